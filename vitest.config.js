@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.{js,ts}"],
+    // Most tests start a real compiler or bundler.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
