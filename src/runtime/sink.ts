@@ -1,0 +1,18 @@
+import { formatValue } from "./format.js";
+import { isThenable } from "./promises.js";
+
+/** Sends `report` to `sink`. A sink that fails is told of, and does not change the call's outcome. */
+export function deliver<Report>(
+  decoratorName: string,
+  sink: (report: Report) => unknown,
+  report: Report,
+): void {
+  const warn = (error: unknown) =>
+    console.error(`${decoratorName}: the sink failed with ${formatValue(error)}`);
+  try {
+    const pending = sink(report);
+    if (isThenable(pending)) pending.then(undefined, warn);
+  } catch (error) {
+    warn(error);
+  }
+}
