@@ -1,0 +1,189 @@
+// Compares the time of a `memoize` hit with its peers', and checks that a size bound keeps memory flat.
+//
+//   npm run build && node bench/memoize.js
+//
+// Each case runs in a process of its own, so that it does not inherit code that the engine optimised
+// for another. Within it the contenders take turns, and the ratio is the median over those rounds: a
+// busy machine slows both sides of a round alike.
+import { execFileSync } from "node:child_process";
+import { realpathSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { memoize } from "fndeco/runtime";
+import lodashMemoize from "lodash/memoize.js";
+import memoizee from "memoizee";
+
+const KEYS = 256;
+const WARM_UP_ROUNDS = 10;
+const ROUNDS = 41;
+const ROUND_MS = 5;
+
+const MAX_SIZE = 1000;
+const DISTINCT_CALLS = 1_000_000;
+const MEMORY_SAMPLES = 4;
+
+const lodash = { peerName: "lodash", peer: (fn) => lodashMemoize(fn) };
+const memoizeeByJson = {
+  peerName: "memoizee, JSON key",
+  peer: (fn) => memoizee(fn, { normalizer: (args) => JSON.stringify(args[0]) }),
+};
+
+class Account {}
+
+const hitCases = {
+  "small integer": { ...lodash, argument: (n) => n },
+  "large integer": { ...lodash, argument: (n) => n * 1_000_003 },
+  fraction: { ...lodash, argument: (n) => n + 0.5 },
+  string: { ...lodash, argument: (n) => `user-${n}` },
+  "string, size bound": {
+    argument: (n) => `user-${n}`,
+    options: { maxSize: MAX_SIZE },
+    peerName: "memoizee, max",
+    peer: (fn) => memoizee(fn, { primitive: true, max: MAX_SIZE }),
+  },
+  "flat object": { ...memoizeeByJson, argument: (n) => ({ id: n, role: "admin", active: true }) },
+  "nested object": {
+    ...memoizeeByJson,
+    argument: (n) => ({ page: { size: 20, number: n }, tags: ["new", "sale"], query: "lamp" }),
+  },
+  "array of 100 numbers": {
+    ...memoizeeByJson,
+    argument: (n) => Array.from({ length: 100 }, (_, index) => n + index),
+  },
+  "class instance": {
+    argument: () => new Account(),
+    peerName: "memoizee, identity",
+    peer: (fn) => memoizee(fn),
+  },
+};
+
+const memoryCases = {
+  integer: { argument: (n) => n, options: { maxSize: MAX_SIZE } },
+  string: { argument: (n) => `user-${n}`, options: { maxSize: MAX_SIZE } },
+  object: { argument: (n) => ({ id: n, tags: [n % 7] }), options: { maxSize: MAX_SIZE } },
+  "integer, no bound": { argument: (n) => n, options: {} },
+};
+
+function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Returns a function that times one round of hits, in nanoseconds a hit. */
+function prepareRound(label, decorate, args) {
+  let computed = 0;
+  const memoized = decorate((argument) => (argument === undefined ? 0 : ++computed));
+  const expectedSum = args.reduce((sum, argument) => sum + memoized(argument), 0);
+
+  // Compiled for each contender: a shared loop would be optimised for the one that came first.
+  const sumOfHits = new Function(
+    "memoized",
+    "args",
+    `let sum = 0; /* ${label} */
+     for (let index = 0; index < args.length; index++) sum += memoized(args[index]);
+     return sum;`,
+  );
+
+  let passes = 1;
+  return () => {
+    const start = performance.now();
+    for (let pass = 0; pass < passes; pass++) {
+      if (sumOfHits(memoized, args) !== expectedSum) throw new Error(`${label} missed its cache`);
+    }
+    const passMs = (performance.now() - start) / passes;
+    if (computed !== args.length) throw new Error(`${label} mixed up two arguments`);
+    passes = Math.ceil(ROUND_MS / passMs);
+    return (passMs * 1e6) / args.length;
+  };
+}
+
+/** A program has many memoized functions. With only one, the engine would tailor the library to it. */
+function memoizeOtherFunctions(decorate) {
+  for (const { argument } of Object.values(hitCases)) {
+    const other = decorate((value) => [value]);
+    const args = Array.from({ length: 8 }, (_, n) => argument(n));
+    for (let call = 0; call < 2000; call++) other(args[call % args.length]);
+  }
+}
+
+function measureHits({ argument, options, peer }) {
+  memoizeOtherFunctions(memoize(options));
+  memoizeOtherFunctions(peer);
+  const args = Array.from({ length: KEYS }, (_, n) => argument(n));
+  const timeOurs = prepareRound("fndeco", memoize(options), args);
+  const timePeer = prepareRound("peer", peer, args);
+
+  const rounds = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, (_, round) =>
+    round % 2 === 0
+      ? { ours: timeOurs(), peer: timePeer() }
+      : { peer: timePeer(), ours: timeOurs() },
+  ).slice(WARM_UP_ROUNDS);
+  return {
+    ours: median(rounds.map((round) => round.ours)),
+    peer: median(rounds.map((round) => round.peer)),
+    ratio: median(rounds.map((round) => round.ours / round.peer)),
+  };
+}
+
+function measureMemory({ argument, options }) {
+  const heapUsed = () => {
+    globalThis.gc();
+    return process.memoryUsage().heapUsed;
+  };
+  const memoized = memoize(options)((value) => [value]);
+  const before = heapUsed();
+  const growth = [];
+  for (let call = 1; call <= DISTINCT_CALLS; call++) {
+    memoized(argument(call));
+    if (call % (DISTINCT_CALLS / MEMORY_SAMPLES) === 0) growth.push(heapUsed() - before);
+  }
+  return { growth, size: memoized.cache.size };
+}
+
+const measurements = {
+  hits: (name) => measureHits(hitCases[name]),
+  memory: (name) => measureMemory(memoryCases[name]),
+};
+
+const thisFile = fileURLToPath(import.meta.url);
+
+function measureApart(measurement, name) {
+  const args = ["--expose-gc", thisFile, measurement, name];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+function printTable(title, header, rows) {
+  const widths = header.map((_, column) =>
+    Math.max(...[header, ...rows].map((row) => row[column].length)),
+  );
+  const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  const rule = widths.map((width) => "-".repeat(width));
+  console.log([title, "", ...[header, rule, ...rows].map(line), ""].join("\n"));
+}
+
+export async function run() {
+  printTable(
+    `memoize: a hit among ${KEYS} keys, median of ${ROUNDS} paired rounds (ratio below 1: fndeco is faster)`,
+    ["Argument", "Peer", "fndeco, ns", "Peer, ns", "Ratio"],
+    Object.entries(hitCases).map(([name, { peerName }]) => {
+      const { ours, peer, ratio } = measureApart("hits", name);
+      return [name, peerName, ours.toFixed(1), peer.toFixed(1), ratio.toFixed(2)];
+    }),
+  );
+
+  const sampleHeadings = Array.from({ length: MEMORY_SAMPLES }, (_, sample) =>
+    (((sample + 1) * DISTINCT_CALLS) / MEMORY_SAMPLES).toLocaleString("en"),
+  );
+  printTable(
+    `memoize: heap growth in KiB after so many distinct calls, with maxSize ${MAX_SIZE}`,
+    ["Argument", ...sampleHeadings, "Entries"],
+    Object.keys(memoryCases).map((name) => {
+      const { growth, size } = measureApart("memory", name);
+      return [name, ...growth.map((bytes) => (bytes / 1024).toFixed(0)), String(size)];
+    }),
+  );
+}
+
+if (process.argv[1] && realpathSync(process.argv[1]) === thisFile) {
+  const [measurement, name] = process.argv.slice(2);
+  if (measurement) console.log(JSON.stringify(measurements[measurement](name)));
+  else await run();
+}

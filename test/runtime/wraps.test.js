@@ -1,0 +1,83 @@
+import { unwrap, wraps } from "fndeco/runtime";
+import { expect, test } from "vitest";
+
+const layer = (fn) => wraps(fn)((...args) => fn(...args));
+
+test("returns the wrapper, with the original's name and length", () => {
+  const add = (a, b) => a + b;
+  const wrapper = () => "wrapped";
+  expect(wraps(add)(wrapper)).toBe(wrapper);
+  expect([wrapper.name, wrapper.length, wrapper()]).toEqual(["add", 2, "wrapped"]);
+  expect(Object.getOwnPropertyDescriptor(wrapper, "name")).toEqual(
+    Object.getOwnPropertyDescriptor(add, "name"),
+  );
+});
+
+test("brings string, symbol and non-enumerable properties", () => {
+  const symbol = Symbol();
+  const original = Object.assign(() => {}, { route: "/", [symbol]: 1 });
+  Object.defineProperty(original, "hidden", { value: 2 });
+  const wrapper = layer(original);
+  expect([wrapper.route, wrapper[symbol], wrapper.hidden]).toEqual(["/", 1, 2]);
+  expect(Object.keys(wrapper)).toEqual(["route"]);
+});
+
+test("properties stay live in both directions, through several layers", () => {
+  const counted = Object.assign(() => ++counted.calls, { calls: 0 });
+  const outer = layer(layer(counted));
+  outer();
+  expect(outer.calls).toBe(1);
+  outer.calls = 10;
+  expect(outer()).toBe(11);
+});
+
+test("a getter runs on the original, and a read-only property stays so", () => {
+  const original = Object.defineProperty(() => {}, "self", {
+    get() {
+      return this;
+    },
+  });
+  const wrapper = layer(original);
+  expect(wrapper.self).toBe(original);
+  expect(() => (wrapper.self = 1)).toThrow(TypeError);
+});
+
+test("the wrapper's own property wins", () => {
+  const original = Object.assign(() => {}, { calls: 5 });
+  const wrapper = wraps(original)(Object.assign(() => {}, { calls: 0 }));
+  wrapper.calls++;
+  expect([wrapper.calls, original.calls]).toEqual([1, 5]);
+});
+
+test("leaves the prototype property alone", () => {
+  expect(layer(function* () {})).not.toHaveProperty("prototype");
+});
+
+test("takes a frozen original, and records a frozen wrapper", () => {
+  const original = Object.freeze(Object.assign(() => {}, { tag: 1 }));
+  expect(layer(original).tag).toBe(1);
+
+  const frozen = wraps(original)(Object.freeze(function own() {}));
+  expect(frozen.name).toBe("own");
+  expect(unwrap(frozen)).toBe(original);
+});
+
+test("unwrap finds the innermost function, or the function itself", () => {
+  const original = () => {};
+  expect(unwrap(layer(layer(layer(original))))).toBe(original);
+  expect(unwrap(original)).toBe(original);
+});
+
+test("a function cannot come to wrap itself", () => {
+  const original = Object.assign(() => {}, { tag: 1 });
+  const wrapper = layer(original);
+  wraps(original)(original);
+  wraps(wrapper)(original);
+  expect([unwrap(wrapper), unwrap(original), wrapper.tag]).toEqual([original, original, 1]);
+});
+
+test("refuses what is no function", () => {
+  expect(() => wraps({})).toThrow("wraps expects a function, but got an object");
+  expect(() => wraps(() => {})(undefined)).toThrow("expects a function, but got undefined");
+  expect(() => unwrap("f")).toThrow("unwrap expects a function, but got a string");
+});
