@@ -1,0 +1,22 @@
+// Installs what is missing or out of date, then builds. With --toolchains it also installs the
+// other tool versions that the tests need, each from its own lockfile under test/toolchains/.
+import { execSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+function install(folder) {
+  const receipt = join(folder, "node_modules", ".package-lock.json");
+  const wanted = statSync(join(folder, "package-lock.json")).mtimeMs;
+  if (existsSync(receipt) && statSync(receipt).mtimeMs >= wanted) return;
+  execSync("npm ci --include=dev --ignore-scripts", { cwd: folder, stdio: "inherit" });
+}
+
+install(root);
+if (process.argv.includes("--toolchains")) {
+  const toolchains = join(root, "test", "toolchains");
+  for (const name of readdirSync(toolchains)) install(join(toolchains, name));
+}
+await import("./build.js");

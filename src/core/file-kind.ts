@@ -1,0 +1,16 @@
+/** Matches the names of the files that can hold decorated functions. */
+export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+
+export function isJavaScript(fileName: string): boolean {
+  return /\.(?:[cm]?js|jsx)$/i.test(fileName);
+}
+
+/** TypeScript reads JSX in every JavaScript file, not only in `.jsx`. */
+export function allowsJsx(fileName: string): boolean {
+  return isJavaScript(fileName) || /\.tsx$/i.test(fileName);
+}
+
+/** The last part of a path, with either kind of slash. */
+export function baseName(fileName: string): string {
+  return fileName.slice(Math.max(fileName.lastIndexOf("/"), fileName.lastIndexOf("\\")) + 1);
+}

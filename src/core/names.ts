@@ -1,0 +1,35 @@
+// The one owner of generated names. All end in the file's marker, which its text does not contain.
+
+const STEM = "$fndeco";
+
+export function chooseMarker(text: string): string {
+  // An identifier may spell any of the marker's characters as an escape.
+  const spelled = text.replace(/\\u(?:00|\{0*)([0-7][0-9a-f])\}?/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  const taken = spelled.match(/\$fndeco\d*/g) ?? [];
+  if (taken.length === 0) return STEM;
+  // Longer than every look-alike, so it is no prefix of one either.
+  const longest = taken.reduce((length, name) => Math.max(length, name.length), 0);
+  return STEM.padEnd(longest + 1, "0");
+}
+
+/** The function that copies `name` and `length`. */
+export function helperName(marker: string): string {
+  return `keep${marker}`;
+}
+
+/** The undecorated function in the types view; at run time, an anonymous default export. */
+export function innerName(name: string | undefined, marker: string): string {
+  return `${name ?? "default"}${marker}`;
+}
+
+/** In the types view, the constant that lends its type to an explicitly typed binding. */
+export function typeSourceName(name: string | undefined, marker: string): string {
+  return `${innerName(name, marker)}${marker}`;
+}
+
+/** Turns each generated name in a message into the user's name that it was made from. */
+export function hideGeneratedNames(message: string, marker: string): string {
+  return message.replaceAll(marker, "");
+}

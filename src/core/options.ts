@@ -1,0 +1,28 @@
+export interface TransformOptions {
+  /** Give every layer the original's `name` and `length`. Default: true. */
+  preserve?: boolean;
+}
+
+/** What is wrong with `options`, given the names that the host takes besides `preserve`. */
+export function findOptionProblem(
+  options: unknown,
+  hostOptions: readonly string[] = [],
+): string | undefined {
+  if (typeof options !== "object" || options === null) return "fndeco: options must be an object.";
+  const known = ["preserve", ...hostOptions];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    const names = known.map((name) => `"${name}"`).join(", ");
+    return `fndeco: unknown option ${JSON.stringify(unknown)}. Remove it, or use one of ${names}.`;
+  }
+  const { preserve } = options as TransformOptions;
+  if (preserve !== undefined && typeof preserve !== "boolean") {
+    return 'fndeco: the option "preserve" must be true or false.';
+  }
+  return undefined;
+}
+
+export function checkOptions(options: unknown, hostOptions?: readonly string[]): void {
+  const problem = findOptionProblem(options, hostOptions);
+  if (problem) throw new TypeError(problem);
+}

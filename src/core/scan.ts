@@ -1,0 +1,136 @@
+import type ts from "typescript";
+import { FndecoError } from "./error.js";
+import { allowsJsx, isJavaScript } from "./file-kind.js";
+import { FunctionReader } from "./function-reader.js";
+import type { DecoratedFunction, Scan } from "./model.js";
+import { chooseMarker } from "./names.js";
+import { refuse, type Refusal, type RefusalKind } from "./refusals.js";
+import type { TypeScript } from "./typescript.js";
+import { walkAtSigns, type Place } from "./walk.js";
+
+/** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
+export function parse(ts: TypeScript, text: string, fileName: string): ts.SourceFile {
+  const options: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    // Before TypeScript 5.3 there is no such setting.
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseNone,
+  };
+  const { JS, TS, TSX } = ts.ScriptKind;
+  const kind = isJavaScript(fileName) ? JS : allowsJsx(fileName) ? TSX : TS;
+  try {
+    return ts.createSourceFile(fileName, text, options, false, kind);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser is a singleton and clears its state only when a parse ends.
+    ts.createSourceFile(fileName, "", options);
+    throw new FndecoError(fileName, text, refuse("tooDeep", { start: 0, end: 0 }));
+  }
+}
+
+/** Finds every decorator that is not a class's business. Undefined where there is none. */
+export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefined {
+  const functions: DecoratedFunction[] = [];
+  const refusals: Refusal[] = [];
+  const syntaxErrors = syntaxErrorsOf(sourceFile);
+  const reader = new FunctionReader(ts, sourceFile);
+  const seen = new Set<ts.Node>();
+  const decoratorStarts = new Set<number>();
+
+  walkAtSigns(ts, sourceFile, ({ node, parent: owner }) => {
+    if (!owner || !ts.isDecorator(node)) return;
+    const range = { start: node.getStart(sourceFile), end: node.end };
+    decoratorStarts.add(range.start);
+    if (swallowsDeclaration(ts, sourceFile, node) && !belongsToClass(ts, owner)) {
+      refusals.push(refuse("missingExpression", { start: range.start, end: range.start + 1 }));
+      seen.add(owner.node);
+    }
+    if (seen.has(owner.node) || belongsToClass(ts, owner)) return;
+    seen.add(owner.node);
+    const found = reader.read(owner) ?? misplacedKind(ts, owner);
+    if (typeof found === "string") refusals.push(refuse(found, range));
+    else functions.push(found);
+  });
+
+  // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
+  for (const { start } of syntaxErrors) {
+    if (sourceFile.text[start] !== "@" || decoratorStarts.has(start)) continue;
+    decoratorStarts.add(start);
+    refusals.push(refuse("noFunctionFollows", { start, end: start + 1 }));
+  }
+  if (functions.length === 0 && refusals.length === 0) return undefined;
+  refusals.sort((a, b) => a.start - b.start);
+  return { sourceFile, functions, refusals, syntaxErrors, marker: chooseMarker(sourceFile.text) };
+}
+
+/** The first reason why a scanned file cannot be compiled. */
+export function firstProblem(
+  ts: TypeScript,
+  { refusals, syntaxErrors }: Scan,
+): Refusal | undefined {
+  const [refusal] = refusals;
+  const [error] = syntaxErrors;
+  if (!error || (refusal && refusal.start <= error.start)) return refusal;
+  return {
+    kind: "syntax",
+    code: error.code,
+    message: ts.flattenDiagnosticMessageText(error.messageText, "\n"),
+    start: error.start,
+    end: error.start + error.length,
+  };
+}
+
+/** Throws unless every decorator of the scanned file can be applied. */
+export function assertCompilable(ts: TypeScript, scanned: Scan, fileName: string): void {
+  const problem = firstProblem(ts, scanned);
+  if (problem) throw new FndecoError(fileName, scanned.sourceFile.text, problem);
+}
+
+function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  // The public way to these is a whole program.
+  return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}
+
+function belongsToClass(ts: TypeScript, { node, parent }: Place): boolean {
+  if (ts.isClassLike(node)) return true;
+  const container = ts.isParameter(node) ? parent?.parent : parent;
+  return (
+    container !== undefined &&
+    ts.isClassLike(container.node) &&
+    (ts.isParameter(node) || ts.isClassElement(node))
+  );
+}
+
+/** After a bare `@` the parser takes the declaration below for the decorator of the next one. */
+function swallowsDeclaration(
+  ts: TypeScript,
+  sourceFile: ts.SourceFile,
+  { expression }: ts.Decorator,
+): boolean {
+  let first: ts.Node = expression;
+  while (ts.isCallExpression(first) || ts.isPropertyAccessExpression(first)) {
+    first = first.expression;
+  }
+  return (
+    ts.isFunctionExpression(first) ||
+    ts.isClassExpression(first) ||
+    first.getWidth(sourceFile) === 0
+  );
+}
+
+function misplacedKind(ts: TypeScript, { node, parent }: Place): RefusalKind {
+  if (ts.isParameter(node)) return "parameter";
+  if (!parent) return "noFunctionFollows";
+  if (ts.isObjectLiteralExpression(parent.node) && !ts.isMissingDeclaration(node)) {
+    return "objectMember";
+  }
+  if (ts.isExportAssignment(node)) return "expression";
+  if (!ts.isMissingDeclaration(node)) return "noFunctionFollows";
+  const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] };
+  const isDefaultExport = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
+  const isStatement = "statements" in parent.node && !isCaseValue(ts, node, parent.node);
+  return isStatement && !isDefaultExport ? "noFunctionFollows" : "expression";
+}
+
+function isCaseValue(ts: TypeScript, node: ts.Node, parent: ts.Node): boolean {
+  return ts.isCaseClause(parent) && parent.expression === node;
+}

@@ -1,0 +1,3 @@
+import { guarded } from "./guarded.js";
+
+console.log(guarded());

@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { transform } from "fndeco";
+import ts from "typescript";
+import { beforeAll, describe, expect, test } from "vitest";
+import { fixtures, fixturesFolder, fixtureSources } from "../support/fixtures.js";
+import { createProject } from "../support/project.js";
+
+const sources = Object.entries(fixtureSources());
+
+test.each(sources.filter(([path, text]) => transform(text, path)))(
+  "%s becomes its snapshot",
+  async (path, text) => {
+    await expect(transform(text, path).code).toMatchFileSnapshot(
+      join(fixturesFolder, `${path}.snap`),
+    );
+  },
+);
+
+describe.each([
+  ["module", ts.ModuleKind.ESNext],
+  ["commonjs", ts.ModuleKind.CommonJS],
+])("transform(), then stripped of types, as %s", (type, module) => {
+  let project;
+  beforeAll(() => {
+    const compiled = sources.map(([path, text]) => [
+      path.replace(/\.ts$/, ".js"),
+      ts.transpile(transform(text, path)?.code ?? text, { module, target: "es2022" }),
+    ]);
+    project = createProject({ "package.json": { type }, ...Object.fromEntries(compiled) });
+  });
+
+  test.each(fixtures)("$name prints what it must", async ({ name, expected }) => {
+    expect(await project.node(`${name}/main.js`)).toMatchObject({ stderr: "", stdout: expected });
+  });
+});

@@ -1,0 +1,80 @@
+import { spawn } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** The installed copy of a package: the checkout's, or that of a folder in test/toolchains/. */
+export function installed(name, toolchain) {
+  const owner = toolchain ? join(root, "test", "toolchains", toolchain) : root;
+  return join(owner, "node_modules", name);
+}
+
+const folders = [];
+
+export function removeProjects() {
+  for (const folder of folders.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
+}
+
+/**
+ * A user's project in a temporary folder, removed when the test file ends. Objects in `files` are
+ * written as JSON. `packages` maps names to folders, which are linked into node_modules beside the
+ * built fndeco; `packages: null` leaves the project without node_modules.
+ */
+export function createProject(files = {}, { packages = {} } = {}) {
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "fndeco-")));
+  folders.push(folder);
+  const path = (...parts) => join(folder, ...parts);
+  const prepare = (name) => {
+    fs.mkdirSync(dirname(path(name)), { recursive: true });
+    return path(name);
+  };
+
+  const project = {
+    folder,
+    path,
+    read: (name) => fs.readFileSync(path(name), "utf8"),
+    exists: (name) => fs.existsSync(path(name)),
+    write(more) {
+      for (const [name, content] of Object.entries(more)) {
+        const isRaw = typeof content === "string" || Buffer.isBuffer(content);
+        fs.writeFileSync(prepare(name), isRaw ? content : JSON.stringify(content, null, 2));
+      }
+    },
+    /** Starts a program. `output` grows as it prints; `exit` gives what `run` gives. */
+    start: (command, args, options) => start(command, args, { cwd: folder, ...options }),
+    /** Runs a program to its end: `{ status, signal, stdout, stderr }`. */
+    run: (command, args, options) => project.start(command, args, options).exit,
+    node: (...args) => project.run(process.execPath, args),
+  };
+
+  project.write({ "package.json": { type: "module" }, ...files });
+  for (const [name, target] of Object.entries(packages ? { fndeco: root, ...packages } : {})) {
+    fs.symlinkSync(target, prepare(join("node_modules", name)), "junction");
+  }
+  return project;
+}
+
+function start(command, args, { input, env, ...options }) {
+  const child = spawn(command, args, {
+    env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined, ...env },
+    ...options,
+  });
+  const running = { child, output: "" };
+  const printed = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].setEncoding("utf8").on("data", (text) => {
+      printed[stream] += text;
+      running.output += text;
+    });
+  }
+  if (input === undefined) child.stdin.end();
+  else child.stdin.end(input);
+  running.exit = new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("close", (status, signal) => resolve({ status, signal, ...printed }));
+  });
+  return running;
+}
