@@ -9,8 +9,6 @@ export function isIntrinsic(key: PropertyKey): boolean {
     case "length":
     case "prototype":
     case "constructor":
-    case "arguments":
-    case "caller":
     case "call":
     case "apply":
     case "bind":
@@ -71,7 +69,10 @@ export function forwardLateProperties(fn: object, source: object): void {
 export function forwardProperties(wrapper: object, original: object): void {
   for (const key of Reflect.ownKeys(original)) {
     if (isIntrinsic(key) || Object.hasOwn(wrapper, key)) continue;
-    forwardProperty(wrapper, original, key, Object.getOwnPropertyDescriptor(original, key)!);
+    const descriptor = Object.getOwnPropertyDescriptor(original, key)!;
+    // The engine puts these two on every function outside strict mode.
+    if ((key === "arguments" || key === "caller") && !descriptor.configurable) continue;
+    forwardProperty(wrapper, original, key, descriptor);
   }
   if (forwardsLate.has(original)) forwardLateProperties(wrapper, original);
 }

@@ -118,6 +118,13 @@ test("a field that is first set from outside reaches the instance", () => {
   expect(scaled(2)).toBe(6);
 });
 
+test("a field may be named caller", () => {
+  class Audit extends Counter {
+    caller = "nobody";
+  }
+  expect(memoize(callable(Audit)(add)).caller).toBe("nobody");
+});
+
 test("a debugger, which runs no getter, finds the instance", () => {
   const counted = Counted(add);
   counted(1, 2);

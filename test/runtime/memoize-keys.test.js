@@ -50,6 +50,9 @@ const differentCalls = () => [
   [Object.assign(new Map(), { extra: 1 })],
   ...[0, 1, NaN].map((time) => [new Date(time)]),
   ...[1, 2, 40, 41].map((length) => [cycle(length)]),
+  // Values that look like the markers within a key.
+  [[0, 0, "array"], []],
+  [[], [0, 0, "array"]],
   [{}, {}],
   new Array(2).fill({}),
 ];

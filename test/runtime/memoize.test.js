@@ -124,11 +124,17 @@ describe("maxSize", () => {
   });
 
   test("lets go of evicted arguments and results", async () => {
-    const memoized = memoize({ maxSize: 3 })((token) => ({ token }));
-    const tokens = Array.from({ length: 20 }, () => new WeakRef(memoized(new (class {})()).token));
+    const memoized = memoize({ maxSize: 6 })((token) => ({ token }));
+    const tokens = Array.from({ length: 20 }, () => {
+      const token = new (class {})();
+      // Two keys that begin alike: the part that they share must go too.
+      memoized(token, 1);
+      memoized(token, 2);
+      return new WeakRef(token);
+    });
     await collectGarbage();
     expect(tokens.filter((token) => token.deref())).toHaveLength(3);
-    expect(memoized.cache.size).toBe(3);
+    expect(memoized.cache.size).toBe(6);
   });
 });
 

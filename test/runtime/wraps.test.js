@@ -49,8 +49,10 @@ test("the wrapper's own property wins", () => {
   expect([wrapper.calls, original.calls]).toEqual([1, 5]);
 });
 
-test("leaves the prototype property alone", () => {
-  expect(layer(function* () {})).not.toHaveProperty("prototype");
+test("brings nothing that the engine put on the original", () => {
+  for (const original of [function* () {}, new Function("/* not in strict mode */")]) {
+    expect(Reflect.ownKeys(layer(original))).toEqual(["length", "name"]);
+  }
 });
 
 test("takes a frozen original, and records a frozen wrapper", () => {
