@@ -1,0 +1,54 @@
+import type ts from "typescript";
+import type { TransformOptions } from "../src/core/options.js";
+import type { TypeScript } from "../src/core/typescript.js";
+import { setUpDiagnostic } from "./diagnostics.js";
+import { createTransformer } from "./factory.js";
+import { settingsOfEntry } from "./plugin-entry.js";
+import { withDecoratedFunctions } from "./program.js";
+import type { CreateProgram } from "./view-program.js";
+
+export { createTransformer, type TransformerOptions } from "./factory.js";
+
+/** A `before` transformer for `transpileModule` and `getCustomTransformers`. It checks no types. */
+export const transformer: ts.TransformerFactory<ts.SourceFile> = createTransformer();
+
+interface ProgramExtras {
+  /** The patched `createProgram` would call this plugin again. */
+  ts: TypeScript & { originalCreateProgram?: CreateProgram };
+}
+
+interface SourceExtras {
+  ts: TypeScript;
+  addDiagnostic(diagnostic: ts.Diagnostic): unknown;
+}
+
+const NEEDS_TRANSFORM_PROGRAM =
+  'fndeco: add "transformProgram": true to the "fndeco/transformer" entry in the "plugins" of tsconfig.json.';
+
+/** The ts-patch plugin. */
+export default function fndeco(
+  program: ts.Program,
+  host: ts.CompilerHost | undefined,
+  entry: TransformOptions,
+  extras: ProgramExtras,
+): ts.Program;
+export default function fndeco(
+  program: ts.Program,
+  host: ts.CompilerHost | undefined,
+  entry: TransformOptions | SourceExtras | undefined,
+  extras: ProgramExtras | undefined,
+): ts.Program | ts.TransformerFactory<ts.SourceFile> {
+  if (extras && entry) {
+    const { ts } = extras;
+    const createProgram = ts.originalCreateProgram ?? ts.createProgram;
+    return withDecoratedFunctions(ts, program, host, createProgram, settingsOfEntry(entry));
+  }
+  // Without "transformProgram", ts-patch calls us as `(program, entry, extras)`, too late to check.
+  if (entry && "addDiagnostic" in entry) {
+    entry.addDiagnostic(setUpDiagnostic(entry.ts, NEEDS_TRANSFORM_PROGRAM));
+    return createTransformer({ typescript: entry.ts });
+  }
+  throw new TypeError(
+    `${NEEDS_TRANSFORM_PROGRAM} Outside ts-patch, use the named export "transformer".`,
+  );
+}

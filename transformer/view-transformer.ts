@@ -1,0 +1,81 @@
+// Finds each function's nodes in a parsed types view, by the shape that types-view.ts gives it.
+import type ts from "typescript";
+import { lastAtMost } from "../src/core/lines.js";
+import type { TypesView, ViewedFunction } from "../src/core/types-view.js";
+import type { TypeScript } from "../src/core/typescript.js";
+import type { ViewOf } from "./diagnostics.js";
+import { rewriteFile, type FunctionNodes } from "./runtime-statements.js";
+
+/** Whether every decorator of the file can be applied. If not, no JavaScript is written for it. */
+export function isCompilable({ scan }: TypesView): boolean {
+  return scan.refusals.length === 0 && scan.syntaxErrors.length === 0;
+}
+
+/** Must run first: it turns types views into what runs, and other transformers see only that. */
+export function viewTransformer(
+  ts: TypeScript,
+  viewOf: ViewOf,
+  preserve: boolean,
+): ts.TransformerFactory<ts.SourceFile> {
+  return (context) => (sourceFile) => {
+    const view = viewOf(sourceFile);
+    if (!view || !isCompilable(view)) return sourceFile;
+    const byStart = new Map(view.functions.map((each) => [each.start, each]));
+    const leftovers = new Set<ts.Node>();
+
+    const replacements = (statement: ts.Statement): FunctionNodes | null | undefined => {
+      if (leftovers.has(statement)) return null;
+      if (!ts.isVariableStatement(statement) && !ts.isExportAssignment(statement)) return undefined;
+      const viewed = byStart.get(statement.getStart(sourceFile));
+      if (!viewed) return undefined;
+      const { statements } = statement.parent as ts.Block;
+      const index = lastAtMost(statements.length, (at) => statements[at].pos, statement.pos);
+      const own: ts.Statement[] = [statement];
+      while (statements[index + own.length]?.end <= viewed.end) {
+        own.push(statements[index + own.length]);
+      }
+      for (const each of own) leftovers.add(each);
+      return nodesOf(ts, viewed, own);
+    };
+
+    const starts = [...byStart.keys()].sort((a, b) => a - b);
+    return rewriteFile(
+      { ts, context, scan: view.scan, preserve, replacements, starts },
+      sourceFile,
+    );
+  };
+}
+
+function nodesOf(ts: TypeScript, viewed: ViewedFunction, own: ts.Statement[]): FunctionNodes {
+  const { source } = viewed;
+  const declarator = (statement: ts.Statement): ts.VariableDeclaration =>
+    (statement as ts.VariableStatement).declarationList.declarations[0];
+  const calledBody = (call: ts.Expression): ts.ConciseBody =>
+    (
+      ((call as ts.CallExpression).expression as ts.ParenthesizedExpression)
+        .expression as ts.ArrowFunction
+    ).body;
+
+  const carrier = own[viewed.explicit ? 1 : 0];
+  const value = ts.isExportAssignment(carrier)
+    ? carrier.expression
+    : declarator(carrier).initializer!;
+  let layer = viewed.readsOwnName ? (calledBody(value) as ts.Expression) : value;
+  const decorators = source.decorators.map(() => {
+    const call = layer as ts.CallExpression;
+    layer = ((call.arguments[0] as ts.ParenthesizedExpression).expression as ts.BinaryExpression)
+      .right;
+    return call.expression;
+  });
+
+  const local = viewed.readsOwnName ? (value as ts.CallExpression).arguments[0] : layer;
+  const last = (calledBody(local) as ts.Block).statements[source.declarations.length - 1];
+  return {
+    source,
+    first: own[0],
+    last: own[own.length - 1],
+    name: source.name ? (declarator(own[0]).name as ts.Identifier) : undefined,
+    decorators,
+    implementation: ts.isFunctionDeclaration(last) ? last : declarator(last),
+  };
+}
