@@ -1,9 +1,9 @@
-// Compares the time of a `memoize` hit with its peers', and checks that a size bound keeps memory flat.
+// Times a `memoize` hit beside its peers', and shows what a size bound does for memory.
 //
 //   npm run build && node bench/memoize.js
 //
-// Each case runs in a process of its own, so that it does not inherit code that the engine optimised
-// for another. Within it the contenders take turns, and the ratio is the median over those rounds: a
+// Each case runs in a process of its own, so that it does not inherit code that was optimised for
+// another. Within it the contenders take turns, and the ratio is the median over those rounds: a
 // busy machine slows both sides of a round alike.
 import { execFileSync } from "node:child_process";
 import { realpathSync } from "node:fs";
@@ -95,7 +95,7 @@ function prepareRound(label, decorate, args) {
   };
 }
 
-/** A program has many memoized functions. With only one, the engine would tailor the library to it. */
+/** A program has many memoized functions. With one, the engine would tailor the library to it. */
 function memoizeOtherFunctions(decorate) {
   for (const { argument } of Object.values(hitCases)) {
     const other = decorate((value) => [value]);
@@ -161,7 +161,7 @@ function printTable(title, header, rows) {
 
 export async function run() {
   printTable(
-    `memoize: a hit among ${KEYS} keys, median of ${ROUNDS} paired rounds (ratio below 1: fndeco is faster)`,
+    `memoize: a hit among ${KEYS} keys, median of ${ROUNDS} paired rounds; Ratio is fndeco / peer`,
     ["Argument", "Peer", "fndeco, ns", "Peer, ns", "Ratio"],
     Object.entries(hitCases).map(([name, { peerName }]) => {
       const { ours, peer, ratio } = measureApart("hits", name);

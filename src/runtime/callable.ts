@@ -33,8 +33,8 @@ export type FirstAsThis<Invoke> = Invoke extends (self: infer This, ...args: inf
   : never;
 
 /**
- * Makes a class usable as a decorator. `callable(Class)(...args)` constructs an instance and returns
- * a real function that runs its `invoke` method and has its fields and methods, live.
+ * Makes a class usable as a decorator. `callable(Class)(...args)` constructs an instance and
+ * returns a real function that runs its `invoke` method and has its fields and methods, live.
  *
  * Used bare, the constructor gets the function and `invoke` gets each call. Used with arguments,
  * the constructor gets those and `invoke` gets the function.

@@ -1,6 +1,6 @@
-// The types by which a type guard narrows what a function returns. TypeScript can rewrite the result
-// of a generic function only by inference, which sees one signature and no properties, and that of
-// overloads only by a conditional type, which erases type parameters. So there are two routes.
+// The types by which a type guard narrows what a function returns. TypeScript can rewrite the
+// result of a generic function only by inference, which sees one signature and no properties, and
+// that of overloads only by a conditional type, which erases type parameters. So both are used.
 import type { MemberDecorator, PropertiesOf, Returning } from "./types.js";
 
 export interface NarrowingDecorator<Result, Narrow> extends MemberDecorator<
@@ -31,8 +31,9 @@ export type NarrowedFunction<F, Narrow> =
 type NeedsRebuilding<F> = [keyof F, Signatures<F>] extends [never, [unknown]] ? never : unknown;
 
 /**
- * False for a generic function, and for more overloads than `Signatures` sees. Assignability overlooks
- * the type parameters of overloads; an intersection does not, as it merges only identical signatures.
+ * False for a generic function, and for more overloads than `Signatures` sees. Assignability
+ * overlooks the type parameters of overloads. An intersection does not: it merges only signatures
+ * that are identical.
  */
 type IsRebuildable<F, Copy = Rebuilt<Signatures<F>, unknown>> = [
   Copy & PropertiesOf<F>,

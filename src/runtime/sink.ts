@@ -1,7 +1,7 @@
 import { formatValue } from "./format.js";
 import { isThenable } from "./promises.js";
 
-/** Sends `report` to `sink`. A sink that fails is told of, and does not change the call's outcome. */
+/** Sends `report` to `sink`. A sink's failure is reported, and does not affect the call. */
 export function deliver<Report>(
   decoratorName: string,
   sink: (report: Report) => unknown,

@@ -1,4 +1,4 @@
-// Only `any` both accepts every function as a bound and lets a callback leave its parameters untyped.
+// Only `any` both accepts every function as a bound and lets a callback's parameters go untyped.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unchecked = any;
 
