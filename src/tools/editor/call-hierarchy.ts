@@ -1,0 +1,137 @@
+// In the view, calls go to a `const`, which TypeScript's call hierarchy does not follow, and come
+// from the undecorated function, which nothing calls. This joins the two.
+import type ts from "typescript";
+import { CallSites } from "./call-sites.js";
+import type { Subject } from "./document.js";
+import type { Context, Overrides } from "./feature.js";
+import { distinct, toSpan, touches } from "./spans.js";
+
+interface Target {
+  fileName: string;
+  subject: Subject;
+}
+
+/** Calls between the item that was asked about and another one. All offsets are the view's. */
+interface Calls {
+  item: ts.CallHierarchyItem;
+  spans: ts.TextSpan[];
+}
+
+export function callHierarchy({ ts, service, documents }: Context): Overrides {
+  const sites = new CallSites(ts, service);
+
+  function targetDeclaredAt(fileName: string, offset: number): Target | undefined {
+    const subject = documents.get(fileName)?.subjectDeclaredAt(offset);
+    return subject && { fileName, subject };
+  }
+
+  /** The decorated function that is declared or named at a view offset. */
+  function targetAt(fileName: string, offset: number): Target | undefined {
+    const own = targetDeclaredAt(fileName, offset);
+    const declaration = own ? undefined : sites.declarationOf(fileName, offset);
+    if (!declaration) return own;
+    const { fileName: owner } = declaration.getSourceFile();
+    const name = ts.isExportAssignment(declaration)
+      ? declaration.getChildAt(1)
+      : ts.getNameOfDeclaration(declaration);
+    return name && targetDeclaredAt(owner, name.getStart());
+  }
+
+  /** The view offset that stands for an item in TypeScript's own hierarchy. */
+  function itemOffset(fileName: string, position: number): number {
+    const subject = documents.get(fileName)?.subjectAt(position);
+    return subject?.inner.at(-1) ?? (position && documents.toView(fileName, position));
+  }
+
+  /** An overloaded function is called at its first signature, and calls from its implementation. */
+  function itemOf({ fileName, subject }: Target, isImplementation = false): ts.CallHierarchyItem {
+    const { name, exported } = subject.viewed.source;
+    return {
+      name: name ?? "default",
+      kind: ts.ScriptElementKind.functionElement,
+      kindModifiers: exported === "no" ? "" : ts.ScriptElementKindModifier.exportedModifier,
+      file: fileName,
+      span: toSpan(subject.whole),
+      selectionSpan: toSpan(subject.names.at(isImplementation ? -1 : 0)!),
+    };
+  }
+
+  function itemToOriginal(item: ts.CallHierarchyItem): ts.CallHierarchyItem {
+    const document = documents.get(item.file);
+    if (!document) return item;
+    const target = targetDeclaredAt(item.file, item.selectionSpan.start);
+    if (target) return itemOf(target, item.selectionSpan.start === target.subject.inner.at(-1));
+    const isFile = item.selectionSpan.length === 0;
+    return {
+      ...item,
+      span: isFile ? { start: 0, length: document.text.length } : document.toOriginal(item.span),
+      selectionSpan: isFile ? item.selectionSpan : document.toOriginal(item.selectionSpan),
+    };
+  }
+
+  /** Merges the calls of each item, and leaves out those that only the view makes. */
+  function group(calls: readonly Calls[], fileOfSpans: (item: ts.CallHierarchyItem) => string) {
+    const groups = new Map<string, Calls>();
+    for (const { item, spans } of calls) {
+      const fileName = fileOfSpans(item);
+      const written = spans
+        .filter(({ start }) => documents.get(fileName)?.isWritten(start) ?? true)
+        .map((span) => documents.toOriginal(fileName, span));
+      if (written.length === 0) continue;
+      const key = `${item.selectionSpan.start} ${item.selectionSpan.length} ${item.file}`;
+      const all = [...(groups.get(key)?.spans ?? []), ...written];
+      groups.set(key, { item, spans: distinct(all, ({ start, length }) => `${start} ${length}`) });
+    }
+    return [...groups.values()];
+  }
+
+  function callsTo({ fileName, subject: { binding, aliases } }: Target): Calls[] {
+    return [binding, ...aliases]
+      .flatMap((offset) => service.getReferencesAtPosition(fileName, offset) ?? [])
+      .flatMap((reference) => {
+        const caller = sites.callerAt(reference.fileName, reference.textSpan.start);
+        return caller ? [{ item: caller, spans: [reference.textSpan] }] : [];
+      });
+  }
+
+  return {
+    prepareCallHierarchy(fileName, position) {
+      const offset = documents.toSymbol(fileName, position);
+      const target = targetAt(fileName, offset);
+      const implementation = target?.fileName === fileName && target.subject.names.at(-1);
+      if (target) return itemOf(target, implementation ? touches(implementation, position) : false);
+      const found = service.prepareCallHierarchy(fileName, offset);
+      return Array.isArray(found) ? found.map(itemToOriginal) : found && itemToOriginal(found);
+    },
+
+    provideCallHierarchyIncomingCalls(fileName, position) {
+      const offset = itemOffset(fileName, position);
+      const target = offset === 0 ? undefined : targetAt(fileName, offset);
+      const calls = target
+        ? callsTo(target)
+        : service
+            .provideCallHierarchyIncomingCalls(fileName, offset)
+            .map(({ from, fromSpans }) => ({ item: from, spans: fromSpans }));
+      const moved = calls.map(({ item, spans }) => ({ item: itemToOriginal(item), spans }));
+      return group(moved, ({ file }) => file).map(({ item, spans }) => ({
+        from: item,
+        fromSpans: spans,
+      }));
+    },
+
+    provideCallHierarchyOutgoingCalls(fileName, position) {
+      const offset = itemOffset(fileName, position);
+      const plain = service
+        .provideCallHierarchyOutgoingCalls(fileName, offset)
+        .map(({ to, fromSpans }) => ({ item: itemToOriginal(to), spans: fromSpans }));
+      const decorated = sites.calleesOf(fileName, offset).flatMap((callee) => {
+        const target = targetAt(fileName, callee.start + callee.length - 1);
+        return target ? [{ item: itemOf(target), spans: [callee] }] : [];
+      });
+      return group([...plain, ...decorated], () => fileName).map(({ item, spans }) => ({
+        to: item,
+        fromSpans: spans,
+      }));
+    },
+  };
+}

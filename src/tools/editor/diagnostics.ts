@@ -1,0 +1,109 @@
+// The compiler's own code moves and rewords diagnostics, so the editor shows what a build prints.
+import type ts from "typescript";
+import {
+  originalDiagnostics,
+  refusalDiagnostics,
+  setUpDiagnostic,
+} from "../../../transformer/diagnostics.js";
+import type { Document } from "./document.js";
+import type { Context, Overrides } from "./feature.js";
+import { toRange, toSpan, touches } from "./spans.js";
+
+type Message = string | ts.DiagnosticMessageChain;
+
+const CANNOT_EMIT =
+  'fndeco: the editor does not compile decorated functions. Build with "tspc" or "fndeco tsc".';
+
+export function diagnostics({ ts, service, documents }: Context): Overrides {
+  const viewOf = ({ fileName }: ts.SourceFile) => documents.get(fileName)?.view;
+
+  /** From the finished text, which the scan is of, to the original. */
+  function lift<Report extends ts.DiagnosticRelatedInformation>(report: Report): Report {
+    const { file, start = 0, length = 0 } = report;
+    const document = file && documents.get(file.fileName);
+    const worded = { ...report, messageText: reword(report.messageText) };
+    if (!document) return worded;
+    const range = document.finished.rangeToOriginal(toRange({ start, length }));
+    return { ...worded, file: document.sourceFile, ...toSpan(range) };
+  }
+
+  function rewordChain(chain: ts.DiagnosticMessageChain): ts.DiagnosticMessageChain {
+    const messageText = documents.reword(chain.messageText);
+    return { ...chain, messageText, next: chain.next?.map(rewordChain) };
+  }
+
+  function reword(message: Message): Message {
+    return typeof message === "string" ? documents.reword(message) : rewordChain(message);
+  }
+
+  function present<Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] {
+    return reports
+      .map((report) => {
+        const related = report.relatedInformation?.map(lift);
+        return { ...lift(report), ...(related && { relatedInformation: related }) };
+      })
+      .filter(({ file, start = 0 }) => {
+        // A half-typed decorator has its one error, and nothing about it can be checked yet.
+        const halfTyped = file && documents.get(file.fileName)?.halfTyped;
+        return !halfTyped?.some((each) => touches(each, start));
+      });
+  }
+
+  const toOriginal = <Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] =>
+    present(originalDiagnostics(reports, viewOf));
+
+  function halfTypedErrors({ halfTyped, sourceFile }: Document): ts.DiagnosticWithLocation[] {
+    return halfTyped.map(({ code, message, ...range }) => ({
+      category: ts.DiagnosticCategory.Error,
+      code,
+      file: sourceFile,
+      messageText: message,
+      ...toSpan(range),
+    }));
+  }
+
+  return {
+    getSyntacticDiagnostics(fileName) {
+      const document = documents.get(fileName);
+      if (!document) return service.getSyntacticDiagnostics(fileName);
+      const { scan } = document.view;
+      // The parser's complaints about the view would be about brackets that the user never wrote.
+      const errors = scan.syntaxErrors.length
+        ? scan.syntaxErrors
+        : originalDiagnostics(service.getSyntacticDiagnostics(fileName), viewOf);
+      return [
+        ...halfTypedErrors(document),
+        ...present([...refusalDiagnostics(ts, scan), ...errors]),
+      ];
+    },
+
+    getSemanticDiagnostics: (fileName) => toOriginal(service.getSemanticDiagnostics(fileName)),
+
+    getCompilerOptionsDiagnostics: () => toOriginal(service.getCompilerOptionsDiagnostics()),
+
+    // An early answer for the visible lines. Without one, tsserver sends that for the whole file.
+    getRegionSemanticDiagnostics(fileName, ranges) {
+      if (documents.get(fileName)) return undefined;
+      const region = service.getRegionSemanticDiagnostics(fileName, ranges);
+      return region && { ...region, diagnostics: toOriginal(region.diagnostics) };
+    },
+
+    getSuggestionDiagnostics(fileName) {
+      const document = documents.get(fileName);
+      const suggestions = service.getSuggestionDiagnostics(fileName);
+      return toOriginal(suggestions.filter(({ start }) => document?.isWritten(start) ?? true));
+    },
+
+    // Compile-on-save would write the types view.
+    getEmitOutput(fileName, onlyDeclarations, ...rest) {
+      if (!documents.get(fileName) || onlyDeclarations) {
+        return service.getEmitOutput(fileName, onlyDeclarations, ...rest);
+      }
+      return {
+        outputFiles: [],
+        emitSkipped: true,
+        diagnostics: [setUpDiagnostic(ts, CANNOT_EMIT)],
+      };
+    },
+  };
+}

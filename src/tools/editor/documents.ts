@@ -1,0 +1,146 @@
+// The decorated files of one project, and the host methods that serve their views.
+import type ts from "typescript";
+import { SOURCE_FILE } from "../../core/file-kind.js";
+import type { TypeScript } from "../../core/typescript.js";
+import { Document } from "./document.js";
+
+const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
+const NAME_WITH_DOLLAR = /(?<![\p{ID_Continue}$])\p{ID_Continue}*\$[\p{ID_Continue}$]*/gu;
+
+// Projects share their files, and so their documents.
+const latest = new WeakMap<ts.server.ScriptInfo, { version: string; document?: Document }>();
+
+export class Documents {
+  readonly #ts: TypeScript;
+  readonly #project: ts.server.Project;
+  readonly #generatedNames = new WeakMap<ts.Program, Map<string, string>>();
+  #asWritten: readonly (ts.server.ScriptInfo | undefined)[] = [];
+
+  constructor(ts: TypeScript, project: ts.server.Project) {
+    this.#ts = ts;
+    this.#project = project;
+  }
+
+  /** Undefined for a file that tsserver reads as it is. */
+  get(fileName: string): Document | undefined {
+    if (!SOURCE_FILE.test(fileName) || DECLARATION_FILE.test(fileName)) return undefined;
+    const script = this.#script(fileName);
+    if (!script || this.#asWritten.includes(script)) return undefined;
+    const version = script.getLatestVersion();
+    if (latest.get(script)?.version !== version) {
+      latest.set(script, { version, document: this.#read(script) });
+    }
+    return latest.get(script)!.document;
+  }
+
+  serveViews(): void {
+    const project = this.#project;
+    const snapshotOf = project.getScriptSnapshot.bind(project);
+    const versionOf = project.getScriptVersion.bind(project);
+    project.getScriptSnapshot = (fileName) => {
+      // This call also attaches the file to the project.
+      const snapshot = snapshotOf(fileName);
+      const document = snapshot && this.get(fileName);
+      return document ? this.#ts.ScriptSnapshot.fromString(document.view.mapped.text) : snapshot;
+    };
+    // Parsed files are shared by version, also with projects that do not have the plugin.
+    project.getScriptVersion = (fileName) => {
+      const version = versionOf(fileName);
+      return version && this.get(fileName) ? `${version} view` : version;
+    };
+  }
+
+  /** Runs `work` on a program that holds these files as the user wrote them. */
+  asWritten<Result>(fileNames: readonly string[], work: () => Result): Result {
+    const hasView = fileNames.some((fileName) => this.get(fileName));
+    const invalidate = (): void => {
+      if (hasView) (this.#project as unknown as { markAsDirty(): void }).markAsDirty();
+    };
+    this.#asWritten = fileNames.map((fileName) => this.#script(fileName));
+    invalidate();
+    try {
+      return work();
+    } finally {
+      this.#asWritten = [];
+      invalidate();
+    }
+  }
+
+  /** The offset at which to ask about the symbol under a cursor. */
+  toSymbol(fileName: string, position: number): number {
+    return this.get(fileName)?.toSymbol(position) ?? position;
+  }
+
+  toView(fileName: string, position: number): number {
+    return this.get(fileName)?.toView(position) ?? position;
+  }
+
+  toOriginal(fileName: string, span: ts.TextSpan): ts.TextSpan {
+    return this.get(fileName)?.toOriginal(span) ?? span;
+  }
+
+  /** A place in any file. A decorated function's context is all of it, with its decorators. */
+  placeToOriginal<Place extends ts.DocumentSpan>(place: Place): Place {
+    const document = this.get(place.fileName);
+    if (!document) return place;
+    const textSpan = document.toOriginal(place.textSpan);
+    const whole = document.subjectDeclaredAt(place.textSpan.start)?.whole;
+    if (whole) {
+      const contextSpan = { start: whole.start, length: whole.end - whole.start };
+      return { ...place, textSpan, contextSpan };
+    }
+    const contextSpan = place.contextSpan && document.toOriginal(place.contextSpan);
+    return { ...place, textSpan, ...(contextSpan && { contextSpan }) };
+  }
+
+  isGeneratedName(name: string): boolean {
+    return name.includes("$") && this.#names().has(name);
+  }
+
+  /** A text about any file, with the user's names for the generated ones. */
+  reword(text: string): string {
+    if (!text.includes("$")) return text;
+    return text.replace(NAME_WITH_DOLLAR, (name) => this.#names().get(name) ?? name);
+  }
+
+  /** Rewords the parts, and moves the targets of their links. */
+  partsToOriginal(parts: readonly ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[] {
+    return parts.map((part: Partial<ts.JSDocLinkDisplayPart> & ts.SymbolDisplayPart) => ({
+      ...part,
+      text: this.reword(part.text),
+      ...(part.target && { target: this.linkToOriginal(part.target) }),
+    }));
+  }
+
+  linkToOriginal<Link extends ts.DocumentSpan>(link: Link): Link {
+    return { ...link, textSpan: this.toOriginal(link.fileName, link.textSpan) };
+  }
+
+  #script(fileName: string): ts.server.ScriptInfo | undefined {
+    return this.#project.projectService.getScriptInfo(fileName);
+  }
+
+  #read(script: ts.server.ScriptInfo): Document | undefined {
+    const snapshot = script.getSnapshot();
+    try {
+      return Document.read(this.#ts, snapshot.getText(0, snapshot.getLength()), script.fileName);
+    } catch (error) {
+      // One file must not take the project down. As written, it shows each decorator as an error.
+      const reason = error instanceof Error ? error.stack : String(error);
+      this.#project.log(`fndeco: cannot read ${JSON.stringify(script.fileName)}: ${reason}`);
+      return undefined;
+    }
+  }
+
+  #names(): Map<string, string> {
+    const program = this.#project.getLanguageService().getProgram();
+    if (!program) return new Map();
+    let names = this.#generatedNames.get(program);
+    if (!names) {
+      const documents = program.getSourceFiles().map(({ fileName }) => this.get(fileName));
+      names = new Map(documents.flatMap((each) => each?.generatedNames() ?? []));
+      this.#generatedNames.set(program, names);
+    }
+    return names;
+  }
+}

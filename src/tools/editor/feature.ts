@@ -1,0 +1,32 @@
+import type ts from "typescript";
+import type { TypeScript } from "../../core/typescript.js";
+import type { Documents } from "./documents.js";
+
+/** The language service, with the methods that tsserver calls though they have no typings. */
+export interface Service extends ts.LanguageService {
+  getDefinitionAtPosition(
+    fileName: string,
+    position: number,
+    ...flags: boolean[]
+  ): readonly ts.DefinitionInfo[] | undefined;
+  getRegionSemanticDiagnostics(
+    fileName: string,
+    ranges: ts.TextRange[],
+  ): { diagnostics: ts.Diagnostic[]; spans: ts.TextSpan[] } | undefined;
+  updateIsDefinitionOfReferencedSymbols(
+    symbols: readonly ts.ReferencedSymbol[],
+    definitions: Pick<Set<ts.DocumentSpan>, "has"> & { add(span: ts.DocumentSpan): unknown },
+  ): boolean;
+  mapCode(fileName: string, ...rest: unknown[]): readonly ts.FileTextChanges[];
+}
+
+export interface Context {
+  ts: TypeScript;
+  project: ts.server.Project;
+  /** Speaks of the views. */
+  service: Service;
+  documents: Documents;
+}
+
+/** The methods that one part of the plugin replaces. They speak of the originals. */
+export type Overrides = Partial<Service>;

@@ -1,0 +1,109 @@
+// An unfinished decorator swallows the function below it: after `@tag(` that function is an
+// argument. So the editor finishes it first, as one that changes nothing:
+//
+//   @tag("x   →   @(tag("x"), globalThis.Object.freeze)
+//
+// What was typed stays an expression, for completions and signature help. `Object.freeze` has the
+// type of an identity on functions, and can be written in JavaScript too.
+import { MappedText, type Edit } from "../../core/mapped-text.js";
+import type { Range, Scan } from "../../core/model.js";
+import { refuse, type Refusal } from "../../core/refusals.js";
+import type { TypeScript } from "../../core/typescript.js";
+import { walkAtSigns } from "../../core/walk.js";
+
+/** From the `@` to the end of what was typed, with the error to show there. */
+export interface HalfTyped extends Refusal {
+  /** The quotes and brackets that it leaves open, innermost first. */
+  closers: string;
+}
+
+const DECLARATION = /@|export\s|const\s|(?:async\s+)?function[\s*]+[^\s*(<]/y;
+const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
+const TEMPLATE_CLOSER = "}`";
+
+export function findHalfTyped(ts: TypeScript, { sourceFile, syntaxErrors }: Scan): HalfTyped[] {
+  const { text } = sourceFile;
+  const found: HalfTyped[] = [];
+  walkAtSigns(ts, sourceFile, ({ node, parent }) => {
+    if (!parent || !ts.isDecorator(node)) return;
+    const owner = parent.node;
+    if (ts.isClassLike(owner) || ts.isClassElement(owner) || ts.isParameter(owner)) return;
+    const start = node.getStart(sourceFile);
+    if (start < (found.at(-1)?.end ?? 0)) return;
+    const typed = readUnfinished(ts, text, start);
+    if (!typed) return;
+
+    if (!text.slice(start + 1, typed.end).trim()) {
+      found.push({ ...refuse("missingExpression", { start, end: start + 1 }), ...typed });
+      return;
+    }
+    const nextToken = node.end + text.slice(node.end).search(/\S|$/);
+    const error = syntaxErrors.find((each) => start < each.start && each.start <= nextToken);
+    if (!error) return;
+    const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
+    found.push({ kind: "syntax", code: error.code, message, start, ...typed });
+  });
+  return found;
+}
+
+export function finish(text: string, decorators: readonly HalfTyped[]): MappedText {
+  const insert = (at: number, inserted: string, anchor: Range): Edit => ({
+    start: at,
+    end: at,
+    pieces: [{ kind: "generated", text: inserted, anchor }],
+  });
+  const edits = decorators.flatMap((each) => [
+    insert(each.start + 1, "(", each),
+    insert(each.end, `${each.closers}, globalThis.Object.freeze)`, each),
+  ]);
+  return new MappedText(text, edits);
+}
+
+/** Follows the tokens after an `@` up to the next declaration. Undefined if they are complete. */
+function readUnfinished(
+  ts: TypeScript,
+  text: string,
+  at: number,
+): Pick<HalfTyped, "end" | "closers"> | undefined {
+  const { SyntaxKind } = ts;
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, () => {}, at + 1);
+  const open: string[] = [];
+  let previous = "@";
+  let openQuote = "";
+  let end = at + 1;
+
+  for (let kind = scanner.scan(); kind !== SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
+    const start = scanner.getTokenStart();
+    const awaitsName = previous === "@" || previous === "." || previous === "?.";
+    if (open.length === 0 && !awaitsName && !/[.?(]/.test(text[start])) return undefined;
+
+    DECLARATION.lastIndex = start;
+    const isOutside =
+      !open.includes("}") ||
+      (scanner.hasPrecedingLineBreak() && indentAt(text, start) <= indentAt(text, at));
+    if (isOutside && DECLARATION.test(text)) {
+      // The cursor may stand after a blank, as in `@tag(1, `.
+      const blanks = /^[ \t]*(?=[\r\n])/.exec(text.slice(end, start))?.[0].length ?? 0;
+      return { end: end + blanks, closers: openQuote + open.reverse().join("") };
+    }
+
+    if (text[start] === "/" && /^[(,:=[]$/.test(previous)) scanner.reScanSlashToken();
+    if (kind === SyntaxKind.CloseBraceToken && open.at(-1) === TEMPLATE_CLOSER) {
+      if (scanner.reScanTemplateToken(false) === SyntaxKind.TemplateTail) open.pop();
+    } else if (kind === SyntaxKind.TemplateHead) {
+      open.push(TEMPLATE_CLOSER);
+    } else if (/[)\]}]/.test(text[start])) {
+      if (open.pop() !== text[start]) return undefined;
+    } else if (CLOSERS[text[start]]) {
+      open.push(CLOSERS[text[start]]!);
+    }
+    previous = scanner.getTokenText();
+    openQuote = kind === SyntaxKind.StringLiteral && scanner.isUnterminated() ? text[start] : "";
+    end = scanner.getTokenEnd();
+  }
+  return undefined;
+}
+
+function indentAt(text: string, position: number): number {
+  return text.slice(text.lastIndexOf("\n", position) + 1, position + 1).search(/\S/);
+}

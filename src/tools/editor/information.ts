@@ -1,0 +1,112 @@
+// Hover, completions and signature help.
+import type ts from "typescript";
+import { editsToOriginal } from "./edits.js";
+import type { Context, Overrides } from "./feature.js";
+
+interface Documented {
+  documentation?: ts.SymbolDisplayPart[];
+  tags?: ts.JSDocTagInfo[];
+}
+
+export function information(context: Context): Overrides {
+  const { service, documents } = context;
+  const parts = (list: readonly ts.SymbolDisplayPart[]) => documents.partsToOriginal(list);
+
+  function documented<Item extends Documented>(item: Item): Item {
+    return {
+      ...item,
+      documentation: item.documentation && parts(item.documentation),
+      tags: item.tags?.map((tag) => ({ ...tag, text: tag.text && parts(tag.text) })),
+    };
+  }
+
+  function isGenerated(fileName: string, { name, data }: ts.CompletionEntry): boolean {
+    if (documents.isGeneratedName(name)) return true;
+    return (
+      name.endsWith("_default") &&
+      name === documents.get(data?.fileName ?? fileName)?.defaultStandIn
+    );
+  }
+
+  /** In a name or in JSDoc, completions come from where that text belongs in the view. */
+  function completionOffset(fileName: string, position: number): number {
+    const document = documents.get(fileName);
+    if (!document) return position;
+    return document.subjectAt(position) ? document.toView(position) : document.toSymbol(position);
+  }
+
+  return {
+    getQuickInfoAtPosition(fileName, position, ...rest) {
+      const document = documents.get(fileName);
+      const offset = documents.toSymbol(fileName, position);
+      const info = service.getQuickInfoAtPosition(fileName, offset, ...rest);
+      if (!info) return undefined;
+      const name = document?.nameAt(position);
+      if (document && !name && !document.isWritten(info.textSpan.start)) return undefined;
+      return {
+        ...documented(info),
+        textSpan: name ?? documents.toOriginal(fileName, info.textSpan),
+        displayParts: info.displayParts && parts(info.displayParts),
+      };
+    },
+
+    getCompletionsAtPosition(fileName, position, ...rest) {
+      const offset = completionOffset(fileName, position);
+      const list = service.getCompletionsAtPosition(fileName, offset, ...rest);
+      if (!list) return undefined;
+      const document = documents.get(fileName);
+      const entries = list.entries.filter((entry) => !isGenerated(fileName, entry));
+      if (!document) return { ...list, entries };
+      const replaced = (span: ts.TextSpan | undefined) => span && document.writtenPart(span);
+      return {
+        ...list,
+        optionalReplacementSpan: replaced(list.optionalReplacementSpan),
+        entries: entries.map((entry) =>
+          entry.replacementSpan
+            ? { ...entry, replacementSpan: replaced(entry.replacementSpan) }
+            : entry,
+        ),
+      };
+    },
+
+    getCompletionEntryDetails(fileName, position, ...rest) {
+      const offset = completionOffset(fileName, position);
+      const details = service.getCompletionEntryDetails(fileName, offset, ...rest);
+      return (
+        details && {
+          ...documented(details),
+          displayParts: parts(details.displayParts),
+          codeActions: details.codeActions?.flatMap((action) => {
+            const changes = editsToOriginal(context, action.changes);
+            return changes ? [{ ...action, changes }] : [];
+          }),
+        }
+      );
+    },
+
+    getCompletionEntrySymbol: (fileName, position, ...rest) =>
+      service.getCompletionEntrySymbol(fileName, completionOffset(fileName, position), ...rest),
+
+    getSignatureHelpItems(fileName, position, options) {
+      const document = documents.get(fileName);
+      const offset = documents.toView(fileName, position);
+      const help = service.getSignatureHelpItems(fileName, offset, options);
+      if (!help) return undefined;
+      // In the view, the whole function is an argument of its decorators.
+      if (document && !document.isWritten(help.applicableSpan.start - 1)) return undefined;
+      return {
+        ...help,
+        applicableSpan: document?.writtenPart(help.applicableSpan) ?? help.applicableSpan,
+        items: help.items.map((item) => ({
+          ...documented(item),
+          prefixDisplayParts: parts(item.prefixDisplayParts),
+          suffixDisplayParts: parts(item.suffixDisplayParts),
+          parameters: item.parameters.map((parameter) => ({
+            ...documented(parameter),
+            displayParts: parts(parameter.displayParts),
+          })),
+        })),
+      };
+    },
+  };
+}

@@ -1,0 +1,47 @@
+// tsserver's program holds the types view of each decorated file. Requests are moved into the view,
+// and answers back to the text that the user sees.
+import type ts from "typescript";
+import type { TypeScript } from "../../core/typescript.js";
+import { actions } from "./actions.js";
+import { annotations } from "./annotations.js";
+import { callHierarchy } from "./call-hierarchy.js";
+import { diagnostics } from "./diagnostics.js";
+import { Documents } from "./documents.js";
+import type { Context, Service } from "./feature.js";
+import { information } from "./information.js";
+import { navigation } from "./navigation.js";
+import { references } from "./references.js";
+import { syntax } from "./syntax.js";
+
+const FEATURES = [
+  syntax,
+  diagnostics,
+  information,
+  navigation,
+  references,
+  callHierarchy,
+  annotations,
+  actions,
+];
+
+const served = new WeakSet<ts.server.Project>();
+
+export function createPlugin({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
+  return {
+    create({ project, languageService }) {
+      // After a change to tsconfig.json, tsserver calls again with the service that we returned.
+      if (served.has(project)) return languageService;
+      served.add(project);
+
+      const context: Context = {
+        ts: typescript,
+        project,
+        service: languageService as Service,
+        documents: new Documents(typescript, project),
+      };
+      context.documents.serveViews();
+      const overrides = FEATURES.map((feature) => feature(context));
+      return Object.assign(Object.create(null), languageService, ...overrides);
+    },
+  };
+}

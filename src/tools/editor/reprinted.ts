@@ -1,0 +1,95 @@
+// A refactoring that moves code prints it from the view. This puts back what the user wrote, for
+// each decorated function that was printed unchanged.
+import type ts from "typescript";
+import { leadingComments } from "../../core/comments.js";
+import { MappedText, type Edit } from "../../core/mapped-text.js";
+import { innerName } from "../../core/names.js";
+import { parse } from "../../core/scan.js";
+import type { TypesView, ViewedFunction } from "../../core/types-view.js";
+import type { TypeScript } from "../../core/typescript.js";
+
+/** A function that an action removes from its place. */
+export interface Removed {
+  view: TypesView;
+  viewed: ViewedFunction;
+}
+
+export function restoreReprinted(
+  ts: TypeScript,
+  printed: string,
+  fileName: string,
+  removed: readonly Removed[],
+): string {
+  const candidates = removed.filter(({ view, viewed }) =>
+    printed.includes(innerName(viewed.source.name, view.scan.marker)),
+  );
+  if (candidates.length === 0) return printed;
+  const file = parse(ts, printed, fileName);
+  const wanted = candidates.map((each) => {
+    const { start, end } = each.viewed;
+    const inView = parse(
+      ts,
+      each.view.mapped.text.slice(start, end),
+      each.view.scan.sourceFile.fileName,
+    );
+    return { ...each, shapes: inView.statements.map((statement) => shapeOf(ts, statement)) };
+  });
+
+  const edits: Edit[] = [];
+  const visit = (node: ts.Node): void => {
+    const { statements } = node as { statements?: readonly ts.Statement[] };
+    if (!statements) return void node.forEachChild(visit);
+    const printedShapes = statements.map((statement) => shapeOf(ts, statement));
+    for (let index = 0; index < statements.length; index++) {
+      const match = wanted.find(({ shapes }) =>
+        shapes.every((shape, at) => shape === printedShapes[index + at]),
+      );
+      if (!match) {
+        visit(statements[index]);
+        continue;
+      }
+      const first = statements[index];
+      index += match.shapes.length - 1;
+      const [comment] = leadingComments(ts, printed, first.pos);
+      const range = { start: comment?.start ?? first.getStart(file), end: statements[index].end };
+      const text = writtenText(ts, match, comment !== undefined, isExported(ts, first));
+      edits.push({ ...range, pieces: [{ kind: "generated", text, anchor: range }] });
+    }
+  };
+  visit(file);
+  return new MappedText(printed, edits).text;
+}
+
+function writtenText(
+  ts: TypeScript,
+  { view, viewed: { source } }: Removed,
+  withComments: boolean,
+  mustExport: boolean,
+): string {
+  const { text } = view.scan.sourceFile;
+  const [comment] = withComments ? leadingComments(ts, text, source.declarations[0].fullStart) : [];
+  const keywords = source.declarations.map(({ keywordStart }) => keywordStart);
+  const cuts = [
+    comment?.start ?? source.start,
+    ...(mustExport && source.exported === "no" ? keywords : []),
+  ];
+  return cuts.map((cut, index) => text.slice(cut, cuts[index + 1] ?? source.end)).join("export ");
+}
+
+function isExported(ts: TypeScript, statement: ts.Statement): boolean {
+  return ts.isVariableStatement(statement) && statement.modifiers !== undefined;
+}
+
+/** Equal for statements that differ only in layout, comments, quotes and a leading `export`. */
+function shapeOf(ts: TypeScript, statement: ts.Statement): string {
+  const tokens: unknown[] = [];
+  const pending: ts.Node[] = [
+    ts.isVariableStatement(statement) ? statement.declarationList : statement,
+  ];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { text, operator } = node as { text?: string; operator?: number };
+    tokens.push(node.kind, ts.isJsxText(node) ? text?.replace(/\s+/g, "") : text, operator);
+    node.forEachChild((child) => void pending.push(child));
+  }
+  return JSON.stringify(tokens);
+}
