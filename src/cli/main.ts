@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { printable } from "../core/error.js";
+import { UsageError } from "./usage-error.js";
+import { ownVersion } from "./version.js";
+
+const HELP = `Python-style decorators on plain functions, for TypeScript.
+
+Usage:
+  fndeco run FILE [ARGUMENTS...]   Run a file with no build step.
+  fndeco print FILE                Show a file with its decorators applied.
+  fndeco tsc [FLAGS...]            Check and compile with the project's TypeScript.
+
+Options:
+  -h, --help                       Show this text. "fndeco tsc --help" lists the compiler's flags.
+  -v, --version                    Show the version of fndeco.`;
+
+const isHelp = (argument: string | undefined): boolean =>
+  argument === "--help" || argument === "-h";
+
+// Each command loads only its own code.
+async function main([command, ...args]: string[]): Promise<void> {
+  const takesFile = command === "run" || command === "print";
+  if (isHelp(command) || (takesFile && isHelp(args[0]))) return console.log(HELP);
+  if (command === "--version" || command === "-v") return console.log(ownVersion());
+  if (command === "run") return (await import("./run.js")).run(args);
+  if (command === "print") return (await import("./print.js")).print(args);
+  if (command === "tsc") return (await import("./tsc.js")).tsc(args);
+  if (command === undefined) throw new UsageError('name a command. See "fndeco --help".');
+  const kind = command.startsWith("-") ? "flag" : "command";
+  throw new UsageError(`unknown ${kind} ${JSON.stringify(command)}. See "fndeco --help".`);
+}
+
+// A reader such as `head` may close the pipe early. A program under `run` decides for itself.
+if (process.argv[2] !== "run") {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (!(error instanceof UsageError)) throw error;
+  console.error(`fndeco: ${printable(error.message)}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,77 @@
+// Runs the compiler's own builder over the types views: parallel and incremental, as tsc is.
+import { rmSync } from "node:fs";
+import { Status, type BuildOptions, type Diagnostic, type Options } from "./api.js";
+import { BuilderDisk } from "./builder-disk.js";
+import { compileWhole } from "./compile-whole.js";
+import { sortDiagnostics, toOriginal } from "./diagnostics.js";
+import { groupByProject } from "./ownership.js";
+import type { Run } from "./program.js";
+import { isSolution, type Project } from "./project.js";
+import type { Outcome } from "./report.js";
+
+export interface BuildRequest {
+  /** False for `tsc -p`, which trusts no timestamps and keeps build info only if asked to. */
+  isBuild: boolean;
+  roots: string[];
+  /** The roots and all that they reference, in build order. */
+  projects: Project[];
+  overrides: Options;
+  flags: BuildOptions;
+}
+
+export interface Built extends Outcome {
+  state: "built" | "up to date" | "skipped";
+}
+
+/** The outcome of each project, in order, and the exit code. */
+export function build(
+  run: Run,
+  request: BuildRequest,
+): { outcomes: Map<Project, Built>; status: number } {
+  const { roots, projects, overrides, flags } = request;
+  const disk = new BuilderDisk(run, request);
+  const result = run.compiler.withApi(disk.hooks(), (api) => {
+    // The client's typings put these options at the top level, where the server does not look.
+    const options = { buildOptions: flags, compilerOptions: overrides };
+    return api.createBuildOrchestrator(roots, options).build();
+  });
+  disk.finish();
+
+  const outcomes = new Map<Project, Built>();
+  const redone = new Set<Project>();
+  for (const [project, found] of groupByProject(result.diagnostics ?? [], projects)) {
+    const kept = found.flatMap((each) => toOriginal(each, run.views) ?? []);
+    const stopsOnErrors = project.options.noEmitOnError || flags.stopBuildOnErrors;
+    const stoppedInVain = stopsOnErrors && found.length > 0 && kept.length === 0;
+    const mustRedo =
+      stoppedInVain || disk.withholds(project) || project.upstream.some((up) => redone.has(up));
+    if (mustRedo) {
+      redone.add(project);
+      if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
+    }
+
+    const isBlocked = project.upstream
+      .map((each) => outcomes.get(each)!)
+      .some(({ status, state }) => status !== Status.success || state === "skipped");
+    if (flags.stopBuildOnErrors && isBlocked) {
+      outcomes.set(project, { ...outcomeOf(project, [], []), state: "skipped" });
+    } else if (mustRedo && !isSolution(project)) {
+      outcomes.set(project, { ...compileWhole(run, project), state: "built" });
+    } else {
+      const emitted = disk.emitted.get(project)!;
+      const state = emitted.length > 0 || found.length > 0 ? "built" : "up to date";
+      outcomes.set(project, { ...outcomeOf(project, kept, emitted), state });
+    }
+  }
+
+  const status = Math.max(...[...outcomes.values()].map((each) => each.status));
+  // The builder has more to tell: a cycle, or declarations that it could not write.
+  const isOwnVerdict = redone.size > 0 || (status === Status.success && result.diagnostics?.length);
+  return { outcomes, status: isOwnVerdict ? status : result.status };
+}
+
+function outcomeOf({ options }: Project, diagnostics: Diagnostic[], emitted: string[]): Outcome {
+  const failure = options.noEmitOnError ? Status.outputsSkipped : Status.outputsGenerated;
+  const status = diagnostics.length > 0 ? failure : Status.success;
+  return { status, diagnostics: sortDiagnostics(diagnostics), emitted };
+}

@@ -1,0 +1,115 @@
+// Checks and emits one project step by step. Slower than the compiler's own builder and never
+// incremental, but it takes any project, and lets us decide what counts as an error.
+import { rmSync } from "node:fs";
+import { isCompilable } from "../../../transformer/view-transformer.js";
+import { Status, type Api, type Diagnostic, type Program } from "./api.js";
+import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginal } from "./diagnostics.js";
+import { DecoratedOutput, writeOutput } from "./output.js";
+import { withProgram, type Run } from "./program.js";
+import type { Project } from "./project.js";
+import type { Outcome } from "./report.js";
+
+export function compileWhole(run: Run, project: Project): Outcome {
+  const { options } = project;
+  return withProgram(run, project, (program, api) => {
+    const found = [...project.configErrors, ...check(run, project, program, api)];
+    const emitted: string[] = [];
+    let isSkipped = Boolean(options.listFilesOnly);
+    if (!options.noEmit && !isSkipped) {
+      isSkipped = Boolean(options.noEmitOnError) && found.length > 0;
+      if (!isSkipped) isSkipped = emit(run, project, program, found, emitted);
+    }
+
+    const failure = isSkipped ? Status.outputsSkipped : Status.outputsGenerated;
+    const wantsList = options.listFiles || options.listFilesOnly;
+    return {
+      status: found.length > 0 ? failure : Status.success,
+      diagnostics: sortDiagnostics(found),
+      emitted,
+      sourceFiles: wantsList ? program.getSourceFileNames() : undefined,
+    };
+  });
+}
+
+/** As tsc does, this stops after the first stage that finds anything. */
+function check(run: Run, project: Project, program: Program, api: Api): Diagnostic[] {
+  const { options, settings } = project;
+  const checks = !options.listFilesOnly;
+  const declares = options.declaration || options.composite;
+  const original = (diagnostics: Diagnostic[]): Diagnostic[] => originals(run, diagnostics);
+  const stages = [
+    () => syntaxDiagnostics(run, program),
+    () => [
+      ...(settings.problem ? [setUpDiagnostic(settings.problem)] : []),
+      ...original(placeInConfig(program.getProgramDiagnostics(), project, api)),
+      ...(checks ? program.getGlobalDiagnostics() : []),
+    ],
+    () =>
+      checks
+        ? original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()])
+        : [],
+    // Otherwise the emit finds these.
+    () =>
+      checks && declares && (options.noEmit || options.noEmitOnError)
+        ? original(program.getDeclarationDiagnostics())
+        : [],
+  ];
+  for (const stage of stages) {
+    const found = stage();
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** Refusals count as syntax, so that no `@ts-ignore` and no `noCheck` silences them. */
+function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
+  const { decorated } = run.views;
+  const problems = program.getSourceFileNames().flatMap((path) => {
+    const view = decorated.get(path);
+    return view && !isCompilable(view) ? problemsOf(path, view.scan) : [];
+  });
+  // The view of a broken file is broken in other ways, which would only confuse.
+  const native = program
+    .getSyntacticDiagnostics()
+    .filter(({ fileName = "" }) => !decorated.get(fileName)?.scan.syntaxErrors.length);
+  return [...problems, ...originals(run, native)];
+}
+
+/** Our program has options but no tsconfig. One opened from the file knows where each stands. */
+function placeInConfig(found: Diagnostic[], { configPath }: Project, api: Api): Diagnostic[] {
+  if (found.length === 0 || !configPath) return found;
+  const opened = api.createSnapshot({ openProjects: [configPath] });
+  const placed = opened.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? [];
+  return found.map((each) =>
+    each.fileName
+      ? each
+      : (placed.find(({ code, text }) => code === each.code && text === each.text) ?? each),
+  );
+}
+
+/** Adds to `found` and `emitted`, and returns whether any file was skipped. */
+function emit(
+  run: Run,
+  project: Project,
+  program: Program,
+  found: Diagnostic[],
+  emitted: string[],
+): boolean {
+  const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
+  found.push(...originals(run, diagnostics));
+  // It would go on describing outputs that are about to change.
+  if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
+
+  const output = new DecoratedOutput(run, project);
+  for (const [path, { text, sourceFileName = "" }] of outputFiles) {
+    if (!run.views.decorated.has(sourceFileName)) writeOutput(path, text);
+    else if (!output.add(sourceFileName, path, text)) continue;
+    emitted.push(path);
+  }
+  output.finish();
+  return emitSkipped;
+}
+
+function originals({ views }: Run, diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((each) => toOriginal(each, views) ?? []);
+}

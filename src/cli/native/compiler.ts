@@ -1,0 +1,64 @@
+// Starts the project's native compiler, as an API server or as the plain command.
+import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Api, ApiModule } from "./api.js";
+
+/** Each may answer `useDisk`, which leaves the operation to the compiler. */
+export interface FileHooks {
+  /** Undefined means that there is no such file. */
+  readFile?(path: string): string | undefined | symbol;
+  writeFile?(path: string, text: string): undefined | symbol;
+  stat?(path: string): { mode: number; size: number; mtime: Date } | symbol;
+}
+
+const OPERATIONS = [
+  "directoryExists",
+  "fileExists",
+  "getAccessibleEntries",
+  "readFile",
+  "realpath",
+  "removeFile",
+  "stat",
+  "writeFile",
+];
+
+export class Compiler {
+  readonly module: ApiModule;
+  readonly useDisk: symbol;
+  /** Lets the content mappers of a tsconfig run. */
+  runExternalCode = false;
+  readonly #folder: string;
+
+  private constructor(folder: string, module: ApiModule, useDisk: symbol) {
+    this.#folder = folder;
+    this.module = module;
+    this.useDisk = useDisk;
+  }
+
+  static async load(folder: string): Promise<Compiler> {
+    const { resolve } = createRequire(join(folder, "package.json"));
+    const load = (entry: string): Promise<unknown> => import(pathToFileURL(resolve(entry)).href);
+    const [module, fs] = await Promise.all([load("typescript/sync"), load("typescript/fs")]);
+    const { serverFS } = fs as { serverFS: { useOS: symbol } };
+    return new Compiler(folder, module as ApiModule, serverFS.useOS);
+  }
+
+  /** A process keeps the files that it has read, so each view of them needs one of its own. */
+  withApi<Result>(hooks: FileHooks, use: (api: Api) => Result): Result {
+    const fs = { ...Object.fromEntries(OPERATIONS.map((name) => [name, this.useDisk])), ...hooks };
+    const api = new this.module.API({ fs, runExternalCode: this.runExternalCode });
+    try {
+      return use(api);
+    } finally {
+      api.close();
+    }
+  }
+
+  /** Plain tsc drops decorators, so this is only for command lines that emit nothing. */
+  runPlain(args: string[]): number {
+    const command = [join(this.#folder, "bin", "tsc"), ...args];
+    return spawnSync(process.execPath, command, { stdio: "inherit" }).status ?? 1;
+  }
+}

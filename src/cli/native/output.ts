@@ -1,0 +1,106 @@
+// Writes the outputs of one project's decorated files, in place of those made from their views.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { cleanDeclarations } from "../../../transformer/declarations.js";
+import {
+  locateAfterEdits,
+  originOfView,
+  remap,
+  remapInline,
+  type Origin,
+} from "../../../transformer/source-maps.js";
+import { isCompilable } from "../../../transformer/view-transformer.js";
+import { transform, type TransformResult } from "../../core/transform.js";
+import { loadTypeScript } from "../../core/typescript.js";
+import { originOfTransform } from "../../hosts/node/transform-origin.js";
+import { withProgram, type Run } from "./program.js";
+import type { Project } from "./project.js";
+
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+const DECLARATION_MAP = /\.d\.[cm]?ts\.map$/;
+
+export function writeOutput(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+export class DecoratedOutput {
+  readonly #run: Run;
+  readonly #project: Project;
+  /** The sources whose JavaScript is due. */
+  readonly #scripts = new Set<string>();
+  /** By source. A declaration map has to follow the edits to its declarations. */
+  readonly #declarationMaps = new Map<string, { path: string; text: string }>();
+  readonly #declarations = new Map<string, string>();
+
+  constructor(run: Run, project: Project) {
+    this.#run = run;
+    this.#project = project;
+  }
+
+  /** Takes what the compiler made of the types view of `source`. False if it will not be written. */
+  add(source: string, path: string, text: string): boolean {
+    const view = this.#run.views.decorated.get(source)!;
+    if (DECLARATION_MAP.test(path)) {
+      this.#declarationMaps.set(source, { path, text });
+    } else if (DECLARATIONS.test(path)) {
+      this.#declarations.set(source, text);
+      writeOutput(path, cleanDeclarations(loadTypeScript(), text, [view])?.text ?? text);
+    } else if (isCompilable(view)) {
+      this.#scripts.add(source);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  finish(): void {
+    this.#writeDeclarationMaps();
+    if (this.#scripts.size > 0) this.#writeScripts();
+    for (const held of [this.#scripts, this.#declarationMaps, this.#declarations]) held.clear();
+  }
+
+  #writeDeclarationMaps(): void {
+    // An incremental build writes a new map without its declarations where those are unchanged.
+    const missing = [...this.#declarationMaps.keys()].filter((key) => !this.#declarations.has(key));
+    if (missing.length > 0) {
+      const { outputFiles } = withProgram(this.#run, this.#project, (program) =>
+        program.getDeclarationEmit(missing),
+      );
+      for (const [path, { text, sourceFileName }] of outputFiles) {
+        if (DECLARATIONS.test(path)) this.#declarations.set(sourceFileName!, text);
+      }
+    }
+    for (const [source, { path, text }] of this.#declarationMaps) {
+      const view = this.#run.views.decorated.get(source)!;
+      const declarations = this.#declarations.get(source) ?? "";
+      const cleaned = cleanDeclarations(loadTypeScript(), declarations, [view]);
+      const locateOutput = cleaned && locateAfterEdits(declarations, cleaned);
+      writeOutput(
+        path,
+        remap(text, () => originOfView(view), locateOutput),
+      );
+    }
+  }
+
+  /** A whole program, since const enums and imports of types depend on other files. */
+  #writeScripts(): void {
+    const { options, settings } = this.#project;
+    const results = new Map<string, TransformResult>();
+    for (const source of this.#scripts) {
+      const { text } = this.#run.views.decorated.get(source)!.scan.sourceFile;
+      results.set(source, transform(text, source, { preserve: settings.preserve })!);
+    }
+    const { outputFiles } = withProgram(
+      this.#run,
+      { ...this.#project, options: { ...options, noCheck: true } },
+      (program) => program.getJavaScriptEmit([...this.#scripts]),
+      (path) => results.get(path)?.code,
+    );
+    for (const [path, { text, sourceFileName }] of outputFiles) {
+      const originOf = (): Origin => originOfTransform(results.get(sourceFileName!)!);
+      if (path.endsWith(".map")) writeOutput(path, remap(text, originOf));
+      else writeOutput(path, options.inlineSourceMap ? remapInline(text, originOf) : text);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+// The compiler's builder names neither the project of a diagnostic nor the source of an output.
+import { posix } from "node:path";
+import type { Diagnostic } from "./api.js";
+import type { Project } from "./project.js";
+
+const OUTPUT = /(\.d)?\.([cm]?)(?:ts|jsx?)(?:\.map)?$/;
+
+export interface Origin {
+  project: Project;
+  source: string;
+}
+
+/** The file that an output comes from: one of a project's own, or else one that `isImported`. */
+export function originOfOutput(
+  path: string,
+  projects: readonly Project[],
+  isImported: (source: string) => boolean,
+): Origin | undefined {
+  const candidates = projects.flatMap((project) =>
+    possibleSources(path, project).map((source) => ({ project, source })),
+  );
+  return (
+    candidates.find(({ project, source }) => project.fileNames.has(source)) ??
+    candidates.find(({ source }) => isImported(source))
+  );
+}
+
+function possibleSources(path: string, { options, configPath }: Project): string[] {
+  const match = OUTPUT.exec(path);
+  if (!match || options.noEmit) return [];
+  const [, isDeclaration, flavour] = match;
+  const declares = options.declaration || options.composite;
+  if (isDeclaration ? !declares : options.emitDeclarationOnly) return [];
+
+  const root = options.rootDir ?? posix.dirname(configPath!);
+  const folder = (isDeclaration && options.declarationDir) || options.outDir || root;
+  const stem = path.slice(0, match.index);
+  const stems = isWithin(folder, stem) ? [posix.join(root, posix.relative(folder, stem))] : [];
+  // A file outside the root is emitted beside itself.
+  if (!isWithin(root, stem)) stems.push(stem);
+  const extensions = flavour ? [`.${flavour}ts`, `.${flavour}js`] : [".ts", ".tsx", ".js", ".jsx"];
+  return stems.flatMap((each) => extensions.map((extension) => each + extension));
+}
+
+function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(posix.join(folder, "/"));
+}
+
+/** Splits a list that comes project by project. What none can claim goes with its successor. */
+export function groupByProject(
+  diagnostics: readonly Diagnostic[],
+  projects: readonly Project[],
+): Map<Project, Diagnostic[]> {
+  const groups = new Map(projects.map((project) => [project, [] as Diagnostic[]]));
+  let last = projects.length - 1;
+  for (const diagnostic of diagnostics.toReversed()) {
+    const { fileName = "" } = diagnostic;
+    const index = projects.findLastIndex(
+      (each, at) => at <= last && (each.fileNames.has(fileName) || each.configPath === fileName),
+    );
+    if (index >= 0) last = index;
+    groups.get(projects[last])!.push(diagnostic);
+  }
+  for (const group of groups.values()) group.reverse();
+  return groups;
+}

@@ -1,0 +1,82 @@
+// Prints as tsc does. The API formats diagnostics, but neither the summary nor a status line.
+import { relative, sep } from "node:path";
+import { ERROR_CATEGORY, type Api, type ApiModule, type Diagnostic, type Options } from "./api.js";
+
+/** What came of one project. */
+export interface Outcome {
+  status: number;
+  diagnostics: Diagnostic[];
+  emitted: string[];
+  /** Only where the options ask for a list. */
+  sourceFiles?: string[];
+}
+
+const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
+
+export function shown(path: string): string {
+  return relative(".", path).replaceAll(sep, "/");
+}
+
+export class Reporter {
+  readonly #module: ApiModule;
+  readonly #host: Api;
+  readonly #isPretty: boolean;
+  readonly #isQuiet: boolean;
+  readonly #errors: Diagnostic[] = [];
+
+  constructor(module: ApiModule, host: Api, { pretty, quiet }: Options) {
+    const { FORCE_COLOR, NO_COLOR } = process.env;
+    this.#module = module;
+    this.#host = host;
+    this.#isPretty = Boolean(pretty ?? (FORCE_COLOR || (!NO_COLOR && process.stdout.isTTY)));
+    this.#isQuiet = Boolean(quiet);
+  }
+
+  outcome({ diagnostics, emitted, sourceFiles = [] }: Outcome, options: Options): void {
+    for (const diagnostic of diagnostics) {
+      if (diagnostic.category === ERROR_CATEGORY) this.#errors.push(diagnostic);
+      this.#say(
+        this.#isPretty
+          ? `${this.#module.formatDiagnosticsWithColorAndContext([diagnostic], this.#host)}\n`
+          : this.#module.formatDiagnostics([diagnostic], this.#host),
+      );
+    }
+    const listed = options.listEmittedFiles ? emitted.map((path) => `TSFILE: ${path}`) : [];
+    for (const line of [...listed, ...sourceFiles]) process.stdout.write(`${line}\n`);
+  }
+
+  /** A line of `--build --verbose`. */
+  status(message: string): void {
+    const time = new Date().toLocaleTimeString("en-US", { hour12: true, ...TWO_DIGITS });
+    const clock = time.replace(/\s/, " ");
+    this.#say(`${this.#isPretty ? `[${grey(clock)}]` : `${clock} -`} ${message}\n\n`);
+  }
+
+  summary(): void {
+    const count = this.#errors.length;
+    if (!this.#isPretty || count === 0) return;
+    const byFile = new Map<string, { place: string; errors: number }>();
+    for (const { fileName, startPosition } of this.#errors) {
+      if (!fileName || !startPosition) continue;
+      const place = shown(fileName) + grey(`:${startPosition.line + 1}`);
+      const row = byFile.get(fileName) ?? { place, errors: 0 };
+      byFile.set(fileName, { ...row, errors: row.errors + 1 });
+    }
+    const rows = [...byFile.keys()].sort().map((fileName) => byFile.get(fileName)!);
+
+    const found = `\nFound ${count} ${count === 1 ? "error" : "errors"}`;
+    if (rows.length === 0) return this.#say(`${found}.\n\n`);
+    if (rows.length === 1) {
+      const where = count === 1 ? "in" : "in the same file, starting at:";
+      return this.#say(`${found} ${where} ${rows[0].place}\n\n`);
+    }
+    const table = rows.map(({ place, errors }) => `${String(errors).padStart(6)}  ${place}\n`);
+    this.#say(`${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`);
+  }
+
+  #say(text: string): void {
+    if (!this.#isQuiet) process.stdout.write(text);
+  }
+}
+
+const TWO_DIGITS = { hour: "2-digit", minute: "2-digit", second: "2-digit" } as const;

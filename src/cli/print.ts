@@ -1,0 +1,28 @@
+import { relative } from "node:path";
+import { FndecoError } from "../core/error.js";
+import { SOURCE_FILE } from "../core/file-kind.js";
+import { transform } from "../core/transform.js";
+import { transformOptionsFor } from "../hosts/node/tsconfig.js";
+import { readSource } from "../hosts/read-source.js";
+import { takeFile } from "./file-argument.js";
+import { UsageError } from "./usage-error.js";
+
+export function print(args: string[]): void {
+  const { path, rest } = takeFile("print", args);
+  const name = relative(".", path);
+  if (rest.length > 0) {
+    throw new UsageError(`print takes one file and no flags, but got ${JSON.stringify(rest[0])}.`);
+  }
+  if (!SOURCE_FILE.test(path)) {
+    throw new UsageError(`${JSON.stringify(name)} is neither TypeScript nor JavaScript.`);
+  }
+  try {
+    const text = readSource(path);
+    process.stdout.write(transform(text, name, transformOptionsFor(path))?.code ?? text);
+  } catch (error) {
+    const { message } = error as Error;
+    if (!(error instanceof FndecoError)) throw new UsageError(message.replace(/^fndeco: /, ""));
+    console.error(message);
+    process.exitCode = 1;
+  }
+}
