@@ -43,6 +43,19 @@ export function refusalDiagnostics(ts: TypeScript, scan: Scan): ts.DiagnosticWit
   }));
 }
 
+/**
+ * A decorated file's refusals and syntax errors. `ofView` is asked only about a sound file, for the
+ * errors that the parser leaves to the program, such as a type annotation in JavaScript.
+ */
+export function syntaxDiagnostics(
+  ts: TypeScript,
+  scan: Scan,
+  ofView: () => readonly ts.DiagnosticWithLocation[],
+): ts.DiagnosticWithLocation[] {
+  const problems = [...refusalDiagnostics(ts, scan), ...scan.syntaxErrors];
+  return problems.length > 0 ? problems : [...ofView()];
+}
+
 export function setUpDiagnostic(ts: TypeScript, message: string): ts.Diagnostic {
   return {
     category: ts.DiagnosticCategory.Error,

@@ -39,6 +39,9 @@ export default function fndeco(
   extras: ProgramExtras | undefined,
 ): ts.Program | ts.TransformerFactory<ts.SourceFile> {
   if (extras && entry) {
+    // Only tsserver's host has this cache. There, after `ts-patch install`, the editor plugin serves
+    // the views, and tsserver would copy the text of ours into the user's buffer.
+    if ((host as { getSymlinkCache?: unknown } | undefined)?.getSymlinkCache) return program;
     const { ts } = extras;
     const createProgram = ts.originalCreateProgram ?? ts.createProgram;
     return withDecoratedFunctions(ts, program, host, createProgram, settingsOfEntry(entry));

@@ -26,17 +26,18 @@ export function writeOriginals(
   let heldMap: Parameters<ts.WriteFileCallback> | undefined;
 
   return (...output) => {
-    const [fileName, text, byteOrderMark, onError, sourceFiles = [], data] = output;
+    const [fileName, text, byteOrderMark, onError, emitted = [], data] = output;
+    const sourceFiles = emitted.map((file) => ts.getOriginalNode(file, ts.isSourceFile));
     const views = sourceFiles.flatMap((file) => viewOf(file) ?? []);
     if (views.length === 0) return write(...output);
     const writeAs = (changed: string): void =>
-      write(fileName, changed, byteOrderMark, onError, sourceFiles, data);
+      write(fileName, changed, byteOrderMark, onError, emitted, data);
     const originOf = originsAmong(sourceFiles, viewOf);
 
     if (DECLARATION_MAP.test(fileName)) {
       heldMap = output;
     } else if (DECLARATIONS.test(fileName)) {
-      const cleaned = cleanDeclarations(ts, text, views);
+      const cleaned = cleanDeclarations(ts, text, views, options);
       if (heldMap) {
         const [mapName, map, ...rest] = heldMap;
         heldMap = undefined;

@@ -1,7 +1,7 @@
 // Makes a program of types views answer as if it held the originals.
 import type ts from "typescript";
 import type { TypeScript } from "../src/core/typescript.js";
-import { originalDiagnostics, refusalDiagnostics, setUpDiagnostic } from "./diagnostics.js";
+import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "./diagnostics.js";
 import { writeOriginals } from "./output.js";
 import { findVersionProblem, type Settings } from "./plugin-entry.js";
 import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
@@ -65,10 +65,9 @@ function reportOnOriginals(ts: TypeScript, program: ts.Program): void {
     (only ? [standInFor(only)] : program.getSourceFiles()).flatMap((file) => {
       const scan = viewOf(file)?.scan;
       if (!scan) return getSyntacticDiagnostics(file, token);
-      const errors = scan.syntaxErrors.length
-        ? scan.syntaxErrors
-        : originalDiagnostics(getSyntacticDiagnostics(file, token), viewOf);
-      return [...refusalDiagnostics(ts, scan), ...errors];
+      return syntaxDiagnostics(ts, scan, () =>
+        originalDiagnostics(getSyntacticDiagnostics(file, token), viewOf),
+      );
     });
 
   // The builder attaches the errors that it restores from build info to the file that this returns.

@@ -63,8 +63,9 @@ function nodesOf(ts: TypeScript, viewed: ViewedFunction, own: ts.Statement[]): F
   let layer = viewed.readsOwnName ? (calledBody(value) as ts.Expression) : value;
   const decorators = source.decorators.map(() => {
     const call = layer as ts.CallExpression;
-    layer = ((call.arguments[0] as ts.ParenthesizedExpression).expression as ts.BinaryExpression)
-      .right;
+    const holder = (call.arguments[0] as ts.PropertyAccessExpression).expression;
+    const [property] = (holder as ts.ObjectLiteralExpression).properties;
+    layer = (property as ts.PropertyAssignment).initializer;
     return call.expression;
   });
 

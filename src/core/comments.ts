@@ -42,3 +42,16 @@ export function isDocumentation({ text }: Comment): boolean {
 export function isErrorDirective({ text }: Comment): boolean {
   return /^[/*\s]*@ts-(?:expect-error|ignore)/.test(text);
 }
+
+/** The JSDoc tags that would give a constant a type or type parameters, with their arguments. */
+export function typeTagsIn({ text, start }: Comment): Range[] {
+  const tags = text.matchAll(/@(?:type|satisfies)\s*\{|@overload\b|@template\b[^\r\n@*]*/g);
+  return Array.from(tags, ({ 0: tag, index }) => {
+    let end = index + tag.length;
+    for (let depth = tag.endsWith("{") ? 1 : 0; depth > 0 && end < text.length - 2; end++) {
+      if (text[end] === "{") depth++;
+      if (text[end] === "}") depth--;
+    }
+    return { start: start + index, end: start + end };
+  });
+}

@@ -20,7 +20,11 @@ const TEMPLATE_STOP = /[`\\]|\$\{/g;
 const REGEX_STOP = /[/\\[\]\n\r\u2028\u2029]/g;
 const DEEPEST_TEMPLATE = 100;
 
-// No statement, parameter or member can begin after a quote or a comment's opening or margin.
+// No element ends without one of these. The last is for a line comment inside `/>`.
+const TAG_END = /<\/|\/\s*>|^[^\S\n\r\u2028\u2029]*>/m;
+
+// No statement, parameter or member can begin after a quote or a comment's opening or margin. As
+// code, an `@` there is at best the operand of a multiplication, which every parser rejects.
 const LIVE_AT = /@(?<!["']@|(?:\/\/|\/\*\*|^[ \t]{0,80}\*)[ \t]{0,80}@)/gm;
 
 /** False only where the file certainly has no decorator. Never loads the parser. */
@@ -28,7 +32,7 @@ export function mayHaveDecorators(text: string, fileName: string): boolean {
   const lastAt = text.lastIndexOf("@");
   if (lastAt < 0) return false;
 
-  const mayHaveJsx = allowsJsx(fileName) && (text.includes("</") || /\/\s*>/.test(text));
+  const mayHaveJsx = allowsJsx(fileName) && TAG_END.test(text);
   const paths: Path[] = [{ position: afterShebang(text), open: "" }];
   const visited = new Uint8Array(lastAt + 1);
   let firstTag = Infinity;

@@ -4,9 +4,15 @@ import { allowsJsx, isJavaScript } from "./file-kind.js";
 import { FunctionReader } from "./function-reader.js";
 import type { DecoratedFunction, Scan } from "./model.js";
 import { chooseMarker } from "./names.js";
-import { refuse, type Refusal, type RefusalKind } from "./refusals.js";
+import {
+  belongsToClass,
+  kindByParserError,
+  misplacedKind,
+  swallowsDeclaration,
+} from "./placement.js";
+import { refuse, type Refusal } from "./refusals.js";
 import type { TypeScript } from "./typescript.js";
-import { walkAtSigns, type Place } from "./walk.js";
+import { walkAtSigns } from "./walk.js";
 
 /** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
 export function parse(ts: TypeScript, text: string, fileName: string): ts.SourceFile {
@@ -31,7 +37,8 @@ export function parse(ts: TypeScript, text: string, fileName: string): ts.Source
 export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefined {
   const functions: DecoratedFunction[] = [];
   const refusals: Refusal[] = [];
-  const syntaxErrors = syntaxErrorsOf(sourceFile);
+  const errors = syntaxErrorsOf(sourceFile);
+  const errorCodes = new Map(errors.map(({ start, code }) => [start, code]));
   const reader = new FunctionReader(ts, sourceFile);
   const seen = new Set<ts.Node>();
   const decoratorStarts = new Set<number>();
@@ -40,25 +47,33 @@ export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefine
     if (!owner || !ts.isDecorator(node)) return;
     const range = { start: node.getStart(sourceFile), end: node.end };
     decoratorStarts.add(range.start);
-    if (swallowsDeclaration(ts, sourceFile, node) && !belongsToClass(ts, owner)) {
+    const byError = kindByParserError(errorCodes.get(range.start));
+    if (!byError && belongsToClass(ts, owner)) return;
+    if (swallowsDeclaration(ts, sourceFile, node)) {
       refusals.push(refuse("missingExpression", { start: range.start, end: range.start + 1 }));
       seen.add(owner.node);
     }
-    if (seen.has(owner.node) || belongsToClass(ts, owner)) return;
+    if (seen.has(owner.node)) return;
     seen.add(owner.node);
-    const found = reader.read(owner) ?? misplacedKind(ts, owner);
+    const found = byError ?? reader.read(owner) ?? misplacedKind(ts, sourceFile, owner);
     if (typeof found === "string") refusals.push(refuse(found, range));
     else functions.push(found);
   });
 
   // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
-  for (const { start } of syntaxErrors) {
+  for (const [start, code] of errorCodes) {
     if (sourceFile.text[start] !== "@" || decoratorStarts.has(start)) continue;
-    decoratorStarts.add(start);
-    refusals.push(refuse("noFunctionFollows", { start, end: start + 1 }));
+    refusals.push(
+      refuse(kindByParserError(code) ?? "noFunctionFollows", { start, end: start + 1 }),
+    );
   }
   if (functions.length === 0 && refusals.length === 0) return undefined;
   refusals.sort((a, b) => a.start - b.start);
+  // What the parser says after it has stumbled over a misplaced decorator is noise.
+  const stumble = refusals.find(
+    ({ kind }) => kind === "expression" || kind === "objectMember" || kind === "parameter",
+  );
+  const syntaxErrors = errors.filter(({ start }) => start < (stumble?.start ?? Infinity));
   return { sourceFile, functions, refusals, syntaxErrors, marker: chooseMarker(sourceFile.text) };
 }
 
@@ -88,49 +103,4 @@ export function assertCompilable(ts: TypeScript, scanned: Scan, fileName: string
 function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
   // The public way to these is a whole program.
   return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
-}
-
-function belongsToClass(ts: TypeScript, { node, parent }: Place): boolean {
-  if (ts.isClassLike(node)) return true;
-  const container = ts.isParameter(node) ? parent?.parent : parent;
-  return (
-    container !== undefined &&
-    ts.isClassLike(container.node) &&
-    (ts.isParameter(node) || ts.isClassElement(node))
-  );
-}
-
-/** After a bare `@` the parser takes the declaration below for the decorator of the next one. */
-function swallowsDeclaration(
-  ts: TypeScript,
-  sourceFile: ts.SourceFile,
-  { expression }: ts.Decorator,
-): boolean {
-  let first: ts.Node = expression;
-  while (ts.isCallExpression(first) || ts.isPropertyAccessExpression(first)) {
-    first = first.expression;
-  }
-  return (
-    ts.isFunctionExpression(first) ||
-    ts.isClassExpression(first) ||
-    first.getWidth(sourceFile) === 0
-  );
-}
-
-function misplacedKind(ts: TypeScript, { node, parent }: Place): RefusalKind {
-  if (ts.isParameter(node)) return "parameter";
-  if (!parent) return "noFunctionFollows";
-  if (ts.isObjectLiteralExpression(parent.node) && !ts.isMissingDeclaration(node)) {
-    return "objectMember";
-  }
-  if (ts.isExportAssignment(node)) return "expression";
-  if (!ts.isMissingDeclaration(node)) return "noFunctionFollows";
-  const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] };
-  const isDefaultExport = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
-  const isStatement = "statements" in parent.node && !isCaseValue(ts, node, parent.node);
-  return isStatement && !isDefaultExport ? "noFunctionFollows" : "expression";
-}
-
-function isCaseValue(ts: TypeScript, node: ts.Node, parent: ts.Node): boolean {
-  return ts.isCaseClause(parent) && parent.expression === node;
 }

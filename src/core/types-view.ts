@@ -1,12 +1,13 @@
 // The text that is type-checked, since an assignment cannot change a binding's type:
 //
-//   @a                      export const f = a((void 0,
-//   @b(1)                   b(1)((void 0, (() => {
-//   export function f() {}  function f$fndeco() {}; return f$fndeco; })())))); void f;
+//   @a               const f = a({ _:
+//   @b(1)            b(1)({ _: (() => {
+//   function f() {}  function f$fndeco() {}; return f$fndeco; })() }._) }._); void f;
 //
 // - The text keeps its order and its lines, so `@ts-expect-error` stays above what it silences.
-// - Each argument starts with `void 0,` on its decorator's line. An error about the argument is
-//   reported there; without it, it would land on the next decorator.
+// - Each argument is wrapped in `{ _: … }._`, which starts on its decorator's line. A misfit is
+//   reported there, not at the next decorator. It also hides the outer decorator's parameter type
+//   from the inner call, where inference would use it to erase a generic function's type parameters.
 // - The function is local to an arrow function, so no decorator types its parameters by context,
 //   and declarations spell its type out where they would say `typeof f$fndeco`.
 // - `void f` counts as a use: the decorator has received the function.
@@ -15,6 +16,7 @@ import {
   isDocumentation,
   isErrorDirective,
   leadingComments,
+  typeTagsIn,
   type Comment,
 } from "./comments.js";
 import { isJavaScript } from "./file-kind.js";
@@ -174,7 +176,7 @@ class FunctionWriter {
   }
 
   #closeCalls(): Piece[] {
-    return this.source.decorators.map((decorator) => generated("))", decorator)).reverse();
+    return this.source.decorators.map((decorator) => generated(" }._)", decorator)).reverse();
   }
 
   #innermostArgument(): Piece[] {
@@ -188,6 +190,8 @@ class FunctionWriter {
     if (this.#isJavaScript || !this.#leading.some(isErrorDirective)) {
       for (const doc of this.#docs) pieces.push(this.#own("\n"), copy(doc), this.#own(" "));
     }
+    // TypeScript attaches a comment to a declaration only after a line break.
+    if (this.#isJavaScript && this.#headDocs().length > 0) pieces.push(this.#own("\n"));
     return pieces;
   }
 
@@ -217,21 +221,23 @@ class FunctionWriter {
   /** In JavaScript these tags type the undecorated function, and must not type the binding. */
   #muteTypeTags(): void {
     for (const doc of this.typingComments) {
-      for (const { index } of doc.text.matchAll(/@(?:type|satisfies|overload)\b/g)) {
-        const start = doc.start + index;
-        this.#edits.push({ start, end: start + 1, pieces: [] });
-      }
+      for (const tag of typeTagsIn(doc)) this.#edits.push({ ...tag, pieces: [] });
     }
   }
 
   /** JSDoc that stands below the decorators or on the implementation, when there is no other. */
   #lateDoc(): Comment | undefined {
     if (this.#docs.length > 0 || this.#isJavaScript) return undefined;
-    const { text } = this.#scan.sourceFile;
-    return [
-      ...leadingComments(this.#ts, text, this.source.carrier.fullStart),
-      ...headComments(this.#ts, text, this.source),
-    ].findLast(isDocumentation);
+    const above = leadingComments(
+      this.#ts,
+      this.#scan.sourceFile.text,
+      this.source.carrier.fullStart,
+    );
+    return this.#headDocs().at(-1) ?? above.findLast(isDocumentation);
+  }
+
+  #headDocs(): Comment[] {
+    return headComments(this.#ts, this.#scan.sourceFile.text, this.source).filter(isDocumentation);
   }
 
   #own(text: string): Piece {
@@ -244,5 +250,5 @@ class FunctionWriter {
 }
 
 function openArgument(decorator: DecoratedFunction["decorators"][number]): Piece {
-  return generated(`${decorator.needsParentheses ? ")" : ""}((void 0, `, decorator);
+  return generated(`${decorator.needsParentheses ? ")" : ""}({ _: `, decorator);
 }

@@ -1,0 +1,65 @@
+// What a decorator stands on, where that is not a function that we can decorate.
+import type ts from "typescript";
+import type { RefusalKind } from "./refusals.js";
+import type { TypeScript } from "./typescript.js";
+import type { Place } from "./walk.js";
+
+const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
+
+// This only picks the wording: the decorator is refused either way.
+const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
+
+export function belongsToClass(ts: TypeScript, { node, parent }: Place): boolean {
+  if (ts.isClassLike(node)) return true;
+  const container = ts.isParameter(node) ? parent?.parent : parent;
+  return (
+    container !== undefined &&
+    ts.isClassLike(container.node) &&
+    (ts.isParameter(node) || ts.isClassElement(node))
+  );
+}
+
+/** After a bare `@` the parser takes the declaration below for the decorator of the next one. */
+export function swallowsDeclaration(
+  ts: TypeScript,
+  sourceFile: ts.SourceFile,
+  { expression }: ts.Decorator,
+): boolean {
+  let first: ts.Node = expression;
+  while (ts.isCallExpression(first) || ts.isPropertyAccessExpression(first)) {
+    first = first.expression;
+  }
+  return (
+    ts.isFunctionExpression(first) ||
+    ts.isClassExpression(first) ||
+    first.getWidth(sourceFile) === 0
+  );
+}
+
+/** The parser leaves an object literal at an `@`, so only its error tells where that stood. */
+export function kindByParserError(code: number | undefined): RefusalKind | undefined {
+  return code === PROPERTY_ASSIGNMENT_EXPECTED ? "objectMember" : undefined;
+}
+
+export function misplacedKind(
+  ts: TypeScript,
+  { text }: ts.SourceFile,
+  { node, parent }: Place,
+): RefusalKind {
+  const container = parent!.node;
+  if (ts.isParameter(node)) return "parameter";
+  if (ts.isObjectLiteralExpression(container)) return "objectMember";
+  if (ts.isExportAssignment(node)) return "expression";
+  if (!ts.isMissingDeclaration(node)) return "noFunctionFollows";
+
+  const isInList =
+    ts.isParenthesizedExpression(container) ||
+    (ts.isBinaryExpression(container) && container.operatorToken.kind === ts.SyntaxKind.CommaToken);
+  PARAMETER_AHEAD.lastIndex = node.end;
+  if (isInList && PARAMETER_AHEAD.test(text)) return "parameter";
+
+  const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] };
+  const isDefaultExport = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
+  const { statements } = container as { statements?: readonly ts.Node[] };
+  return statements?.includes(node) && !isDefaultExport ? "noFunctionFollows" : "expression";
+}

@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { FndecoError, transform } from "fndeco";
+import { expect, test } from "vitest";
+import { root } from "../support/project.js";
+
+function errorOf(text, fileName = "src/a.ts") {
+  try {
+    transform(text, fileName);
+  } catch (error) {
+    return error;
+  }
+  throw new Error(`Not refused: ${text}`);
+}
+
+// `»` marks the position that must be reported.
+const REFUSED = {
+  99001: [
+    "»@d declare function f(): void;",
+    "»@d export declare const f: () => void;",
+    "declare namespace N { »@d function f(): void; }",
+    "»@d function f(): void;\nfunction g() {}",
+  ],
+  99002: [
+    "»@d const f = 1;",
+    "»@d const f = make(() => {});",
+    "»@d const f = flag ? () => 1 : () => 2;",
+    "»@d const f = class {};",
+    "»@d const { call } = () => {};",
+  ],
+  99003: ["»@d const f = () => {}, g = () => {};"],
+  99004: ["»@d let f = () => {};", "export »@d var f = function () {};", "»@d using f = () => {};"],
+  99005: [
+    "»@d function f() {}\nnamespace f { export const x = 1; }",
+    "namespace N { export namespace f.g {} »@d export function f() {} }",
+  ],
+  99006: [
+    "const f = »@d function () {};",
+    "run(»@d async () => {});",
+    "const f = (»@d x => x);",
+    "function g() { return »@d function () {}; }",
+    "export default »@d x => x;",
+    "»@d export default () => {};",
+    "const t = `${»@d function () {}}`;",
+    "class A { field = »@d function () {}; }",
+    "const n = 2\n * »@d function () {};",
+  ],
+  99007: [
+    "const o = { »@d m() {} };",
+    "const o = { a: 1, »@d m() {}, b: 2 };",
+    "run({ »@d m: () => {} });",
+    "class A { field = { »@d m() {} }; }",
+  ],
+  99008: [
+    "function f(»@d a) {}",
+    "@d function f(a, »@d b) {}",
+    "const f = function (»@d a) {};",
+    "const f = (»@d a) => a;",
+    "const f = (a, »@d b) => a;",
+    "const f = (a: number, »@d b) => a;",
+    "const o = { m(»@d a) {} };",
+    "class A { m() { function f(»@d a) {} } }",
+  ],
+  99009: [
+    "if (x) »@d function f() {}",
+    "label: »@d function f() {}",
+    "for (;;) »@d const f = () => {};",
+  ],
+  99010: [
+    "function f(a);\n»@d function f(a, b);\nfunction f() {}",
+    "»@d function f(a);\n@d function f() {}",
+  ],
+  99011: ["»@d function f() {}\nfunction f() {}", "function f(a);\nrun();\n»@d function f() {}"],
+  99012: [
+    "»@d interface I {}",
+    "»@d enum E {}",
+    "»@d type T = 1;",
+    "»@d import a from 'a';",
+    "»@d\nrun();",
+    "function f() {}\n»@d",
+    "»@d; function f() {}",
+    "interface I { »@d m(): void }",
+  ],
+  99013: ["»@\nfunction f() {}\nfunction g() {}", "»@\nexport function f() {}"],
+  1005: ["@d function f() { return (1»; }"],
+};
+
+test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(
+  "%j is refused as %i",
+  (marked, diagnosticCode) => {
+    const before = marked.split("»")[0].split("\n");
+    const [line, column] = [before.length, before.at(-1).length + 1];
+    const error = errorOf(marked.replace("»", ""));
+    expect(error).toBeInstanceOf(FndecoError);
+    expect(error).toMatchObject({ diagnosticCode, fileName: "src/a.ts", line, column });
+    expect(error.message).toBe(`src/a.ts:${line}:${column}: ${error.reason}\n\n${error.frame}`);
+  },
+);
+
+test("the manual explains every code", () => {
+  const manual = readFileSync(join(root, "docs/refusals.md"), "utf8");
+  const source = readFileSync(join(root, "src/core/refusals.ts"), "utf8");
+  const codes = source.match(/\b99\d{3}\b/g);
+  expect(codes.length).toBeGreaterThan(10);
+  expect(codes.filter((code) => !manual.includes(`TS${code}`))).toEqual([]);
+});
+
+test("the frame shows the lines around, with a caret that follows tabs", () => {
+  expect(errorOf("a;\nb;\nc;\n\t@d let f;\ne;\ng;\nh;").frame).toBe(
+    ["  2 | b;", "  3 | c;", "> 4 | \t@d let f;", "    | \t^", "  5 | e;", "  6 | g;"].join("\n"),
+  );
+});
+
+test("the frame of a very long line is the part around the caret", () => {
+  const [line, caret] = errorOf(`${"a;".repeat(5000)}@d let f;${"b;".repeat(5000)}`).frame.split(
+    "\n",
+  );
+  expect(line.length).toBeLessThan(140);
+  expect(line.slice(caret.indexOf("^"))).toMatch(/^@d let f;/);
+});
+
+test("control characters in the source or its name do not reach the terminal", () => {
+  const { message } = errorOf("@d let f; // \x1b[2J\x07", "a\nforged: line.ts");
+  expect(message).toMatch(/^a\uFFFDforged: line.ts:1:1: /);
+  expect(message).toContain("// \uFFFD[2J\uFFFD");
+});
