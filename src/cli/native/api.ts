@@ -73,6 +73,7 @@ export interface BuildResult {
 
 /** A running compiler process. It also serves as the host of the formatters. */
 export interface Api {
+  getCurrentDirectory(): string;
   parseCommandLine(args: string[]): ParsedCommandLine;
   parseConfigFile(path: string): ParsedCommandLine;
   parseJsonConfigFileContent(json: object, at: { configFileName: string }): ParsedCommandLine;

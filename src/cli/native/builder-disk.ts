@@ -82,6 +82,10 @@ export class BuilderDisk {
     const { views, compiler } = this.#run;
     const { projects } = this.#request;
     const origin = originOfOutput(path, projects, (source) => views.decorated.has(source));
+    // What comes from a types view must never reach the disk, even if its path is a surprise.
+    if (!origin && [...views.decorated.values()].some(({ scan }) => text.includes(scan.marker))) {
+      this.#withhold(() => true);
+    }
     const project = origin?.project ?? projects[projects.length - 1];
     if (origin ? this.withholds(project) : projects.every((each) => this.withholds(each))) return;
     this.emitted.get(project)!.push(path);

@@ -28,11 +28,11 @@ export function build(
   run: Run,
   request: BuildRequest,
 ): { outcomes: Map<Project, Built>; status: number } {
-  const { roots, projects, overrides, flags } = request;
+  const { isBuild, roots, projects, overrides, flags } = request;
   const disk = new BuilderDisk(run, request);
   const result = run.compiler.withApi(disk.hooks(), (api) => {
     // The client's typings put these options at the top level, where the server does not look.
-    const options = { buildOptions: flags, compilerOptions: overrides };
+    const options = { buildOptions: flags, compilerOptions: { ...overrides, build: isBuild } };
     return api.createBuildOrchestrator(roots, options).build();
   });
   disk.finish();

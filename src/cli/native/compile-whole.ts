@@ -2,12 +2,14 @@
 // incremental, but it takes any project, and lets us decide what counts as an error.
 import { rmSync } from "node:fs";
 import { isCompilable } from "../../../transformer/view-transformer.js";
-import { Status, type Api, type Diagnostic, type Program } from "./api.js";
+import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginal } from "./diagnostics.js";
 import { DecoratedOutput, writeOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 import type { Outcome } from "./report.js";
+
+const FILE_NOT_FOUND = 6053;
 
 export function compileWhole(run: Run, project: Project): Outcome {
   const { options } = project;
@@ -39,11 +41,11 @@ function check(run: Run, project: Project, program: Program, api: Api): Diagnost
   const original = (diagnostics: Diagnostic[]): Diagnostic[] => originals(run, diagnostics);
   const stages = [
     () => syntaxDiagnostics(run, program),
-    () => [
-      ...(settings.problem ? [setUpDiagnostic(settings.problem)] : []),
-      ...original(placeInConfig(program.getProgramDiagnostics(), project, api)),
-      ...(checks ? program.getGlobalDiagnostics() : []),
-    ],
+    () => {
+      const global = checks ? program.getGlobalDiagnostics() : [];
+      const found = asInTsc([...program.getProgramDiagnostics(), ...global], project, api);
+      return [...(settings.problem ? [setUpDiagnostic(settings.problem)] : []), ...original(found)];
+    },
     () =>
       checks
         ? original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()])
@@ -75,9 +77,15 @@ function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
   return [...problems, ...originals(run, native)];
 }
 
-/** Our program has options but no tsconfig. One opened from the file knows where each stands. */
-function placeInConfig(found: Diagnostic[], { configPath }: Project, api: Api): Diagnostic[] {
-  if (found.length === 0 || !configPath) return found;
+/** A program from the API has absolute file names, and options with no place in a tsconfig. */
+function asInTsc(found: Diagnostic[], { configPath }: Project, api: Api): Diagnostic[] {
+  if (found.length === 0) return found;
+  if (!configPath) {
+    const folder = `'${api.getCurrentDirectory()}/`;
+    return found.map((each) =>
+      each.code === FILE_NOT_FOUND ? { ...each, text: each.text.replace(folder, "'") } : each,
+    );
+  }
   const opened = api.createSnapshot({ openProjects: [configPath] });
   const placed = opened.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? [];
   return found.map((each) =>
@@ -101,13 +109,23 @@ function emit(
   if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
 
   const output = new DecoratedOutput(run, project);
-  for (const [path, { text, sourceFileName = "" }] of outputFiles) {
+  for (const [path, { text, sourceFileName = "" }] of inOrderOfTsc(outputFiles, program)) {
     if (!run.views.decorated.has(sourceFileName)) writeOutput(path, text);
     else if (!output.add(sourceFileName, path, text)) continue;
     emitted.push(path);
   }
   output.finish();
   return emitSkipped;
+}
+
+/** By source, then JavaScript before declarations, each after its map. */
+function inOrderOfTsc(files: Emitted["outputFiles"], program: Program): Emitted["outputFiles"] {
+  const indexOf = new Map(program.getSourceFileNames().map((name, index) => [name, index]));
+  const rank = (path: string): number =>
+    4 * (indexOf.get(files.get(path)!.sourceFileName ?? "") ?? 0) +
+    (/\.d\.[cm]?ts(?:\.map)?$/.test(path) ? 2 : 0) +
+    (path.endsWith(".map") ? 0 : 1);
+  return new Map([...files].sort(([a], [b]) => rank(a) - rank(b)));
 }
 
 function originals({ views }: Run, diagnostics: Diagnostic[]): Diagnostic[] {

@@ -56,9 +56,9 @@ function compileOne(
   } else {
     outcome = compileWhole(run, project);
   }
-  const reporter = new Reporter(run.compiler.module, api, options);
+  const reporter = new Reporter(run.compiler.module, api, line.options);
   reporter.outcome(outcome, options);
-  reporter.summary();
+  reporter.summary(options);
   return outcome.status;
 }
 
@@ -80,7 +80,7 @@ function buildAll(run: Run, api: Api, request: Request & { kind: "build" }): num
     if (flags.verbose && !isSolution(project)) reporter.status(describe(project, outcome));
     reporter.outcome(outcome, project.options);
   }
-  reporter.summary();
+  reporter.summary(line.options);
   return status;
 }
 

@@ -10,7 +10,9 @@ import {
   type Origin,
 } from "../../../transformer/source-maps.js";
 import { isCompilable } from "../../../transformer/view-transformer.js";
+import type { MappedText } from "../../core/mapped-text.js";
 import { transform, type TransformResult } from "../../core/transform.js";
+import type { TypesView } from "../../core/types-view.js";
 import { loadTypeScript } from "../../core/typescript.js";
 import { originOfTransform } from "../../hosts/node/transform-origin.js";
 import { withProgram, type Run } from "./program.js";
@@ -45,7 +47,7 @@ export class DecoratedOutput {
       this.#declarationMaps.set(source, { path, text });
     } else if (DECLARATIONS.test(path)) {
       this.#declarations.set(source, text);
-      writeOutput(path, cleanDeclarations(loadTypeScript(), text, [view])?.text ?? text);
+      writeOutput(path, this.#clean(text, view)?.text ?? text);
     } else if (isCompilable(view)) {
       this.#scripts.add(source);
     } else {
@@ -58,6 +60,11 @@ export class DecoratedOutput {
     this.#writeDeclarationMaps();
     if (this.#scripts.size > 0) this.#writeScripts();
     for (const held of [this.#scripts, this.#declarationMaps, this.#declarations]) held.clear();
+  }
+
+  #clean(declarations: string, view: TypesView): MappedText | undefined {
+    const removeComments = Boolean(this.#project.options.removeComments);
+    return cleanDeclarations(loadTypeScript(), declarations, [view], { removeComments });
   }
 
   #writeDeclarationMaps(): void {
@@ -74,7 +81,7 @@ export class DecoratedOutput {
     for (const [source, { path, text }] of this.#declarationMaps) {
       const view = this.#run.views.decorated.get(source)!;
       const declarations = this.#declarations.get(source) ?? "";
-      const cleaned = cleanDeclarations(loadTypeScript(), declarations, [view]);
+      const cleaned = this.#clean(declarations, view);
       const locateOutput = cleaned && locateAfterEdits(declarations, cleaned);
       writeOutput(
         path,

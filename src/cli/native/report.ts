@@ -17,6 +17,11 @@ export function shown(path: string): string {
   return relative(".", path).replaceAll(sep, "/");
 }
 
+function isPretty(option: unknown): boolean {
+  const { FORCE_COLOR, NO_COLOR } = process.env;
+  return Boolean(option ?? (FORCE_COLOR || (!NO_COLOR && process.stdout.isTTY)));
+}
+
 export class Reporter {
   readonly #module: ApiModule;
   readonly #host: Api;
@@ -25,10 +30,9 @@ export class Reporter {
   readonly #errors: Diagnostic[] = [];
 
   constructor(module: ApiModule, host: Api, { pretty, quiet }: Options) {
-    const { FORCE_COLOR, NO_COLOR } = process.env;
     this.#module = module;
     this.#host = host;
-    this.#isPretty = Boolean(pretty ?? (FORCE_COLOR || (!NO_COLOR && process.stdout.isTTY)));
+    this.#isPretty = isPretty(pretty);
     this.#isQuiet = Boolean(quiet);
   }
 
@@ -52,9 +56,10 @@ export class Reporter {
     this.#say(`${this.#isPretty ? `[${grey(clock)}]` : `${clock} -`} ${message}\n\n`);
   }
 
-  summary(): void {
+  /** In the native tsc, the `pretty` of a tsconfig governs this part only. */
+  summary({ pretty }: Options): void {
     const count = this.#errors.length;
-    if (!this.#isPretty || count === 0) return;
+    if (!isPretty(pretty) || count === 0) return;
     const byFile = new Map<string, { place: string; errors: number }>();
     for (const { fileName, startPosition } of this.#errors) {
       if (!fileName || !startPosition) continue;

@@ -1,0 +1,292 @@
+import { rmSync, statSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { CLEAN, errorsIn } from "../compiler/compilers.js";
+import { originOf, positionOf } from "../support/positions.js";
+import { nativeProject, snippetsOf, tsconfig } from "./command.js";
+
+const GLOBALS = "declare var console: { log(...values: unknown[]): void };\n";
+const SHOUT = "export const shout = (fn: () => string) => () => fn().toUpperCase();\n";
+const MAIN = `import { shout } from "./shout.js";
+@shout export function greet() { return "hi"; }
+console.log(greet(), greet.name);
+`;
+const REFUSED = `// @ts-nocheck\n@shout export let greet = () => "hi";\n`;
+
+const single = (options, more) =>
+  nativeProject({
+    "tsconfig.json": tsconfig(options),
+    "src/globals.d.ts": GLOBALS,
+    "src/shout.ts": SHOUT,
+    "src/main.ts": MAIN,
+    ...more,
+  });
+const printed = async (project, path = "out/main.js") => (await project.node(path)).stdout;
+const modified = (project, path) => statSync(project.path(path), { bigint: true }).mtimeNs;
+
+describe("one project", () => {
+  test.each(["module", "commonjs"])(
+    "knows other files' const enums and types: %s",
+    async (type) => {
+      const project = single(
+        {},
+        {
+          "package.json": { type },
+          "src/types.ts": "export const enum Level { High = 7 }\nexport interface Shape {}\n",
+          "src/ambient.d.ts": "declare const enum Ambient { Low = 3 }\n",
+          "src/main.ts": `import { Level, Shape } from "./types.js";
+          import { shout } from "./shout.js";
+          export { Shape } from "./types.js";
+          @shout function show(_?: Shape) { return \`a\${Level.High}\${Ambient.Low}\`; }
+          console.log(show());`,
+        },
+      );
+      expect(await project.compile()).toMatchObject(CLEAN);
+      expect(project.read("out/main.js")).not.toContain("types.js");
+      expect(await printed(project)).toBe("A73\n");
+    },
+  );
+
+  test("compiles files that are named, and those they import", async () => {
+    const project = single({}, { "src/entry.ts": 'import "./main.js";' });
+    rmSync(project.path("tsconfig.json"));
+    const args = ["src/entry.ts", "src/globals.d.ts", "--lib", "es2022", "--outDir", "out"];
+    expect(await project.compile(args)).toMatchObject(CLEAN);
+    expect(await printed(project, "out/entry.js")).toBe("HI greet\n");
+  });
+
+  test.each([
+    ["beside the sources", { outDir: undefined }, "src/main"],
+    ["with no rootDir", { rootDir: undefined, outDir: "src/../built" }, "built/src/main"],
+  ])("finds the outputs of an unlisted file %s", async (_, options, stem) => {
+    const project = single();
+    project.write({
+      "main.ts": 'import "./src/main.js";',
+      "src/entry.ts": 'import "./main.js";',
+      "tsconfig.json": tsconfig(options, {
+        include: [],
+        files: [options.outDir ? "main.ts" : "src/entry.ts", "src/globals.d.ts"],
+      }),
+    });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project, `${stem}.js`)).toBe("HI greet\n");
+  });
+
+  test("writes declarations alone, to a folder of their own", async () => {
+    const project = single(
+      { declaration: true, emitDeclarationOnly: true, declarationDir: "types" },
+      { "src/is.mts": "@(<F,>(f: F) => f) export function is(x: unknown): asserts x {}" },
+    );
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(project.read("types/is.d.mts")).toContain("const is: (x: unknown) => asserts x;");
+    expect(project.exists("out")).toBe(false);
+  });
+
+  test("reads UTF-16, and keeps emitBOM and newLine", async () => {
+    const project = single(
+      { emitBOM: true, newLine: "crlf", sourceMap: true },
+      { "src/main.ts": Buffer.from(`\uFEFF${MAIN}`, "utf16le") },
+    );
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(project.read("out/main.js")).toMatch(/^\uFEFFimport .*;\r\n/);
+    expect(await printed(project)).toBe("HI greet\n");
+  });
+
+  test("takes `preserve` from an inherited plugin entry, and notices a change", async () => {
+    const project = single();
+    const entry = (preserve) => tsconfig({ plugins: [{ name: "fndeco/editor", preserve }] });
+    project.write({ "tsconfig.json": { extends: "./base.json" } });
+    for (const [preserve, expected] of [
+      [false, "HI \n"],
+      [true, "HI greet\n"],
+    ]) {
+      project.write({ "base.json": entry(preserve) });
+      expect(await project.compile(["--incremental"])).toMatchObject(CLEAN);
+      expect(await printed(project)).toBe(expected);
+    }
+  });
+
+  test("an error that only the view has does not stop noEmitOnError", async () => {
+    const project = single(
+      { checkJs: true, noEmitOnError: true, noUnusedLocals: true, noUnusedParameters: true },
+      {
+        "src/first.js": `/** @template F @param {F} f */
+          const pass = (f) => f;
+          /**
+           * @template T
+           * @param {T[]} items
+           * @returns {T}
+           */
+          @pass export function first(items) { return items[0]; }
+          console.log(first([5]));`,
+      },
+    );
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project, "out/first.js")).toBe("5\n");
+  });
+});
+
+describe("--incremental", () => {
+  test("writes only what changed, and repeats an error that still stands", async () => {
+    const project = single({ incremental: true }, { "src/other.ts": "export {};" });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    const before = modified(project, "out/other.js");
+
+    project.write({ "src/shout.ts": SHOUT.replace("fn: () => string", "fn: () => 'x'") });
+    for (let run = 0; run < 2; run++) {
+      expect(errorsIn(await project.compile())).toEqual(["src/main.ts(2,1) TS2345"]);
+    }
+    project.write({ "src/shout.ts": SHOUT, "src/main.ts": MAIN.replace("@shout", "void shout;") });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project)).toBe("hi greet\n");
+    expect(modified(project, "out/other.js")).toBe(before);
+  });
+
+  test("sees a change in a file that the tsconfig does not list", async () => {
+    const project = single();
+    const files = ["src/main.ts", "src/globals.d.ts"];
+    project.write({ "tsconfig.json": tsconfig({ incremental: true }, { include: [], files }) });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    project.write({ "src/shout.ts": SHOUT.replace("toUpperCase()", "repeat(2)") });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project)).toBe("hihi greet\n");
+  });
+
+  test("keeps a declaration map right when only the map changes", async () => {
+    const source = `const pass = <F,>(f: F) => f;
+@pass export function is(x: unknown): asserts x {}
+export const last = 1;\n`;
+    const project = single({ composite: true, declarationMap: true }, { "src/is.ts": source });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    project.write({ "src/is.ts": `\n\n${source}` });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(originOf(project.read("out/is.d.ts.map"), project.read("out/is.d.ts"), "last")).toEqual(
+      positionOf(project.read("src/is.ts"), "last"),
+    );
+  });
+});
+
+describe("--build", () => {
+  const library = `${SHOUT}@shout export function greet() { return "hi"; }\n`;
+  const solution = (options) =>
+    nativeProject({
+      "tsconfig.json": { files: [], references: [{ path: "app" }, { path: "side" }] },
+      "lib/tsconfig.json": tsconfig({ composite: true, ...options }),
+      "lib/src/index.ts": library,
+      "side/tsconfig.json": tsconfig(),
+      "side/src/index.ts": library,
+      "app/tsconfig.json": tsconfig({}, { references: [{ path: "../lib" }] }),
+      "app/src/globals.d.ts": GLOBALS,
+      "app/src/main.ts": `import { greet, shout } from "../../lib/out/index.js";
+        @shout function twice() { return greet() + "x"; }
+        console.log(twice());`,
+    });
+  const statusLines = ({ stdout }) =>
+    [...stdout.matchAll(/^[\d:]+ [AP]M - (?!Projects)(.*)/gm)].map(([, line]) => line);
+
+  test("builds in order, skips what is up to date, and follows a changed type", async () => {
+    const project = solution();
+    expect(statusLines(await project.compile(["-b", "-v"]))).toEqual(
+      ["lib", "app", "side"].map((name) => `Building project '${name}/tsconfig.json'...`),
+    );
+    expect(await printed(project, "app/out/main.js")).toBe("HIX\n");
+    const before = modified(project, "app/out/main.js");
+    expect(statusLines(await project.compile(["-b", "-v"]))).toEqual(
+      ["lib", "app", "side"].map((name) => `Project '${name}/tsconfig.json' is up to date`),
+    );
+    expect(modified(project, "app/out/main.js")).toBe(before);
+
+    project.write({ "lib/src/index.ts": library.replace("=> () =>", "=> (_: 1) =>") });
+    expect(errorsIn(await project.compile(["-b"]))).toEqual([
+      "app/src/main.ts(2,42) TS2554",
+      "app/src/main.ts(3,21) TS2554",
+    ]);
+  });
+
+  test("does not trust what plain tsc has built", async () => {
+    const project = solution();
+    expect(await project.plainTsc(["-b", "--noCheck"])).toMatchObject(CLEAN);
+    expect(await printed(project, "app/out/main.js")).toBe("hix\n");
+    expect(await project.compile(["-b", "--noCheck"])).toMatchObject(CLEAN);
+    expect(await printed(project, "app/out/main.js")).toBe("HIX\n");
+  });
+
+  test("a refusal fails every run until it is mended, and spares other projects", async () => {
+    const project = solution();
+    project.write({ "lib/src/refused.ts": REFUSED });
+    for (let run = 0; run < 2; run++) {
+      const result = await project.compile(["-b"]);
+      expect([errorsIn(result), result.status]).toEqual([["lib/src/refused.ts(2,1) TS99004"], 2]);
+      expect(project.exists("lib/out/refused.js")).toBe(false);
+    }
+    const before = modified(project, "side/out/index.js");
+    project.write({ "lib/src/refused.ts": library });
+    expect(await project.compile(["-b"])).toMatchObject(CLEAN);
+    expect(await printed(project, "app/out/main.js")).toBe("HIX\n");
+    expect(modified(project, "side/out/index.js")).toBe(before);
+  });
+
+  test("a refusal counts for noEmitOnError and --stopBuildOnErrors", async () => {
+    const project = solution({ noEmitOnError: true });
+    project.write({ "lib/src/refused.ts": REFUSED });
+    const result = await project.compile(["-b", "--stopBuildOnErrors"]);
+    expect([errorsIn(result), result.status]).toEqual([["lib/src/refused.ts(2,1) TS99004"], 1]);
+    const built = ["lib", "app", "side"].filter((name) => project.exists(`${name}/out`));
+    expect(built).toEqual(["side"]);
+  });
+
+  test("two projects over the same sources each get their own format", async () => {
+    const project = single();
+    project.write({
+      "tsconfig.cjs.json": tsconfig({ module: "commonjs", outDir: "cjs" }),
+      "cjs/package.json": { type: "commonjs" },
+    });
+    expect(await project.compile(["-b", ".", "tsconfig.cjs.json"])).toMatchObject(CLEAN);
+    expect(await printed(project)).toBe("HI greet\n");
+    expect(await printed(project, "cjs/main.js")).toBe("HI greet\n");
+  });
+});
+
+describe("docs/typescript-7.md", () => {
+  test("its commands work", async () => {
+    const project = single();
+    const [block] = snippetsOf("typescript-7.md", "sh");
+    const lines = block.trim().split("\n");
+    expect(lines).toHaveLength(3);
+    for (const line of lines) {
+      const args = /^npx fndeco tsc(.*?)(?:#.*)?$/.exec(line)[1].match(/\S+/g) ?? [];
+      expect(await project.compile(args)).toMatchObject(CLEAN);
+    }
+    project.write({ "base.json": tsconfig() });
+    const [config] = snippetsOf("typescript-7.md", "json");
+    project.write({ "tsconfig.json": { extends: "./base.json", ...JSON.parse(config) } });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project)).toBe("HI \n");
+  });
+
+  test.each([
+    [["--watch"], "watch"],
+    [["-b", "-w"], "watch"],
+    [["--locale", "de"], "locale"],
+    [["--explainFiles"], "explainFiles"],
+    [["--traceResolution"], "traceResolution"],
+    [["--diagnostics"], "diagnostics"],
+    [["--extendedDiagnostics"], "extendedDiagnostics"],
+    [["--generateTrace", "x"], "generateTrace"],
+    [["--generateCpuProfile", "x"], "generateCpuProfile"],
+    [["--pprofDir", "x"], "pprofDir"],
+  ])("%j is refused by name", async (args, name) => {
+    const project = single();
+    const result = await project.compile(args);
+    expect(result).toMatchObject({ status: 1, stdout: "" });
+    expect(result.stderr).toMatch(new RegExp(`^fndeco: --${name} is not available .*\n$`));
+    expect(project.exists("out")).toBe(false);
+  });
+
+  test("in a tsconfig such an option draws a warning", async () => {
+    const project = single({ traceResolution: true });
+    const result = await project.compile();
+    expect(result).toMatchObject({ status: 0, stdout: "" });
+    expect(result.stderr).toContain("--traceResolution is not available");
+    expect(await printed(project)).toBe("HI greet\n");
+  });
+});
