@@ -1,0 +1,19 @@
+import type { PluginContext, RollupError } from "rollup";
+import { FndecoError } from "../../core/error.js";
+
+export function rollupError(error: FndecoError): RollupError {
+  const { reason, fileName, line, column, frame, diagnosticCode } = error;
+  return {
+    message: reason,
+    id: fileName,
+    loc: { file: fileName, line, column: column - 1 },
+    frame,
+    pluginCode: `TS${diagnosticCode}`,
+  };
+}
+
+/** Fails the build, with a refusal in the bundler's own form. */
+export function rethrow(context: PluginContext, error: unknown): never {
+  if (error instanceof FndecoError) context.error(rollupError(error));
+  throw error;
+}

@@ -1,0 +1,70 @@
+// What Rollup, Rolldown and Vite have in common.
+import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
+import { wrapTypeScriptPlugin } from "../plugin-typescript/index.js";
+import { auditFile } from "./audit.js";
+import { compile } from "./compile.js";
+import { SOURCE_ID, sourcePathOf } from "./module-id.js";
+import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
+import { rethrow } from "./rollup-error.js";
+
+type WantsMap = (context: TransformPluginContext) => boolean;
+
+export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
+  return {
+    name: "fndeco",
+    options: wrapTypeScriptPlugin(settings),
+    transform: transformHook(settings, wantsMap),
+    buildEnd: auditBuild,
+  };
+}
+
+/** Comes before the other plugins' `transform`, wherever it stands in the list. */
+export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["transform"] {
+  return {
+    order: "pre",
+    filter: {
+      id: { include: SOURCE_ID, exclude: settings.hasInclude ? [] : DEPENDENCY_SCRIPT },
+      code: "@",
+    },
+    async handler(code, id) {
+      const path = sourcePathOf(id);
+      if (path === undefined || !settings.includes(path)) return null;
+      try {
+        const result = await compile(code, path, settings.preserve);
+        return result && { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
+      } catch (error) {
+        rethrow(this, error);
+      }
+    },
+  };
+}
+
+/** Fails a build in which a module lost its decorators, before anything is written. */
+async function auditBuild(this: PluginContext, failure?: Error): Promise<void> {
+  if (failure) return;
+  for (const id of this.getModuleIds()) {
+    // An external module has no code.
+    await auditModule(this, id, () => this.getModuleInfo(id)?.code ?? "");
+  }
+}
+
+/** The same check on one module at a time, after every other plugin. */
+export function auditHook(): Plugin["transform"] {
+  return {
+    order: "post",
+    filter: { id: SOURCE_ID },
+    handler(code, id) {
+      return auditModule(this, id, () => code);
+    },
+  };
+}
+
+async function auditModule(
+  context: PluginContext,
+  id: string,
+  output: () => string,
+): Promise<void> {
+  const path = sourcePathOf(id);
+  const error = path && (await auditFile(path, output));
+  if (error) rethrow(context, error);
+}

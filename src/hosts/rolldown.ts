@@ -1,0 +1,21 @@
+import type { OutputOptions, Plugin } from "rollup";
+import { settingsOf, type PluginOptions } from "./bundlers/options.js";
+import { rollupPlugin } from "./bundlers/rollup-plugin.js";
+
+export type { PluginOptions };
+
+/** The Rolldown plugin. */
+export default function fndeco(options: PluginOptions = {}): { name: string } {
+  // Rolldown tells the output's options before it builds. One build may serve several outputs.
+  let wantsMap: boolean | undefined;
+  const plugin: Plugin = {
+    ...rollupPlugin(settingsOf(options), () => wantsMap ?? true),
+    outputOptions: {
+      order: "post",
+      handler({ sourcemap }: OutputOptions) {
+        wantsMap ||= Boolean(sourcemap);
+      },
+    },
+  };
+  return plugin;
+}

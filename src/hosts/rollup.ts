@@ -1,0 +1,10 @@
+import { settingsOf, type PluginOptions } from "./bundlers/options.js";
+import { rollupPlugin } from "./bundlers/rollup-plugin.js";
+
+export type { PluginOptions };
+
+/** The Rollup plugin. It runs before the TypeScript step, wherever it stands in `plugins`. */
+export default function fndeco(options: PluginOptions = {}): { name: string } {
+  // Rollup learns the output's options only after the build, so a map may always be wanted.
+  return rollupPlugin(settingsOf(options), () => true);
+}
