@@ -46,7 +46,9 @@ export class CallSites {
       .find((node) => node && ts.isIdentifier(node));
     if (!name) return undefined;
     const parent = name.parent as ts.NamedDeclaration;
-    if (parent.name === name && !ts.isPropertyAccessExpression(parent)) return undefined;
+    const isUse =
+      parent.name !== name || ts.isPropertyAccessExpression(parent) || ts.isJSDocLinkLike(parent);
+    if (!isUse) return undefined;
     const checker = this.#service.getProgram()!.getTypeChecker();
     const symbol = checker.getSymbolAtLocation(name);
     const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;

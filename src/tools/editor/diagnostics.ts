@@ -42,10 +42,13 @@ export function diagnostics({ ts, service, documents }: Context): Overrides {
         const related = report.relatedInformation?.map(lift);
         return { ...lift(report), ...(related && { relatedInformation: related }) };
       })
-      .filter(({ file, start = 0 }) => {
+      .filter(({ file, start = 0, reportsUnnecessary }) => {
+        const document = file && documents.get(file.fileName);
+        if (!document) return true;
+        // TypeScript does not look into a refused decorator, and takes what it names for unused.
+        if (reportsUnnecessary && document.view.scan.refusals.length > 0) return false;
         // A half-typed decorator has its one error, and nothing about it can be checked yet.
-        const halfTyped = file && documents.get(file.fileName)?.halfTyped;
-        return !halfTyped?.some((each) => touches(each, start));
+        return !document.halfTyped.some((each) => touches(each, start));
       });
   }
 

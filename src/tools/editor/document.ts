@@ -21,6 +21,8 @@ export interface Subject {
   viewed: ViewedFunction;
   /** In the original, from the first decorator or signature to the end. */
   whole: Range;
+  /** In the original, where its leading comments start. */
+  fullStart: number;
   /** In the original: the name of each declaration, or `default` for an anonymous function. */
   names: Range[];
   /** The view offset of what callers see: a `const`, or the `default` of an anonymous export. */
@@ -46,7 +48,7 @@ export class Document {
   static read(ts: TypeScript, text: string, fileName: string): Document | undefined {
     const scanned = mayHaveDecorators(text, fileName) && scan(ts, parse(ts, text, fileName));
     if (!scanned) return undefined;
-    const halfTyped = findHalfTyped(ts, scanned);
+    const halfTyped = findHalfTyped(ts, scanned.sourceFile);
     const finished = finish(text, halfTyped);
     const rescanned = halfTyped.length ? scan(ts, parse(ts, finished.text, fileName)) : scanned;
     // Finishing can show that the decorator belongs to a class.
@@ -195,7 +197,8 @@ export class Document {
     const { mapped, scan } = this.view;
     const { name, declarations, exported } = viewed.source;
     const lift = (range: Range): Range => this.finished.rangeToOriginal(range);
-    const whole = lift(viewed.source);
+    const fullStart = this.finished.toOriginal(declarations[0].fullStart);
+    const common = { viewed, whole: lift(viewed.source), fullStart };
     if (!name) {
       const inner = declarations.map(({ keywordStart }) =>
         mapped.text.indexOf(innerName(name, scan.marker), mapped.toView(keywordStart)),
@@ -203,8 +206,7 @@ export class Document {
       const names = declarations.map(({ exportKeywords }) => lift(exportKeywords.at(-1)!));
       if (!viewed.explicit) {
         return {
-          viewed,
-          whole,
+          ...common,
           names,
           binding: viewed.start + "export ".length,
           aliases: [],
@@ -213,7 +215,7 @@ export class Document {
       }
       const standIn = this.#defaultExportOf(viewed);
       const aliases = [standIn, mapped.text.indexOf(this.defaultStandIn!, viewed.start)];
-      return { viewed, whole, names, binding: standIn - "default ".length, aliases, inner };
+      return { ...common, names, binding: standIn - "default ".length, aliases, inner };
     }
 
     const copies: number[] = [];
@@ -226,7 +228,7 @@ export class Document {
     if (exported === "default") aliases.push(this.#defaultExportOf(viewed));
     const names = declarations.map((each) => lift(each.name));
     const inner = declarations.map((each) => mapped.toView(each.name.start)!);
-    return { viewed, whole, names, binding, aliases, inner };
+    return { ...common, names, binding, aliases, inner };
   }
 }
 

@@ -5,8 +5,9 @@
 //
 // What was typed stays an expression, for completions and signature help. `Object.freeze` has the
 // type of an identity on functions, and can be written in JavaScript too.
+import type ts from "typescript";
 import { MappedText, type Edit } from "../../core/mapped-text.js";
-import type { Range, Scan } from "../../core/model.js";
+import type { Range } from "../../core/model.js";
 import { refuse, type Refusal } from "../../core/refusals.js";
 import type { TypeScript } from "../../core/typescript.js";
 import { walkAtSigns } from "../../core/walk.js";
@@ -21,8 +22,12 @@ const DECLARATION = /@|export\s|const\s|(?:async\s+)?function[\s*]+[^\s*(<]/y;
 const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
 const TEMPLATE_CLOSER = "}`";
 
-export function findHalfTyped(ts: TypeScript, { sourceFile, syntaxErrors }: Scan): HalfTyped[] {
+export function findHalfTyped(ts: TypeScript, sourceFile: ts.SourceFile): HalfTyped[] {
   const { text } = sourceFile;
+  // The scan leaves out the errors that follow a misplaced decorator, which a swallowed one is.
+  const { parseDiagnostics = [] } = sourceFile as {
+    parseDiagnostics?: ts.DiagnosticWithLocation[];
+  };
   const found: HalfTyped[] = [];
   walkAtSigns(ts, sourceFile, ({ node, parent }) => {
     if (!parent || !ts.isDecorator(node)) return;
@@ -30,15 +35,17 @@ export function findHalfTyped(ts: TypeScript, { sourceFile, syntaxErrors }: Scan
     if (ts.isClassLike(owner) || ts.isClassElement(owner) || ts.isParameter(owner)) return;
     const start = node.getStart(sourceFile);
     if (start < (found.at(-1)?.end ?? 0)) return;
-    const typed = readUnfinished(ts, text, start);
-    if (!typed) return;
+    const unfinished = readUnfinished(ts, text, start);
+    if (!unfinished) return;
+    const { declarationStart, ...typed } = unfinished;
 
     if (!text.slice(start + 1, typed.end).trim()) {
       found.push({ ...refuse("missingExpression", { start, end: start + 1 }), ...typed });
       return;
     }
-    const nextToken = node.end + text.slice(node.end).search(/\S|$/);
-    const error = syntaxErrors.find((each) => start < each.start && each.start <= nextToken);
+    // Without an error, what looked like the next declaration is an argument.
+    const limit = Math.max(declarationStart, node.end + text.slice(node.end).search(/\S|$/));
+    const error = parseDiagnostics.find((each) => start < each.start && each.start <= limit);
     if (!error) return;
     const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
     found.push({ kind: "syntax", code: error.code, message, start, ...typed });
@@ -64,7 +71,7 @@ function readUnfinished(
   ts: TypeScript,
   text: string,
   at: number,
-): Pick<HalfTyped, "end" | "closers"> | undefined {
+): { end: number; closers: string; declarationStart: number } | undefined {
   const { SyntaxKind } = ts;
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, () => {}, at + 1);
   const open: string[] = [];
@@ -84,7 +91,11 @@ function readUnfinished(
     if (isOutside && DECLARATION.test(text)) {
       // The cursor may stand after a blank, as in `@tag(1, `.
       const blanks = /^[ \t]*(?=[\r\n])/.exec(text.slice(end, start))?.[0].length ?? 0;
-      return { end: end + blanks, closers: openQuote + open.reverse().join("") };
+      return {
+        end: end + blanks,
+        closers: openQuote + open.reverse().join(""),
+        declarationStart: start,
+      };
     }
 
     if (text[start] === "/" && /^[(,:=[]$/.test(previous)) scanner.reScanSlashToken();

@@ -2,14 +2,15 @@
 // and answers back to the text that the user sees.
 import type ts from "typescript";
 import type { TypeScript } from "../../core/typescript.js";
-import { actions } from "./actions.js";
 import { annotations } from "./annotations.js";
 import { callHierarchy } from "./call-hierarchy.js";
 import { diagnostics } from "./diagnostics.js";
 import { Documents } from "./documents.js";
 import type { Context, Service } from "./feature.js";
+import { fixes } from "./fixes.js";
 import { information } from "./information.js";
 import { navigation } from "./navigation.js";
+import { refactors } from "./refactors.js";
 import { references } from "./references.js";
 import { syntax } from "./syntax.js";
 
@@ -21,7 +22,8 @@ const FEATURES = [
   references,
   callHierarchy,
   annotations,
-  actions,
+  fixes,
+  refactors,
 ];
 
 const served = new WeakSet<ts.server.Project>();

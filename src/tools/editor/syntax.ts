@@ -2,6 +2,7 @@
 // service answers these from the original, as VS Code's syntax server does without any plugin.
 import type ts from "typescript";
 import type { Context, Overrides } from "./feature.js";
+import { Formatter } from "./formatter.js";
 
 const SYNTACTIC = [
   "commentSelection",
@@ -9,10 +10,7 @@ const SYNTACTIC = [
   "getBreakpointStatementAtPosition",
   "getDocCommentTemplateAtPosition",
   "getEncodedSyntacticClassifications",
-  "getFormattingEditsAfterKeystroke",
   "getFormattingEditsForDocument",
-  "getFormattingEditsForRange",
-  "getIndentationAtPosition",
   "getJsxClosingTagAtPosition",
   "getLinkedEditingRangeAtPosition",
   "getNameOrDottedNameSpan",
@@ -52,8 +50,25 @@ export function syntax({ ts, project, service, documents }: Context): Overrides 
     (fileName, ...rest) =>
       ((documents.get(fileName) ? originals : service)[name] as Method)(fileName, ...rest);
 
+  function formatterAt(fileName: string, position: number): Formatter | undefined {
+    const document = documents.get(fileName);
+    return document && new Formatter(ts, document.text, fileName, position);
+  }
+
   return {
     ...Object.fromEntries(SYNTACTIC.map((name) => [name, route(name)])),
+
+    getIndentationAtPosition: (fileName, position, format) =>
+      formatterAt(fileName, position)?.indentation(position, format) ??
+      service.getIndentationAtPosition(fileName, position, format),
+
+    getFormattingEditsForRange: (fileName, start, end, format) =>
+      formatterAt(fileName, start)?.range(start, end, format) ??
+      service.getFormattingEditsForRange(fileName, start, end, format),
+
+    getFormattingEditsAfterKeystroke: (fileName, position, key, format) =>
+      formatterAt(fileName, position)?.keystroke(position, key, format) ??
+      service.getFormattingEditsAfterKeystroke(fileName, position, key, format),
 
     // This one reads the program, where a comment can stand twice.
     getTodoComments(fileName, descriptors) {

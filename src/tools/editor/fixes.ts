@@ -1,0 +1,84 @@
+// Quick fixes, and the other edits that follow from imports.
+import type ts from "typescript";
+import type { Document } from "./document.js";
+import { editsToOriginal } from "./edits.js";
+import type { Context, Overrides } from "./feature.js";
+import { rangeToView } from "./selection.js";
+import { distinct } from "./spans.js";
+
+const CANNOT_FIX_ALL =
+  "fndeco: one of these fixes cannot be made to a decorated function. Apply them one at a time.";
+
+export function fixes(context: Context): Overrides {
+  const { service, documents } = context;
+
+  /** TypeScript finds the error to fix by its exact span, and a name has several in the view. */
+  function errorRanges(document: Document, pos: number, end: number): ts.TextRange[] {
+    const { fileName } = document.sourceFile;
+    const reported = [
+      ...service.getSemanticDiagnostics(fileName),
+      ...service.getSuggestionDiagnostics(fileName),
+    ].flatMap(({ start = 0, length = 0 }) => {
+      const span = document.toOriginal({ start, length });
+      const isAsked = span.start === pos && span.length === end - pos;
+      return isAsked ? [{ pos: start, end: start + length }] : [];
+    });
+    if (reported.length === 0) return [rangeToView(document, { pos, end })];
+    return distinct(reported, (range) => range.pos);
+  }
+
+  return {
+    getCodeFixesAtPosition(fileName, pos, end, codes, format, preferences) {
+      const document = documents.get(fileName);
+      const found = (document ? errorRanges(document, pos, end) : [{ pos, end }])
+        .flatMap((range) =>
+          service.getCodeFixesAtPosition(
+            fileName,
+            range.pos,
+            range.end,
+            codes,
+            format,
+            preferences,
+          ),
+        )
+        .flatMap((fix) => {
+          const changes = editsToOriginal(context, fix.changes, format);
+          const description = documents.reword(fix.description);
+          return changes ? [{ ...fix, changes, description }] : [];
+        });
+      return distinct(found, (fix) => JSON.stringify(fix));
+    },
+
+    getCombinedCodeFix(scope, fixId, format, preferences) {
+      const found = service.getCombinedCodeFix(scope, fixId, format, preferences);
+      const changes = editsToOriginal(context, found.changes, format);
+      if (!changes) throw new Error(CANNOT_FIX_ALL);
+      return { ...found, changes };
+    },
+
+    organizeImports: (...request) =>
+      editsToOriginal(context, service.organizeImports(...request)) ?? [],
+
+    getEditsForFileRename: (...request) =>
+      service
+        .getEditsForFileRename(...request)
+        .flatMap((file) => editsToOriginal(context, [file]) ?? []),
+
+    preparePasteEditsForFile(fileName, ranges) {
+      const document = documents.get(fileName);
+      const inView = document ? ranges.map((range) => rangeToView(document, range)) : ranges;
+      return service.preparePasteEditsForFile(fileName, inView);
+    },
+
+    // tsserver tries the paste in its buffer, and restores that from the program's text. With a view
+    // in the program, the view would replace the open file.
+    getPasteEdits(paste, format) {
+      const fileNames = [paste.targetFile, paste.copiedFrom?.file ?? paste.targetFile];
+      return documents.asWritten(fileNames, () => service.getPasteEdits(paste, format));
+    },
+
+    // It prints the code that it places, and TypeScript's printer leaves out a function's decorators.
+    mapCode: (fileName, ...rest) =>
+      documents.get(fileName) ? [] : service.mapCode(fileName, ...rest),
+  };
+}
