@@ -6,11 +6,11 @@
 // another. Within it the contenders take turns, and the ratio is the median over those rounds: a
 // busy machine slows both sides of a round alike.
 import { execFileSync } from "node:child_process";
-import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { memoize } from "fndeco/runtime";
 import lodashMemoize from "lodash/memoize.js";
 import memoizee from "memoizee";
+import { isMain, median, printTable } from "./report.js";
 
 const KEYS = 256;
 const WARM_UP_ROUNDS = 10;
@@ -62,10 +62,6 @@ const memoryCases = {
   object: { argument: (n) => ({ id: n, tags: [n % 7] }), options: { maxSize: MAX_SIZE } },
   "integer, no bound": { argument: (n) => n, options: {} },
 };
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 /** Returns a function that times one round of hits, in nanoseconds a hit. */
 function prepareRound(label, decorate, args) {
@@ -150,15 +146,6 @@ function measureApart(measurement, name) {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
-function printTable(title, header, rows) {
-  const widths = header.map((_, column) =>
-    Math.max(...[header, ...rows].map((row) => row[column].length)),
-  );
-  const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
-  const rule = widths.map((width) => "-".repeat(width));
-  console.log([title, "", ...[header, rule, ...rows].map(line), ""].join("\n"));
-}
-
 export async function run() {
   printTable(
     `memoize: a hit among ${KEYS} keys, median of ${ROUNDS} paired rounds; Ratio is fndeco / peer`,
@@ -182,7 +169,7 @@ export async function run() {
   );
 }
 
-if (process.argv[1] && realpathSync(process.argv[1]) === thisFile) {
+if (isMain(import.meta.url)) {
   const [measurement, name] = process.argv.slice(2);
   if (measurement) console.log(JSON.stringify(measurements[measurement](name)));
   else await run();
