@@ -1,0 +1,18 @@
+// Builds examples/hello with tspc and runs it.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const example = join(root, "examples", "hello");
+
+// The example names fndeco as any project does, so the checkout stands in for an install.
+const link = join(example, "node_modules", "fndeco");
+mkdirSync(join(example, "node_modules"), { recursive: true });
+rmSync(link, { force: true });
+symlinkSync(root, link, "junction");
+
+for (const script of [join(root, "node_modules/ts-patch/bin/tspc.js"), "dist/main.js"]) {
+  execFileSync(process.execPath, [script], { cwd: example, stdio: "inherit" });
+}
