@@ -1,0 +1,43 @@
+// Rules know nothing of decorators. `one-var` would join a decorated `const` to its neighbour, and
+// a rule that sorts functions would leave their decorators behind for others.
+import type { Rule } from "eslint";
+import type { DecoratedFunction, Range, Scan } from "../../core/model.js";
+import { firstProblem } from "../../core/scan.js";
+import { scanText, ts } from "./host.js";
+
+/** Whether after the fix the file compiles, and every function has the decorators that it had. */
+export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before: Scan): boolean {
+  const touches = (range: Range): boolean => start <= range.end && range.start <= end;
+  if (!before.functions.some((each) => boundariesOf(each).some(touches))) return true;
+
+  const { fileName, text: original } = before.sourceFile;
+  const fixed = original.slice(0, Math.max(start, 0)) + text + original.slice(end);
+  const after = scanText(fixed, fileName);
+  if (!after || firstProblem(ts, after)) return false;
+
+  // A fix may reword one decorator, or one function's name, as long as it does nothing else.
+  const holdsFix = (range: Range): boolean => range.start <= start && end <= range.end;
+  const isRewording = before.functions.some(
+    ({ decorators, declarations }) =>
+      decorators.some(({ expression }) => holdsFix(expression)) ||
+      declarations.some(({ name }) => holdsFix(name)),
+  );
+  const summaryOf = ({ functions, sourceFile }: Scan): string =>
+    functions
+      .map(({ name, decorators }) => {
+        if (isRewording) return String(decorators.length);
+        const texts = decorators.map((each) => sourceFile.text.slice(each.start, each.end));
+        return JSON.stringify([name, ...texts.map((each) => each.replace(/\s/g, ""))]);
+      })
+      .sort()
+      .join();
+  return summaryOf(after) === summaryOf(before);
+}
+
+/** Where an edit can change what is decorated: the head and the end of each declaration. */
+function boundariesOf({ declarations }: DecoratedFunction): Range[] {
+  return declarations.flatMap(({ fullStart, name, end }) => [
+    { start: fullStart, end: name.end },
+    { start: end, end },
+  ]);
+}

@@ -1,0 +1,60 @@
+// What the plugin uses of typescript-eslint.
+import { createRequire } from "node:module";
+import type { AST, Scope } from "eslint";
+import type TS from "typescript";
+import tseslint from "typescript-eslint";
+import type { Scan } from "../../core/model.js";
+import { mayHaveDecorators } from "../../core/quick-look.js";
+import { parse, scan } from "../../core/scan.js";
+import type { TypeScript } from "../../core/typescript.js";
+import type { TreeNode } from "./plain-view.js";
+
+export interface Node extends TreeNode {
+  loc: AST.SourceLocation;
+  declaration?: Node | null;
+  /** For rules that look for a comment above them. They are not visited from here. */
+  decorators?: Node[];
+}
+
+export interface Token extends Node {
+  value: string;
+}
+
+export interface NodeMap<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+}
+
+export interface Services {
+  program: TS.Program | null;
+  esTreeNodeToTSNodeMap: NodeMap<Node, TS.Node>;
+  tsNodeToESTreeNodeMap: NodeMap<TS.Node, Node>;
+}
+
+export interface ParseResult {
+  ast: Node & { tokens: Token[]; comments: Token[] };
+  scopeManager: Scope.ScopeManager;
+  services: Services;
+  visitorKeys: Record<string, readonly string[]>;
+}
+
+export interface ParserOptions {
+  filePath?: string;
+  project?: unknown;
+  projectService?: unknown;
+  programs?: unknown;
+  [other: string]: unknown;
+}
+
+/** typescript-eslint's own copy, since its rules and our programs must agree on syntax kinds. */
+export const ts = createRequire(createRequire(import.meta.url).resolve("typescript-eslint"))(
+  "typescript",
+) as TypeScript;
+
+export const stockParser = tseslint.parser as unknown as {
+  parseForESLint(text: string, options: ParserOptions): ParseResult;
+};
+
+export function scanText(text: string, fileName: string): Scan | undefined {
+  return mayHaveDecorators(text, fileName) ? scan(ts, parse(ts, text, fileName)) : undefined;
+}

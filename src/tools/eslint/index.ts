@@ -1,0 +1,39 @@
+// The ESLint plugin.
+import { createRequire } from "node:module";
+import type { ESLint, Linter } from "eslint";
+import { noEarlyUse } from "./no-early-use.js";
+import { parseForESLint } from "./parser.js";
+import { postprocess, preprocess } from "./processor.js";
+
+interface Plugin extends ESLint.Plugin {
+  configs: { recommended: Linter.Config };
+}
+
+// `--cache` tells configurations apart by these names and versions.
+const { version } = createRequire(import.meta.url)("fndeco/package.json") as { version: string };
+
+export const parser = { meta: { name: "fndeco/parser", version }, parseForESLint } as Linter.Parser;
+
+const processor: Linter.Processor = {
+  meta: { name: "fndeco/processor", version },
+  supportsAutofix: true,
+  preprocess,
+  postprocess,
+};
+
+const recommended: Linter.Config = {
+  name: "fndeco/recommended",
+  files: ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}"],
+  languageOptions: { parser },
+  processor,
+  rules: { "fndeco/no-early-use": "error" },
+};
+
+const plugin: Plugin = {
+  meta: { name: "fndeco", version },
+  rules: { "no-early-use": noEarlyUse },
+  configs: { recommended },
+};
+recommended.plugins = { fndeco: plugin };
+
+export default plugin;

@@ -1,0 +1,62 @@
+// The tree comes from the plain view, so that rules see the function as it was written. The types
+// come from a program of types views, so that they see what the decorators make of it.
+import { FndecoError } from "../../core/error.js";
+import { assertCompilable } from "../../core/scan.js";
+import { scanText, stockParser, ts, type ParseResult, type ParserOptions } from "./host.js";
+import { PlainView } from "./plain-view.js";
+import { scopeOptionsOf } from "./scope-options.js";
+import { restoreTree } from "./tree.js";
+import { withDecoratedTypes } from "./types.js";
+
+const WITHOUT_TYPES = { project: null, projectService: false, programs: null };
+
+export function parseForESLint(text: string, options: ParserOptions = {}): ParseResult {
+  const view = plainViewOf(text, options.filePath ?? "file.ts");
+  if (!view) {
+    const result = stockParser.parseForESLint(text, options);
+    return { ...result, services: withDecoratedTypes(result.services, options) };
+  }
+  if (!options.project && !options.projectService && !options.programs) {
+    return parseView(view, options);
+  }
+
+  // Only for the program. It gets the original text, which is also what it finds on disk.
+  const { ast, services } = stockParser.parseForESLint(text, { ...options, allowInvalidAST: true });
+  const result = parseView(view, { ...scopeOptionsOf(services.program), ...options });
+  const own = { view, result, original: services.esTreeNodeToTSNodeMap.get(ast)! };
+  return { ...result, services: withDecoratedTypes(services, options, own) };
+}
+
+function plainViewOf(text: string, fileName: string): PlainView | undefined {
+  try {
+    const scanned = scanText(text, fileName);
+    if (!scanned) return undefined;
+    assertCompilable(ts, scanned, fileName);
+    return new PlainView(scanned);
+  } catch (error) {
+    if (!(error instanceof FndecoError)) throw error;
+    throw syntaxError(error.reason, error.line, error.column);
+  }
+}
+
+function parseView(view: PlainView, options: ParserOptions): ParseResult {
+  let result: ParseResult;
+  try {
+    result = stockParser.parseForESLint(view.mapped.text, { ...options, ...WITHOUT_TYPES });
+  } catch (error) {
+    const { message, lineNumber, column } = error as Partial<PositionedError> & Error;
+    if (lineNumber === undefined || column === undefined) throw error;
+    const original = view.position({ line: lineNumber - 1, column });
+    throw syntaxError(message, original.line + 1, original.column + 1);
+  }
+  return restoreTree(result, view);
+}
+
+interface PositionedError extends Error {
+  lineNumber: number;
+  column: number;
+}
+
+function syntaxError(message: string, lineNumber: number, column: number): PositionedError {
+  return Object.assign(new SyntaxError(message), { lineNumber, column });
+}

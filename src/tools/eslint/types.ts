@@ -1,0 +1,70 @@
+// Gives type-aware rules a program in which every decorated file is its types view, whether it is
+// the one being linted or one that typescript-eslint read from disk.
+import type TS from "typescript";
+import { createViewProgram, viewOf } from "../../../transformer/view-program.js";
+import { ts, type Node, type ParseResult, type ParserOptions, type Services } from "./host.js";
+import { nodeMaps } from "./node-maps.js";
+import type { PlainView } from "./plain-view.js";
+
+/** A decorated file that is being linted. */
+export interface OwnFile {
+  view: PlainView;
+  result: ParseResult;
+  /** Its source file in typescript-eslint's program. */
+  original: TS.Node;
+}
+
+const viewPrograms = new WeakMap<TS.Program, TS.Program>();
+
+export function withDecoratedTypes(
+  services: Services,
+  options: ParserOptions,
+  own?: OwnFile,
+): Services {
+  if (!services.program) return own?.result.services ?? services;
+  const program = viewProgramOf(services.program, Boolean(options.projectService));
+  if (program === services.program && !own) return services;
+
+  // This also sets the parent pointers, which the maps need.
+  const checker = program.getTypeChecker();
+  const file = own && program.getSourceFile(own.original.getSourceFile().fileName);
+  const typesView = file && viewOf(file);
+  if (own && !typesView) {
+    throw new Error(
+      "The program has another text for this file than ESLint has. " +
+        "Set parserOptions.disallowAutomaticSingleRunInference to lint text that is not on disk.",
+    );
+  }
+
+  // Any other file is one object in both programs, so its maps hold.
+  const maps = own && typesView ? nodeMaps(own.result, own.view, file, typesView) : services;
+  const { esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = maps;
+  const toTS = <Kind extends TS.Node>(node: Node): Kind => esTreeNodeToTSNodeMap.get(node) as Kind;
+  const shortcuts = {
+    getContextualType: (node: Node) => checker.getContextualType(toTS(node)),
+    getResolvedSignature: (node: Node) => checker.getResolvedSignature(toTS(node)),
+    getSymbolAtLocation: (node: Node) => checker.getSymbolAtLocation(toTS(node)),
+    getTypeAtLocation: (node: Node) => checker.getTypeAtLocation(toTS(node)),
+    getTypeFromTypeNode: (node: Node) => checker.getTypeFromTypeNode(toTS(node)),
+    getTypeOfSymbolAtLocation: (symbol: TS.Symbol, node: Node) =>
+      checker.getTypeOfSymbolAtLocation(symbol, toTS(node)),
+  };
+  return { ...services, ...shortcuts, program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap };
+}
+
+function viewProgramOf(program: TS.Program, readsReferencedSources: boolean): TS.Program {
+  let viewProgram = viewPrograms.get(program);
+  if (!viewProgram) {
+    const host = {
+      ...ts.createCompilerHost(program.getCompilerOptions(), true),
+      getCurrentDirectory: () => program.getCurrentDirectory(),
+      useSourceOfProjectReferenceRedirect: () => readsReferencedSources,
+    };
+    // In a TypeScript that ts-patch has patched, `createProgram` would run the build's plugins.
+    const { originalCreateProgram } = ts as { originalCreateProgram?: typeof ts.createProgram };
+    const createProgram = originalCreateProgram ?? ts.createProgram;
+    viewProgram = createViewProgram(ts, program, host, createProgram, true) ?? program;
+    viewPrograms.set(program, viewProgram);
+  }
+  return viewProgram;
+}
