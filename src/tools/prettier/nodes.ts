@@ -1,0 +1,55 @@
+// The two nodes that the plugin adds. Prettier's printer asks about a node's neighbours by type, so
+// each borrows the type for which it gives the right answers, and a symbol tells it apart.
+import type { Range } from "../../core/model.js";
+import type { TreeNode } from "../eslint/plain-view.js";
+
+export interface Node extends TreeNode {
+  start?: number;
+  end?: number;
+  declaration?: Node | null;
+  comments?: Comment[];
+  /** Has the effect of a `prettier-ignore` comment. */
+  prettierIgnore?: boolean;
+  /** The least that must be formatted together, since a range is parsed again by itself. */
+  [WHOLE]?: Range;
+}
+
+export interface Comment extends Node {
+  value: string;
+}
+
+/** A comment among the decorators. Prettier would attach it to whichever node is nearest. */
+export interface HeadComment {
+  comment: Comment;
+  endsLine: boolean;
+}
+
+export const WHOLE: unique symbol = Symbol("whole function");
+export const LAYOUT: unique symbol = Symbol("layout");
+
+/** As a labelled statement it ends where its body ends, with or without a semicolon. */
+export interface DecoratedNode extends Node {
+  type: "LabeledStatement";
+  functionDecorators: DecoratorNode[];
+  body: Node;
+  [LAYOUT]: { beforeBody: HeadComment[] };
+}
+
+/** What follows the `@`. As a parenthesized expression it gets no parentheses but those that we print. */
+export interface DecoratorNode extends Node {
+  type: "ParenthesizedExpression";
+  expression: Node;
+  [LAYOUT]: {
+    before: HeadComment[];
+    after: HeadComment[];
+    hasParentheses: boolean;
+  };
+}
+
+export function isDecorated(node: Node): node is DecoratedNode {
+  return LAYOUT in node && node.type === "LabeledStatement";
+}
+
+export function isDecorator(node: Node): node is DecoratorNode {
+  return LAYOUT in node && node.type === "ParenthesizedExpression";
+}

@@ -1,0 +1,83 @@
+import type { Parser, ParserOptions } from "prettier";
+import { FndecoError } from "../../core/error.js";
+import type { Scan } from "../../core/model.js";
+import { mayHaveDecorators } from "../../core/quick-look.js";
+import { assertCompilable, parse, scan } from "../../core/scan.js";
+import { loadTypeScript } from "../../core/typescript.js";
+import { PlainView } from "../eslint/plain-view.js";
+import { AST_FORMAT } from "./printer.js";
+import { restoreTree, type Root } from "./tree.js";
+
+type Language = "typescript" | "javascript";
+
+export function extendParser(stock: Parser, language: Language): Parser {
+  async function parseDecorated(text: string, options: ParserOptions): Promise<unknown> {
+    const scanned = scanAs(text, fileNamesFor(language, options.filepath));
+    if (!scanned) return stock.parse(text, options);
+    if (language === "javascript" && scanned.functions.length === 0) {
+      // Babel knows dialects that are none of our business, such as Flow.
+      try {
+        return await stock.parse(text, options);
+      } catch {
+        // The refusal below says more.
+      }
+    }
+    assertCompilable(loadTypeScript(), scanned, scanned.sourceFile.fileName);
+
+    const view = new PlainView(scanned);
+    let root: Root;
+    try {
+      root = await stock.parse(view.mapped.text, options);
+    } catch (error) {
+      throw atOriginal(error as PositionedError, view);
+    }
+    return restoreTree(root, view);
+  }
+
+  return {
+    ...stock,
+    astFormat: AST_FORMAT,
+    parse: (text, options) =>
+      parseDecorated(text, options).catch((error: unknown) => {
+        throw error instanceof FndecoError
+          ? syntaxError(error.reason, error.line, error.column)
+          : error;
+      }),
+  };
+}
+
+/** Names that select the syntaxes to try. As in Prettier, any TypeScript may turn out to be TSX. */
+function fileNamesFor(language: Language, path: string | undefined): string[] {
+  if (language === "javascript") return ["file.js"];
+  return /\.tsx$/i.test(path ?? "") ? ["file.tsx"] : ["file.ts", "file.tsx"];
+}
+
+/** The first reading without a syntax error, or else the first. */
+function scanAs(text: string, fileNames: string[]): Scan | undefined {
+  let first: Scan | undefined;
+  for (const fileName of fileNames) {
+    if (!mayHaveDecorators(text, fileName)) continue;
+    const ts = loadTypeScript();
+    const scanned = scan(ts, parse(ts, text, fileName));
+    if (!scanned?.syntaxErrors.length) return scanned;
+    first ??= scanned;
+  }
+  return first;
+}
+
+interface PositionedError extends Error {
+  /** Both count from one. */
+  loc?: { start?: { line: number; column: number } };
+}
+
+function syntaxError(reason: string, line: number, column: number): PositionedError {
+  const error = new SyntaxError(`${reason} (${line}:${column})`);
+  return Object.assign(error, { loc: { start: { line, column } } });
+}
+
+function atOriginal(error: PositionedError, view: PlainView): Error {
+  const start = error.loc?.start;
+  if (!start) return error;
+  const { line, column } = view.position({ line: start.line - 1, column: start.column - 1 });
+  return syntaxError(error.message.replace(/ \(\d+:\d+\)$/, ""), line + 1, column + 1);
+}
