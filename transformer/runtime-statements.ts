@@ -66,7 +66,7 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
   if (rewrite.preserve) {
     const helper = helperName(scan.marker);
     // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
-    ts.addEmitHelper(rewritten, { name: helper, scoped: true, text: helperSource(helper) });
+    ts.addEmitHelper(rewritten, { name: helper, scoped: true, text: helperSource(helper, "emit") });
   }
   return rewritten;
 }

@@ -23,7 +23,7 @@ export function runtimeView(scan: Scan, preserve: boolean): MagicString {
   if (preserve) {
     // Last, so that a shebang, directives and pragmas stay first. It has no types, for the sake of
     // JavaScript files, and some hosts type-check what we hand them.
-    const lines = ["// @ts-ignore", helperSource(helperName(scan.marker)), ""];
+    const lines = ["// @ts-ignore", helperSource(helperName(scan.marker), "source"), ""];
     edits.append((/[\r\n]/.test(text.slice(-1)) ? "" : newline) + lines.join(newline));
   }
   return edits;
