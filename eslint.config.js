@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import fndeco from "fndeco/eslint";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -7,5 +8,16 @@ export default defineConfig(
   globalIgnores(["**/dist/", "**/coverage/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
+  fndeco.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  {
+    // The samples are inputs to the compiler, and some do on purpose what a program should not.
+    files: ["test-fixtures/**"],
+    rules: {
+      "@typescript-eslint/no-namespace": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "no-case-declarations": "off",
+    },
+  },
+  { files: ["test-fixtures/not-hoisted/**"], rules: { "fndeco/no-early-use": "off" } },
 );

@@ -25,7 +25,7 @@ const checked = function (n) {
 const recursive = (n: number): string => (n === 0 ? "end" : recursive(n - 1));
 
 @pass
-const identity = async <T,>(value: T) => value;
+const identity = async <T>(value: T) => value;
 
 function narrowed(value: string | number) {
   if (typeof value === "number") return "number";

@@ -21,6 +21,7 @@ const Maker = function () {
 
 @app.route
 @app.group("chained").route
+// prettier-ignore
 @(app.route)
 @optional!.route
 function members() {
@@ -29,6 +30,7 @@ function members() {
 
 @(list[0])
 @(list.length > 0 ? tag("conditional") : tag("never"))
+// prettier-ignore
 @((fn: Text): Text => () => `arrow(${fn()})`)
 @(function (fn: Text): Text {
   return () => `function(${fn()})`;

@@ -3,12 +3,14 @@ import anonymous from "./anonymous.js";
 
 const keep$fndeco = "helper";
 const f$fndeco = "inner";
+// prettier-ignore
 const keep\u0024fndeco0 = "escaped";
 const f$0 = "numbered";
 const Reflect = "no Reflect";
 
 @tag("a")
 function f(one: number, two: number) {
+  // prettier-ignore
   return [keep$fndeco, f$fndeco, keep\u0024fndeco0, f$0, Reflect, one + two].join();
 }
 

@@ -1,25 +1,37 @@
 import { pass, tag } from "../lib.js";
 
 @pass
-async function later(n: number) { return n + 1; }
+async function later(n: number) {
+  return n + 1;
+}
 
 @pass
-function* count(to: number) { for (let i = 1; i <= to; i++) yield i; }
+function* count(to: number) {
+  for (let i = 1; i <= to; i++) yield i;
+}
 
 @pass
-function first<T>(items: T[]): T | undefined { return items[0]; }
+function first<T>(items: T[]): T | undefined {
+  return items[0];
+}
 
 @pass
-function owner(this: { id: number }) { return this.id; }
+function owner(this: { id: number }) {
+  return this.id;
+}
 
 function double(value: string): string;
 function double(value: number): number;
 @pass
-function double(value: string | number) { return typeof value === "string" ? value + value : value * 2; }
+function double(value: string | number) {
+  return typeof value === "string" ? value + value : value * 2;
+}
 
 function outer(label: string) {
   @tag(label)
-  function inner() { return "inner"; }
+  function inner() {
+    return "inner";
+  }
   return inner();
 }
 

@@ -19,6 +19,7 @@ function viaList() {
   return 2;
 }
 
+// prettier-ignore
 export default @tag("d") function countdown(n: number): string {
   return n === 0 ? "end" : countdown(n - 1);
 }
