@@ -81,6 +81,25 @@ describe("one project", () => {
     expect(project.exists("out")).toBe(false);
   });
 
+  test("under isolatedModules, still drops the imports of types", async () => {
+    const project = single(
+      { isolatedModules: true },
+      {
+        "src/types.ts": "export interface Shape {}",
+        "src/main.ts": `import { Shape } from "./types.js";\n${MAIN}export let shape: Shape;`,
+      },
+    );
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(project.read("out/main.js")).not.toContain("types.js");
+    expect(await printed(project)).toBe("HI greet\n");
+  });
+
+  test("an output that cannot be written is a one-line error", async () => {
+    const result = await single({ declaration: true }, { out: "a file" }).compile();
+    expect(result).toMatchObject({ status: 1, stdout: "" });
+    expect(result.stderr).toMatch(/^fndeco: cannot write ".*\n$/);
+  });
+
   test("reads UTF-16, and keeps emitBOM and newLine", async () => {
     const project = single(
       { emitBOM: true, newLine: "crlf", sourceMap: true },
@@ -105,7 +124,7 @@ describe("one project", () => {
     }
   });
 
-  test("an error that only the view has does not stop noEmitOnError", async () => {
+  test("checks JSDoc types in JavaScript, with no false error under noEmitOnError", async () => {
     const project = single(
       { checkJs: true, noEmitOnError: true, noUnusedLocals: true, noUnusedParameters: true },
       {

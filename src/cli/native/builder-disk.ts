@@ -75,11 +75,11 @@ export class BuilderDisk {
     return text ?? compiler.useDisk;
   }
 
-  #write(path: string, text: string): undefined | symbol {
+  #write(path: string, text: string): void {
     const owner = this.#byBuildInfo.get(path);
-    if (owner) return void this.#writeBuildInfo(owner, path, text);
+    if (owner) return this.#writeBuildInfo(owner, path, text);
 
-    const { views, compiler } = this.#run;
+    const { views } = this.#run;
     const { projects } = this.#request;
     const origin = originOfOutput(path, projects, (source) => views.decorated.has(source));
     // What comes from a types view must never reach the disk, even if its path is a surprise.
@@ -89,9 +89,8 @@ export class BuilderDisk {
     const project = origin?.project ?? projects[projects.length - 1];
     if (origin ? this.withholds(project) : projects.every((each) => this.withholds(each))) return;
     this.emitted.get(project)!.push(path);
-    if (!origin || !views.decorated.has(origin.source)) return compiler.useDisk;
+    if (!origin || !views.decorated.has(origin.source)) return writeOutput(path, text);
     this.#outputs.get(project)!.add(origin.source, path, text);
-    return undefined;
   }
 
   /** A project's last write. It vouches for the others, so they must be on disk first. */

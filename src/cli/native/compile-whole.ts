@@ -71,9 +71,8 @@ function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
     return view && !isCompilable(view) ? problemsOf(path, view.scan) : [];
   });
   // The view of a broken file is broken in other ways, which would only confuse.
-  const native = program
-    .getSyntacticDiagnostics()
-    .filter(({ fileName = "" }) => !decorated.get(fileName)?.scan.syntaxErrors.length);
+  const broken = new Set(problems.map(({ fileName }) => fileName));
+  const native = program.getSyntacticDiagnostics().filter(({ fileName }) => !broken.has(fileName));
   return [...problems, ...originals(run, native)];
 }
 

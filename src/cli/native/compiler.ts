@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Api, ApiModule } from "./api.js";
 
-/** Each may answer `useDisk`, which leaves the operation to the compiler. */
+/** An answer of `useDisk` leaves the operation to the compiler. */
 export interface FileHooks {
   /** Undefined means that there is no such file. */
   readFile?(path: string): string | undefined | symbol;
-  writeFile?(path: string, text: string): undefined | symbol;
+  writeFile?(path: string, text: string): void;
   stat?(path: string): { mode: number; size: number; mtime: Date } | symbol;
 }
 
@@ -47,10 +47,27 @@ export class Compiler {
 
   /** A process keeps the files that it has read, so each view of them needs one of its own. */
   withApi<Result>(hooks: FileHooks, use: (api: Api) => Result): Result {
-    const fs = { ...Object.fromEntries(OPERATIONS.map((name) => [name, this.useDisk])), ...hooks };
+    // The compiler crashes if a hook throws. So the first error waits, and later calls do nothing.
+    const errors: unknown[] = [];
+    const guard =
+      (hook: (...args: string[]) => unknown) =>
+      (...args: string[]): unknown => {
+        try {
+          return errors.length === 0 ? hook(...args) : undefined;
+        } catch (error) {
+          return void errors.push(error);
+        }
+      };
+    const fs = Object.fromEntries([
+      ...OPERATIONS.map((name) => [name, this.useDisk]),
+      ...Object.entries(hooks).map(([name, hook]) => [name, guard(hook)]),
+    ]) as object;
+
     const api = new this.module.API({ fs, runExternalCode: this.runExternalCode });
     try {
-      return use(api);
+      const result = use(api);
+      if (errors.length > 0) throw errors[0];
+      return result;
     } finally {
       api.close();
     }

@@ -1,4 +1,5 @@
 // Moves the native compiler's diagnostics from views to the user's text, and adds our own.
+import { syntaxDiagnostics } from "../../../transformer/diagnostics.js";
 import { explain, explainText } from "../../../transformer/explain.js";
 import { SET_UP_CODE } from "../../../transformer/plugin-entry.js";
 import { Lines } from "../../core/lines.js";
@@ -23,16 +24,13 @@ export function toOriginal(diagnostic: Diagnostic, views: Views): Diagnostic | u
 
 /** Why a file's decorators cannot be applied. */
 export function problemsOf(fileName: string, scan: Scan): Diagnostic[] {
-  const syntaxErrors = scan.syntaxErrors.map(({ start, length, code, messageText }) => {
-    const message = loadTypeScript().flattenDiagnosticMessageText(messageText, "\n");
-    return { start, end: start + length, code, message };
-  });
-  return [...scan.refusals, ...syntaxErrors].map((problem) => ({
+  const ts = loadTypeScript();
+  return syntaxDiagnostics(ts, scan, () => []).map(({ start, length, code, messageText }) => ({
     fileName,
-    code: problem.code,
+    code,
     category: ERROR_CATEGORY,
-    text: problem.message,
-    ...locate(scan, problem),
+    text: ts.flattenDiagnosticMessageText(messageText, "\n"),
+    ...locate(scan, { start, end: start + length }),
   }));
 }
 

@@ -15,6 +15,8 @@ import { transform, type TransformResult } from "../../core/transform.js";
 import type { TypesView } from "../../core/types-view.js";
 import { loadTypeScript } from "../../core/typescript.js";
 import { originOfTransform } from "../../hosts/node/transform-origin.js";
+import { UsageError } from "../usage-error.js";
+import type { Options } from "./api.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 
@@ -22,8 +24,12 @@ const DECLARATIONS = /\.d\.[cm]?ts$/;
 const DECLARATION_MAP = /\.d\.[cm]?ts\.map$/;
 
 export function writeOutput(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    throw new UsageError(`cannot write ${JSON.stringify(path)}: ${(error as Error).message}`);
+  }
 }
 
 export class DecoratedOutput {
@@ -90,7 +96,6 @@ export class DecoratedOutput {
     }
   }
 
-  /** A whole program, since const enums and imports of types depend on other files. */
   #writeScripts(): void {
     const { options, settings } = this.#project;
     const results = new Map<string, TransformResult>();
@@ -100,7 +105,7 @@ export class DecoratedOutput {
     }
     const { outputFiles } = withProgram(
       this.#run,
-      { ...this.#project, options: { ...options, noCheck: true } },
+      forEmitOf(this.#scripts, this.#project),
       (program) => program.getJavaScriptEmit([...this.#scripts]),
       (path) => results.get(path)?.code,
     );
@@ -110,4 +115,16 @@ export class DecoratedOutput {
       else writeOutput(path, options.inlineSourceMap ? remapInline(text, originOf) : text);
     }
   }
+}
+
+/** Const enums, imports of types and metadata depend on other files, unless the options forbid it. */
+function forEmitOf(sources: Set<string>, project: Project): Project {
+  const options: Options = { ...project.options, noCheck: true };
+  const isIsolated = options.isolatedModules || options.verbatimModuleSyntax;
+  // Without a tsconfig, the output paths depend on all files too.
+  if (!isIsolated || options.emitDecoratorMetadata || !project.configPath) {
+    return { ...project, options };
+  }
+  const alone = { noResolve: true, noLib: true, lib: undefined, types: [] };
+  return { ...project, fileNames: sources, references: [], options: { ...options, ...alone } };
 }

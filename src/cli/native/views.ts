@@ -1,4 +1,5 @@
 // The decorated files that the compiler has asked for, each read and scanned once.
+import { FndecoError } from "../../core/error.js";
 import { SOURCE_FILE } from "../../core/file-kind.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import { parse, scan } from "../../core/scan.js";
@@ -6,6 +7,7 @@ import { typesView, type TypesView } from "../../core/types-view.js";
 import { loadTypeScript } from "../../core/typescript.js";
 import { isFile } from "../../hosts/node/files.js";
 import { readSource } from "../../hosts/read-source.js";
+import { UsageError } from "../usage-error.js";
 
 const DECLARATIONS = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 
@@ -20,8 +22,7 @@ export class Views {
     if (known !== undefined) return known;
     if (!SOURCE_FILE.test(path) || DECLARATIONS.test(path) || !isFile(path)) return undefined;
 
-    const text = readSource(path);
-    const view = mayHaveDecorators(text, path) ? viewOf(text, path) : undefined;
+    const { text, view } = load(path);
     // The compiler gets the very text that was scanned, not what may be on disk a moment later.
     if (view) this.decorated.set(path, view);
     else this.#plain.set(path, text);
@@ -29,8 +30,15 @@ export class Views {
   }
 }
 
-function viewOf(text: string, path: string): TypesView | undefined {
-  const ts = loadTypeScript();
-  const scanned = scan(ts, parse(ts, text, path));
-  return scanned && typesView(ts, scanned);
+function load(path: string): { text: string; view?: TypesView } {
+  try {
+    const text = readSource(path);
+    if (!mayHaveDecorators(text, path)) return { text };
+    const ts = loadTypeScript();
+    const scanned = scan(ts, parse(ts, text, path));
+    return { text, view: scanned && typesView(ts, scanned) };
+  } catch (error) {
+    const reason = error instanceof FndecoError ? error.reason : (error as Error).message;
+    throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);
+  }
 }
