@@ -292,6 +292,50 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
     expect(refs.map((each) => editor.describe(each))).toEqual(["main.ts:1:22 ./decorators.js"]);
   });
 
+  test("an anonymous assertion function is called default", async () => {
+    const editor = await showing({
+      "main.ts":
+        'import { keep } from "./decorators.js";\n@keep\nexport default function (x: unknown): asserts x {}\n',
+      "user.ts": 'import * as main from "./main.js";\nexport const check = main.default;\n',
+    });
+    expect(await editor.hover("main.ts", "def|ault")).toContain(
+      "default: (x: unknown) => asserts x",
+    );
+    expect(await editor.hover("user.ts", "def|ault")).toContain(
+      "default: (x: unknown) => asserts x",
+    );
+    const { refs } = await editor.request("references", editor.at("main.ts", "def|ault"));
+    expect(refs.map((each) => editor.describe(each))).toEqual([
+      "main.ts:3:8 default",
+      "user.ts:2:27 default",
+    ]);
+  });
+
+  test("a decorated component", async () => {
+    const page = `import { keep } from "./decorators.js";
+@keep
+function Title(props: { text: string }): null {
+  void <Title text={props.text}></Title>;
+  return null;
+}
+export const page = <Title text={1} />;
+`;
+    const editor = await showing({ "page.tsx": page });
+    expect(await editor.errors("page.tsx")).toEqual(["7:28 text TS2322"]);
+    const { locs } = await editor.request("rename", editor.at("page.tsx", "function |Title"));
+    expect(locs[0].locs.map((each) => editor.slice("page.tsx", each))).toEqual(
+      Array(4).fill("Title"),
+    );
+    const callers = await editor.request(
+      "provideCallHierarchyIncomingCalls",
+      editor.at("page.tsx", "function |Title"),
+    );
+    expect(callers.map(({ fromSpans }) => fromSpans.map(({ start }) => start.line))).toEqual([
+      [4],
+      [7],
+    ]);
+  });
+
   test("JavaScript takes its types from JSDoc", async () => {
     const script = `import { later } from "./decorators.js";
 

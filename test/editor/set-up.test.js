@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createProject, installed, root } from "../support/project.js";
 import { DECORATORS } from "./shared-editor.js";
-import { Editor, TOOLCHAINS, tsconfig } from "./tsserver.js";
+import { Editor, PLUGIN, TOOLCHAINS, tsconfig } from "./tsserver.js";
 
 const FILES = {
   "decorators.ts": DECORATORS,
@@ -95,6 +95,18 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
     await editor.show({ "main.ts": `${FILES["main.ts"]}const unused = 1;\n` });
     project.write({ "tsconfig.json": tsconfig({ noUnusedLocals: true }) });
     await errorsBecome([...WITH_PLUGIN, "8:7 unused TS6133"]);
+  });
+
+  test("an unknown option is an error of tsconfig.json", async () => {
+    const project = createProject({
+      "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, keep: true }] }),
+      ...FILES,
+    });
+    const editor = await start(project, { toolchain }, "main.ts");
+    expect(await editor.errors("main.ts")).toEqual(WITH_PLUGIN);
+    expect(
+      editor.events.find(({ event }) => event === "configFileDiag").body.diagnostics,
+    ).toMatchObject([{ code: 99000, text: expect.stringContaining('unknown option "keep"') }]);
   });
 
   test("a closed file changes on disk, and compile-on-save writes no view", async () => {

@@ -18,25 +18,26 @@ export function cached<F extends (...args: never[]) => unknown>(fn: F) {
 export const app = { route: keep, guard: tag };
 `;
 
+const EMPTY = { "main.ts": "", "user.ts": "", "script.js": "", "page.tsx": "" };
+
 /**
- * Starts one server for the tests of a suite. Its project has `decorators.ts`, and empty `main.ts`,
- * `user.ts` and `script.js` for each test to fill. Returns a function that gives the editor.
+ * Starts one server for the tests of a suite, on a project with `decorators.ts`. Returns a function
+ * that fills some of the other files, empties the rest and gives the editor.
  */
-export function sharedEditor(toolchain, compilerOptions = {}) {
+export function sharedEditor(toolchain) {
   let editor;
   beforeAll(() => {
+    const config = tsconfig({ checkJs: true, noEmit: true, jsx: "preserve" });
     const project = createProject({
-      "tsconfig.json": tsconfig({ checkJs: true, noEmit: true, ...compilerOptions }),
+      "tsconfig.json": config,
       "decorators.ts": DECORATORS,
-      "main.ts": "",
-      "user.ts": "",
-      "script.js": "",
+      ...EMPTY,
     });
     editor = new Editor(project, { toolchain });
   });
   afterAll(() => editor.close());
   return async (files) => {
-    await editor.show({ "main.ts": "", "user.ts": "", "script.js": "", ...files });
+    await editor.show({ ...EMPTY, ...files });
     return editor;
   };
 }

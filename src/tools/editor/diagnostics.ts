@@ -5,6 +5,7 @@ import {
   refusalDiagnostics,
   setUpDiagnostic,
 } from "../../../transformer/diagnostics.js";
+import { settingsOfPlugins } from "../../../transformer/plugin-entry.js";
 import type { Document } from "./document.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, toSpan, touches } from "./spans.js";
@@ -14,7 +15,7 @@ type Message = string | ts.DiagnosticMessageChain;
 const CANNOT_EMIT =
   'fndeco: the editor does not compile decorated functions. Build with "tspc" or "fndeco tsc".';
 
-export function diagnostics({ ts, service, documents }: Context): Overrides {
+export function diagnostics({ ts, project, service, documents }: Context): Overrides {
   const viewOf = ({ fileName }: ts.SourceFile) => documents.get(fileName)?.view;
 
   /** From the finished text, which the scan is of, to the original. */
@@ -82,7 +83,11 @@ export function diagnostics({ ts, service, documents }: Context): Overrides {
 
     getSemanticDiagnostics: (fileName) => toOriginal(service.getSemanticDiagnostics(fileName)),
 
-    getCompilerOptionsDiagnostics: () => toOriginal(service.getCompilerOptionsDiagnostics()),
+    getCompilerOptionsDiagnostics() {
+      const { problem } = settingsOfPlugins(project.getCompilerOptions().plugins);
+      const found = toOriginal(service.getCompilerOptionsDiagnostics());
+      return problem ? [setUpDiagnostic(ts, problem), ...found] : found;
+    },
 
     // An early answer for the visible lines. Without one, tsserver sends that for the whole file.
     getRegionSemanticDiagnostics(fileName, ranges) {

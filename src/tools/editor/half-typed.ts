@@ -11,6 +11,7 @@ import type { Range } from "../../core/model.js";
 import { refuse, type Refusal } from "../../core/refusals.js";
 import type { TypeScript } from "../../core/typescript.js";
 import { walkAtSigns } from "../../core/walk.js";
+import { lineAt } from "./line.js";
 
 /** From the `@` to the end of what was typed, with the error to show there. */
 export interface HalfTyped extends Refusal {
@@ -87,7 +88,8 @@ function readUnfinished(
     DECLARATION.lastIndex = start;
     const isOutside =
       !open.includes("}") ||
-      (scanner.hasPrecedingLineBreak() && indentAt(text, start) <= indentAt(text, at));
+      (scanner.hasPrecedingLineBreak() &&
+        lineAt(text, start).indent.length <= lineAt(text, at).indent.length);
     if (isOutside && DECLARATION.test(text)) {
       // The cursor may stand after a blank, as in `@tag(1, `.
       const blanks = /^[ \t]*(?=[\r\n])/.exec(text.slice(end, start))?.[0].length ?? 0;
@@ -113,8 +115,4 @@ function readUnfinished(
     end = scanner.getTokenEnd();
   }
   return undefined;
-}
-
-function indentAt(text: string, position: number): number {
-  return text.slice(text.lastIndexOf("\n", position) + 1, position + 1).search(/\S/);
 }

@@ -3,7 +3,9 @@ import type ts from "typescript";
 import type { TypeScript } from "../../core/typescript.js";
 import type { Document } from "./document.js";
 import { Formatter } from "./formatter.js";
+import { lineAt } from "./line.js";
 import { applyChanges } from "./text-changes.js";
+import { isDirective } from "./view-changes.js";
 
 /** The same changes, with their lines indented for the original. */
 export function reindent(
@@ -22,10 +24,10 @@ export function reindent(
     const isNear = subjects.some(
       ({ whole, fullStart }) => fullStart <= span.start + span.length && span.start <= whole.end,
     );
-    if (!isNear || !/^[ \t]|\n/.test(newText)) return { span, newText };
+    if (!isNear || isDirective(newText) || !/^[ \t]|\n/.test(newText)) return { span, newText };
 
     if (/^\s*\/\*\*[^]*\*\/\s*$/.test(newText))
-      return { span, newText: indentDocumentation(newText, text, span.start) };
+      return { span, newText: indentDocumentation(newText, lineAt(text, span.start).indent) };
 
     const indents = new Formatter(ts, changed, fileName, start).range(start, end, format);
     const inside = indents.flatMap(({ span: blanks, newText: wanted }) => {
@@ -42,8 +44,7 @@ export function reindent(
 }
 
 /** The formatter keeps the shape of a comment, also a crooked one. */
-function indentDocumentation(comment: string, text: string, position: number): string {
-  const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))![0];
+function indentDocumentation(comment: string, indent: string): string {
   return comment
     .replace(/^[ \t]+/, "")
     .replace(/\n[ \t]*\*/g, `\n${indent} *`)

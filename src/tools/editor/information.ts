@@ -28,6 +28,18 @@ export function information(context: Context): Overrides {
     );
   }
 
+  /** Libraries have constants named `_default` too, so the definition decides. */
+  function withoutStandIn(
+    list: ts.SymbolDisplayPart[],
+    fileName: string,
+    offset: number,
+  ): ts.SymbolDisplayPart[] {
+    if (!list.some(({ text }) => text.endsWith("_default"))) return list;
+    const [definition] = service.getDefinitionAtPosition(fileName, offset) ?? [];
+    const standIn = documents.get(definition?.fileName ?? fileName)?.defaultStandIn;
+    return list.map((part) => (part.text === standIn ? { ...part, text: "default" } : part));
+  }
+
   /** In a name or in JSDoc, completions come from where that text belongs in the view. */
   function completionOffset(fileName: string, position: number): number {
     const document = documents.get(fileName);
@@ -46,7 +58,8 @@ export function information(context: Context): Overrides {
       return {
         ...documented(info),
         textSpan: name ?? documents.toOriginal(fileName, info.textSpan),
-        displayParts: info.displayParts && parts(info.displayParts),
+        displayParts:
+          info.displayParts && parts(withoutStandIn(info.displayParts, fileName, offset)),
       };
     },
 

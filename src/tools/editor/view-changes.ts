@@ -4,6 +4,7 @@ import { isDocumentation, isErrorDirective, leadingComments } from "../../core/c
 import type { Segment } from "../../core/mapped-text.js";
 import type { TypesView } from "../../core/types-view.js";
 import type { TypeScript } from "../../core/typescript.js";
+import { lineAt } from "./line.js";
 import { covers, overlaps, toRange, toSpan } from "./spans.js";
 
 /** Undefined for a change to generated text. */
@@ -13,6 +14,11 @@ export function changeToScanned(
   change: ts.TextChange,
 ): ts.TextChange[] | undefined {
   return change.span.length > 0 ? replacement(view, change) : insertion(ts, view, change);
+}
+
+/** Whether a new text is a comment such as `// @ts-ignore`, which is about the next line. */
+export function isDirective(newText: string): boolean {
+  return /^\s*\/\/ ?@ts-/.test(newText);
 }
 
 function insertion(
@@ -30,15 +36,12 @@ function insertion(
   const position = boundary(view, span.start, "start");
   if (position === undefined) return undefined;
   const { text } = view.scan.sourceFile;
-  if (/^\s*\/\/ ?@ts-/.test(newText)) {
+  if (isDirective(newText)) {
     // In the view, a line can start after its `@` or its `export`.
-    const lineStart = text.lastIndexOf("\n", position - 1) + 1;
-    const indent = /^[ \t]*/.exec(text.slice(lineStart))![0];
-    const isLineStart = /^(?:@|export\s+(?:default\s+)?)?$/.test(
-      text.slice(lineStart + indent.length, position),
-    );
-    if (isLineStart) return [at(lineStart, indent + newText.trimStart().replace(/[ \t]+$/, ""))];
-    return [at(position)];
+    const { start, indent } = lineAt(text, position);
+    const skipped = text.slice(start + indent.length, position);
+    if (!/^(?:@|export\s+(?:default\s+)?)?$/.test(skipped)) return [at(position)];
+    return [at(start, indent + newText.trimStart().replace(/[ \t]+$/, ""))];
   }
 
   const below = view.functions.find(
