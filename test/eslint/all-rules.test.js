@@ -1,7 +1,6 @@
 // Runs every rule of ESLint and typescript-eslint over the fixtures, and over the same text with
 // the decorators blanked out. Outside the decorators both must say the same.
 import { builtinRules } from "eslint/use-at-your-own-risk";
-import { transform } from "fndeco";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
@@ -162,5 +161,38 @@ test("with the fixtures' own decorators, no rule fails or meets generated code",
     typed.filter(({ ruleId, path, line }) => {
       return ruleId === "no-void" && sources[path].split("\n")[line - 1].startsWith("void ");
     }),
+  );
+});
+
+test("inside a decorator, rules say what they say inside a class's", async () => {
+  const decorator = `@use(
+  (callback: (given: number) => void, mapped: { [Key in "a"]: 1 }, unused: any) => {
+    enum Colour { Red }
+    var loose = callback == mapped;
+    Promise.resolve(Colour);
+    return class Named {
+      constructor(public kept = 1, dropped: number) {}
+      set value(ignored: number) {}
+      method(this: Named, text: string): void;
+      method(this: Named) { if ("always") return; }
+    };
+  },
+)`;
+  const file = (declaration) =>
+    `declare function use(value: unknown): <T>(target: T) => T;\n${decorator}\n${declaration}\n`;
+  const files = {
+    "function.ts": file("export function f(): void {}"),
+    "class.ts": file("export class F {}"),
+  };
+  const messages = await lintAll(files, turnOn(everyRule), { projectService: true });
+  const lastLine = decorator.split("\n").length + 1;
+  const inside = (name) =>
+    messages
+      .filter(({ path, line }) => path === name && line > 1 && line <= lastLine)
+      .map(({ ruleId, line, column, message }) => `${ruleId} ${line}:${column} ${message}`);
+
+  expect(inside("function.ts")).toEqual(inside("class.ts"));
+  expect(ruleNames(inside("function.ts"))).toEqual(
+    expect.arrayContaining(["eqeqeq", "no-floating-promises", "no-unused-vars", "no-var"]),
   );
 });

@@ -98,10 +98,10 @@ describe("a rule that knows nothing of decorators", () => {
 describe("the fixtures, after every fix of ESLint's rules", () => {
   let project;
   beforeAll(async () => {
-    // These change what any program means or prints, decorated or not.
-    const changesMeaning = /^(?:capitalized-comments|sort-|strict$|prefer-arrow-callback)/;
+    // These undo the fixes of `indent` and `no-extra-parens`.
+    const rivals = ["indent-legacy", "no-confusing-arrow"];
     const fixing = [...builtinRules].filter(
-      ([id, { meta }]) => meta.fixable && !changesMeaning.test(id) && id !== "indent-legacy",
+      ([id, { meta }]) => meta.fixable && !rivals.includes(id),
     );
     const rules = Object.fromEntries(fixing.map(([id]) => [id, "error"]));
     const eslint = linter({ rules, fix: true });

@@ -85,3 +85,17 @@ test.each([
   expect(places(result)).toEqual([expect.stringMatching(expected)]);
   expect(result.fatalErrorCount).toBe(1);
 });
+
+test("typescript-eslint's rule too counts a private member that a decorator reads", async () => {
+  const text = `class A {
+  #d; private limit = 1; private idle = 2;
+  constructor(private given: number) {}
+  m() { @this.#d(this.limit, this.given) function f() {} }
+}
+class B { private limit = 1; }`;
+  const rules = { "@typescript-eslint/no-unused-private-class-members": "error" };
+  expect(places(await lint(text, rules))).toEqual([
+    "2:34 no-unused-private-class-members",
+    "6:19 no-unused-private-class-members",
+  ]);
+});

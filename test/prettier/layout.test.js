@@ -162,3 +162,9 @@ test("the command finds the plugin by its name", async () => {
   expect(stderr).toMatch(/refused\.ts: SyntaxError: A decorator cannot .*\(1:1\)/);
   expect(status).toBe(2);
 });
+
+test("the manual's example", async () => {
+  const page = readFileSync(join(root, "docs", "prettier.md"), "utf8");
+  const [before, after] = Array.from(page.matchAll(/^```ts\n([^`]*)/gm), ([, code]) => code);
+  expect(await format(before)).toBe(after);
+});

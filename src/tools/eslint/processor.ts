@@ -1,11 +1,9 @@
 // Hands ESLint each file as it is, and reviews what the rules say about a decorated one.
 import type { Linter, Rule } from "eslint";
-import type TS from "typescript";
-import { Lines } from "../../core/lines.js";
-import type { Scan } from "../../core/model.js";
 import { chooseMarker, hideGeneratedNames } from "../../core/names.js";
+import { isFalseReport } from "./false-reports.js";
 import { keepsDecorators } from "./fixes.js";
-import { scanText, ts } from "./host.js";
+import { scanText } from "./host.js";
 
 const texts = new Map<string, string>();
 
@@ -26,7 +24,7 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
   const marker = chooseMarker(text);
   const isSafe = (fix: Rule.Fix): boolean => !scanned || keepsDecorators(fix, scanned);
   return messages
-    .filter((message) => !scanned || !callsDecoratorUnbound(message, scanned))
+    .filter((message) => !scanned || !isFalseReport(message, scanned))
     .map(({ fix, suggestions, ...message }) => {
       const kept = suggestions?.filter((suggestion) => isSafe(suggestion.fix));
       return {
@@ -36,22 +34,4 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
         ...(kept?.length ? { suggestions: kept } : {}),
       };
     });
-}
-
-/** `@app.route` is called on `app`, but `unbound-method` sees no call there. */
-function callsDecoratorUnbound(message: Linter.LintMessage, scanned: Scan): boolean {
-  const { ruleId, endLine, endColumn } = message;
-  if (!ruleId?.endsWith("/unbound-method") || !endLine || !endColumn) return false;
-  const end = new Lines(scanned.sourceFile.text).offsetAt(endLine - 1, endColumn - 1);
-  return scanned.functions.some(({ decorators }) =>
-    decorators.some(({ node }) => {
-      let callee: TS.Expression = node.expression;
-      while (ts.isParenthesizedExpression(callee) || ts.isNonNullExpression(callee)) {
-        callee = callee.expression;
-      }
-      const isMember =
-        ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee);
-      return isMember && callee.end === end;
-    }),
-  );
 }

@@ -8,6 +8,7 @@ import { Lines } from "../../core/lines.js";
 import type { DecoratedFunction } from "../../core/model.js";
 import type { Node, ParseResult, Token } from "./host.js";
 import type { Lifted, PlainView } from "./plain-view.js";
+import { excuseNames, markUsed } from "./used-names.js";
 
 export const DECORATOR = "FunctionDecorator";
 
@@ -54,7 +55,7 @@ export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
     const node = statement.declaration ?? statement;
     const variable = source.name ? scopeManager.getDeclaredVariables(node as never)[0] : undefined;
     // The decorator receives it.
-    if (variable) Object.assign(variable, { eslintUsed: true });
+    if (variable) markUsed(variable);
     functions.push({ source, node, variable });
     return (node.decorators = source.decorators.map(({ start, end }, index) => ({
       type: DECORATOR,
@@ -65,6 +66,11 @@ export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
 
   // A set's iterator also visits what is added on the way.
   const nodes = new Set<Node>([ast]);
+  const inDecorators = new Set<Node>();
+  const add = (node: Node, isInDecorator: boolean): void => {
+    nodes.add(node);
+    if (isInDecorator) inDecorators.add(node);
+  };
   for (const node of nodes) {
     const children = node as unknown as Record<string, Node | (Node | null)[] | undefined>;
     const statementKey = STATEMENT_KEYS[node.type];
@@ -74,12 +80,13 @@ export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
       const decorators = new Map(lifted.map((each) => [each.statement, decoratorsOf(each)]));
       const value = statements.flatMap((each) => [...(decorators.get(each) ?? []), each]);
       Object.defineProperty(node, VISITED, { value });
-      for (const expression of lifted.flatMap((each) => each.expressions)) nodes.add(expression);
+      for (const expression of lifted.flatMap((each) => each.expressions)) add(expression, true);
     }
     for (const child of visitorKeys[node.type].flatMap((key) => children[key])) {
-      if (child) nodes.add(child);
+      if (child) add(child, inDecorators.has(node));
     }
   }
+  excuseNames(inDecorators, scopeManager);
 
   ast.tokens = ast.tokens.filter(({ range }) => !view.isGenerated(range[0]));
   for (const each of [...nodes, ...ast.tokens, ...ast.comments]) {

@@ -1,7 +1,13 @@
 // Gives each comment between a function's first token and its keyword a place.
 import { lastAtMost } from "../../core/lines.js";
 import type { DecoratedFunction } from "../../core/model.js";
-import { LAYOUT, type Comment, type DecoratedNode, type HeadComment } from "./nodes.js";
+import {
+  isIgnoreComment,
+  LAYOUT,
+  type Comment,
+  type DecoratedNode,
+  type HeadComment,
+} from "./nodes.js";
 
 /** Returns the comments that it took. Those inside a decorator's expression stay Prettier's. */
 export function placeComments(
@@ -59,5 +65,5 @@ function isLineEnd(text: string, position: number): boolean {
 }
 
 function isIgnore({ comment }: HeadComment): boolean {
-  return comment.value.trim() === "prettier-ignore";
+  return isIgnoreComment(comment);
 }

@@ -53,3 +53,7 @@ export function isDecorated(node: Node): node is DecoratedNode {
 export function isDecorator(node: Node): node is DecoratorNode {
   return LAYOUT in node && node.type === "ParenthesizedExpression";
 }
+
+export function isIgnoreComment({ value }: Comment): boolean {
+  return value.trim() === "prettier-ignore";
+}

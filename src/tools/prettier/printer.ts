@@ -5,6 +5,7 @@ import * as estree from "prettier/plugins/estree";
 import {
   isDecorated,
   isDecorator,
+  isIgnoreComment,
   LAYOUT,
   WHOLE,
   type DecoratedNode,
@@ -35,6 +36,12 @@ export const printer: StockPrinter = {
       locEnd: (node) => node[WHOLE]?.end ?? rangeLocator.locEnd(node),
     },
   },
+
+  // Prettier 3.0 looks for the comment while it prints a node, which it does not do for ours.
+  hasPrettierIgnore:
+    stock.hasPrettierIgnore ??
+    (({ node }) =>
+      LAYOUT in node && Boolean(node.prettierIgnore ?? node.comments?.some(isIgnoreComment))),
 
   getVisitorKeys: (node, ignored) =>
     isDecorated(node) ? ["functionDecorators", "body"] : stock.getVisitorKeys!(node, ignored),
