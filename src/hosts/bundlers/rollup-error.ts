@@ -2,13 +2,12 @@ import type { PluginContext, RollupError } from "rollup";
 import { FndecoError } from "../../core/error.js";
 
 export function rollupError(error: FndecoError): RollupError {
-  const { reason, fileName, line, column, frame, diagnosticCode } = error;
+  const { reason, fileName, line, column, frame } = error;
   return {
     message: reason,
     id: fileName,
     loc: { file: fileName, line, column: column - 1 },
     frame,
-    pluginCode: `TS${diagnosticCode}`,
   };
 }
 

@@ -29,9 +29,12 @@ function addLoader(compiler: Compiler, { preserve, hasInclude, includes }: Setti
       exclude: hasInclude ? undefined : DEPENDENCY_SCRIPT,
       include: includes,
       resourceQuery: { not: [ASSET_QUERY] },
-      loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
-      // As a string, the options are part of the key in a persistent cache.
-      options: JSON.stringify({ preserve, version: manifest.version }),
+      use: {
+        loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
+        options: { preserve },
+        // A persistent cache knows the options only by this name.
+        ident: `${NAME}-${manifest.version}-preserve-${preserve}`,
+      },
     });
   });
 }

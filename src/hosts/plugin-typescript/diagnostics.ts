@@ -42,9 +42,10 @@ function keyOf({ pluginCode, loc }: RollupLog): string {
 function logOf(ts: TypeScript, { code, file, start = 0, messageText }: ts.Diagnostic): RollupLog {
   const text = ts.flattenDiagnosticMessageText(messageText, "\n");
   const message = `@rollup/plugin-typescript TS${code}: ${text}`;
-  if (!file) return { message, pluginCode: `TS${code}` };
+  const pluginCode = `TS${code}`;
+  if (!file) return { message, pluginCode };
   const problem = { kind: "syntax", code, message, start, end: start } as const;
   const error = new FndecoError(file.fileName, file.text, problem);
   const { fileName, line, column } = error;
-  return { ...rollupError(error), loc: { file: fileName, line, column } };
+  return { ...rollupError(error), pluginCode, loc: { file: fileName, line, column } };
 }

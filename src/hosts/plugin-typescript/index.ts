@@ -14,7 +14,11 @@ interface TypeScriptPlugin extends Plugin {
   buildStart(this: PluginContext, options: unknown): void;
   load(this: PluginContext, id: string): Promise<SourceDescription | null>;
   buildEnd(this: PluginContext, error?: Error): void;
-  generateBundle(this: PluginContext, output: { dir?: string; file?: string }): Promise<void>;
+  generateBundle(
+    this: PluginContext,
+    output: { dir?: string; file?: string },
+    ...rest: unknown[]
+  ): Promise<void>;
 }
 
 /** The diagnostics of one run of the plugin's compiler. */
@@ -141,14 +145,14 @@ function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPlugin {
       await release(this, !error);
     },
 
-    async generateBundle(output) {
+    async generateBundle(output, ...rest) {
       const second = await compiler;
-      if (!second) return plugin.generateBundle.call(this, output);
+      if (!second) return plugin.generateBundle.call(this, output, ...rest);
       const assets: TextAsset[] = [];
       const folder = output.dir ?? (output.file && dirname(output.file));
       if (!isStopped) {
         const emitFile = (asset: TextAsset): void => void assets.push(asset);
-        await plugin.generateBundle.call(override(this, { emitFile }), output);
+        await plugin.generateBundle.call(override(this, { emitFile }), output, ...rest);
         second.correctDeclarations(assets);
       } else if (folder) {
         for (const path of second.sources()) {
