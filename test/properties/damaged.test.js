@@ -1,0 +1,122 @@
+// Broken source gives a result or a positioned error: no crash, and no output that lacks a decorator.
+import { FndecoError, transform } from "fndeco";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { scan } from "../../dist/src/core/scan.js";
+import { typesView } from "../../dist/src/core/types-view.js";
+import { damagedSources } from "./damage.js";
+import { programs } from "./programs.js";
+import { createProgram, emit, sourcesOf } from "./routes.js";
+import { batches, forAll, patience } from "./runs.js";
+import { functionDecorators, nodesIn, parse } from "./syntax.js";
+
+/** Applying a function's decorators ends in `f = …(f)`, one call deep for each of them. */
+function appliedLayers(sourceFile) {
+  const depth = (node, name) => {
+    if (ts.isIdentifier(node)) return node.text === name ? 0 : NaN;
+    const isLayer = ts.isCallExpression(node) && node.arguments.length === 1;
+    return isLayer && !ts.isOptionalChain(node) ? 1 + depth(node.arguments[0], name) : NaN;
+  };
+  return nodesIn(sourceFile, ts.isBinaryExpression)
+    .filter(({ operatorToken }) => operatorToken.kind === ts.SyntaxKind.EqualsToken)
+    .reduce((sum, { left, right }) => sum + (depth(right, left.text) || 0), 0);
+}
+
+function expectAllApplied(source, output) {
+  expect(functionDecorators(output)).toHaveLength(0);
+  expect(appliedLayers(output) - appliedLayers(source), JSON.stringify(source.text)).toBe(
+    functionDecorators(source).length,
+  );
+}
+
+/** Checks one text, and says which of the allowed ends it came to. */
+function checkTransform(text, fileName) {
+  const source = parse(text.replace(/^\uFEFF/, ""), fileName);
+  let result;
+  try {
+    result = transform(text, fileName, { preserve: false });
+  } catch (error) {
+    if (!(error instanceof FndecoError)) throw error;
+    const line = source.text.split(/\r\n?|[\n\u2028\u2029]/)[error.line - 1];
+    expect(error.column).toBeGreaterThan(0);
+    expect(error.column).toBeLessThanOrEqual(line.length + 1);
+    expect(error.message).toContain(`${fileName}:${error.line}:${error.column}: `);
+    return "refused";
+  }
+  if (result) expect(result.map.mappings).not.toBe("");
+  const output = result ? parse(result.code, fileName) : source;
+  if (output.parseDiagnostics.length > 0) return "invalid";
+  expectAllApplied(source, output);
+  return result ? "applied" : "untouched";
+}
+
+test("transform() applies every decorator of a damaged file, or says where it fails", patience, () => {
+  const ends = new Set();
+  forAll(damagedSources, 1500, ({ text, extension }) => {
+    ends.add(checkTransform(text, `a.${extension}`));
+  });
+  expect([...ends]).toEqual(expect.arrayContaining(["refused", "applied", "untouched"]));
+});
+
+function checkView(text, fileName) {
+  const scanned = scan(ts, parse(text, fileName));
+  if (!scanned) return;
+  const { mapped } = typesView(ts, scanned);
+  const wrong = mapped.segments.filter(({ kind, start, end, original }) => {
+    if (kind === "generated") return !(original.start >= 0 && original.end <= text.length);
+    if (kind === "verbatim" && mapped.toView(original.start) !== start) return true;
+    return mapped.text.slice(start, end) !== text.slice(original.start, original.end);
+  });
+  expect(wrong).toEqual([]);
+}
+
+test("the types view of a damaged file is built, and its offsets lead home", patience, () => {
+  forAll(damagedSources, 1500, ({ text, extension }) => checkView(text, `a.${extension}`));
+});
+
+test("both take a program that is cut off after any token", patience, () => {
+  forAll(programs.filter(({ tokens }) => tokens.length < 250), 8, ({ text, tokens, extension }) => {
+    for (const token of tokens) {
+      const typed = text.slice(0, token.start + token.text.length);
+      checkTransform(typed, `a.${extension}`);
+      checkView(typed, `a.${extension}`);
+    }
+  });
+});
+
+test("the compiler applies every decorator of a damaged file, or reports an error", patience, () => {
+  let applied = 0;
+  for (const batch of batches(damagedSources, 300, 100)) {
+    const sources = sourcesOf(batch);
+    const program = createProgram(sources, { preserve: false });
+    for (const [name, text] of Object.entries(sources)) {
+      const file = program.getSourceFile(`/src/${name}`);
+      const shown = `${name}: ${JSON.stringify(text)}`;
+      const syntaxErrors = program.getSyntacticDiagnostics(file);
+      let errors, code;
+      expect(() => {
+        errors = [...syntaxErrors, ...program.getSemanticDiagnostics(file)];
+        code = emit(program, file)[name.replace(/\w+$/, "js")];
+      }, shown).not.toThrow();
+      for (const error of errors) {
+        expect(error.file.text).toBe(text);
+        expect(error.start + error.length, shown).toBeLessThanOrEqual(text.length);
+        const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
+        if (!text.includes("fndeco")) expect(message, shown).not.toContain("$fndeco");
+      }
+      if (errors.length > 0) continue;
+      expectAllApplied(parse(text, name), parse(code, "out.jsx"));
+      applied++;
+    }
+  }
+  expect(applied).toBeGreaterThan(0);
+});
+
+test.each([
+  ["left out", "let f = function () {}; f = a(f);"],
+  ["left in", "@a @b function f() {}"],
+  ["skipped by an optional call", "let f = function () {}; f = a(b?.(f));"],
+])("the check notices a decorator that is %s", (_, output) => {
+  const source = parse("@a @b function f() {}", "a.ts");
+  expect(() => expectAllApplied(source, parse(output, "a.ts"))).toThrow("expected");
+});
