@@ -61,7 +61,9 @@ const FILES = {
 
 const pathOf = (name) => `src/mes données/${name.replaceAll(",", "")} é.ts`;
 const savedAs = (change) =>
-  Object.fromEntries(Object.entries(FILES).map(([name, save]) => [pathOf(name), save(change(CLEAN))]));
+  Object.fromEntries(
+    Object.entries(FILES).map(([name, save]) => [pathOf(name), save(change(CLEAN))]),
+  );
 
 function expectCleanPositions(code, map) {
   const spaced = code.replaceAll("\t", " ");
@@ -111,7 +113,9 @@ describe("tspc", () => {
   };
   // `errorsIn` takes paths without spaces.
   const errorsOf = ({ stdout }, name) =>
-    errorsIn({ stdout: stdout.replaceAll(pathOf(name), "this") }).filter((each) => /^this/.test(each));
+    errorsIn({ stdout: stdout.replaceAll(pathOf(name), "this") }).filter((each) =>
+      /^this/.test(each),
+    );
 
   let sound, withRefusal, withTypeError;
   beforeAll(async () => {

@@ -19,6 +19,8 @@ export function explain(view: TypesView, inView: Range, code: number): Explanati
 
   const range = view.mapped.rangeToOriginal(inView);
   const { kind } = view.mapped.segmentAt(inView.start);
+  // The assignment itself is checked where the user wrote it.
+  if (kind === "echo" || view.mapped.segmentAt(inView.end - 1).kind === "echo") return undefined;
   const holdsStart = ({ start, end }: Range): boolean => start <= range.start && range.start < end;
   if (kind === "verbatim" && view.functions.some((each) => each.typingComments.some(holdsStart))) {
     return undefined;

@@ -57,9 +57,10 @@ function nodesOf(ts: TypeScript, viewed: ViewedFunction, own: ts.Statement[]): F
     ).body;
 
   const carrier = own[viewed.explicit ? 1 : 0];
-  const value = ts.isExportAssignment(carrier)
+  let value = ts.isExportAssignment(carrier)
     ? carrier.expression
     : declarator(carrier).initializer!;
+  if (viewed.isExtended) value = (value as ts.CallExpression).arguments[0];
   let layer = viewed.readsOwnName ? (calledBody(value) as ts.Expression) : value;
   const decorators = source.decorators.map(() => {
     const call = layer as ts.CallExpression;

@@ -70,6 +70,7 @@ export class FunctionReader {
       declarations,
       implementation,
       carrier: declarations[target.nodes.indexOf(node)],
+      siblings: statements,
     };
   }
 

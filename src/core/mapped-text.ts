@@ -8,6 +8,8 @@ export type Piece =
   | { kind: "generated"; text: string; anchor: Range }
   /** A second appearance of a range, as it was written. */
   | { kind: "copy"; range: Range }
+  /** The same, of code that is there for its type alone. Nothing about it is reported. */
+  | { kind: "echo"; range: Range }
   /** A range with the edits inside it, for one that another edit removes. */
   | { kind: "moved"; range: Range };
 
@@ -18,8 +20,8 @@ export interface Edit extends Range {
 
 /** A run of the view: `start` and `end` are offsets in the view. */
 export interface Segment extends Range {
-  /** `verbatim` and `copy` are the text of `original`; for `generated` it is the anchor. */
-  kind: "verbatim" | "copy" | "generated";
+  /** For `generated`, `original` is the anchor. Every other kind is the text of `original`. */
+  kind: "verbatim" | "copy" | "echo" | "generated";
   original: Range;
 }
 
@@ -59,8 +61,8 @@ export class MappedText {
         for (const piece of edit.pieces) {
           const pieceStart = length;
           if (piece.kind === "generated") write("generated", piece.anchor, piece.text);
-          else if (piece.kind === "copy") write("copy", piece.range);
-          else render(piece.range, true);
+          else if (piece.kind === "moved") render(piece.range, true);
+          else write(piece.kind, piece.range);
           this.#placed.set(piece, { start: pieceStart, end: length });
         }
         cursor = edit.end;

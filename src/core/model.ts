@@ -42,6 +42,8 @@ export interface DecoratedFunction extends Range {
   implementation: Declaration;
   /** The declaration that carries the decorators: the first or the implementation. */
   carrier: Declaration;
+  /** The list of statements that it stands in. */
+  siblings: readonly ts.Statement[];
 }
 
 export interface Scan {

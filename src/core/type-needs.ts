@@ -5,6 +5,17 @@ import { functionValueOf } from "./function-reader.js";
 import type { DecoratedFunction } from "./model.js";
 import type { TypeScript } from "./typescript.js";
 
+/** Whether the function is a constant with a written type. */
+export function isAnnotated(
+  ts: TypeScript,
+  { implementation: { node } }: DecoratedFunction,
+  typingComments: readonly Comment[],
+): boolean {
+  if (ts.isFunctionDeclaration(node)) return false;
+  const [{ type }] = node.declarationList.declarations;
+  return type !== undefined || typingComments.some(({ text }) => /@type\b/.test(text));
+}
+
 /**
  * Whether calls may narrow or end control flow, which TypeScript allows only through a name with an
  * explicit type (TS2775). Other functions go without: control flow consults an explicit type at

@@ -11,6 +11,9 @@
 // - The function is local to an arrow function, so no decorator types its parameters by context,
 //   and declarations spell its type out where they would say `typeof f$fndeco`.
 // - `void f` counts as a use: the decorator has received the function.
+// - With `f.extra = 1` beside it, the value is `extend(a(…), holder)`. The holder is an empty function
+//   that gets an echo of each assignment, and lends the properties that the result does not have.
+import { AddedProperties } from "./added-properties.js";
 import {
   headComments,
   isDocumentation,
@@ -23,7 +26,7 @@ import { isJavaScript } from "./file-kind.js";
 import { MappedText, type Edit, type Piece } from "./mapped-text.js";
 import type { DecoratedFunction, Range, Scan } from "./model.js";
 import { innerName, typeSourceName } from "./names.js";
-import { needsExplicitType, readsOwnName } from "./type-needs.js";
+import { isAnnotated, needsExplicitType, readsOwnName } from "./type-needs.js";
 import type { TypeScript } from "./typescript.js";
 
 /** A decorated function's statements in the view; the range is in view offsets. */
@@ -33,6 +36,8 @@ export interface ViewedFunction extends Range {
   explicit: boolean;
   /** The calls are wrapped as `((f) => a(…f))(undecorated)`, for decorators that read `f`. */
   readsOwnName: boolean;
+  /** All of that is the first argument of a call that adds the assigned properties to the type. */
+  isExtended: boolean;
   /** In the original: JSDoc whose types are checked in its copy, and mean nothing where it is. */
   typingComments: Range[];
 }
@@ -46,7 +51,10 @@ export interface TypesView {
 /** Takes refusals and syntax errors in its stride: what it cannot read stays as it is. */
 export function typesView(ts: TypeScript, scan: Scan): TypesView {
   const edits: Edit[] = [];
-  const writers = scan.functions.map((each) => new FunctionWriter(ts, scan, each, edits));
+  const added = new AddedProperties(ts, scan);
+  const writers = scan.functions.map(
+    (each) => new FunctionWriter(ts, scan, each, added.of(each), edits),
+  );
   const bounds = writers.map((writer) => writer.write());
   for (const { kind, start, end } of scan.refusals) {
     // Without its bare `@`, the declaration below is one again.
@@ -57,8 +65,9 @@ export function typesView(ts: TypeScript, scan: Scan): TypesView {
   const functions = writers.flatMap((writer, index): ViewedFunction[] => {
     const [first, last] = bounds[index].map((piece) => mapped.rangeOf(piece));
     if (!first || !last) return [];
-    const { source, explicit, readsOwnName, typingComments } = writer;
-    return [{ start: first.start, end: last.end, source, explicit, readsOwnName, typingComments }];
+    const { source, explicit, readsOwnName, isExtended, typingComments } = writer;
+    const shape = { explicit, readsOwnName, isExtended };
+    return [{ start: first.start, end: last.end, source, ...shape, typingComments }];
   });
   return { scan, mapped, functions };
 }
@@ -66,13 +75,20 @@ export function typesView(ts: TypeScript, scan: Scan): TypesView {
 const generated = (text: string, anchor: Range): Piece => ({ kind: "generated", text, anchor });
 const copy = (range: Range): Piece => ({ kind: "copy", range });
 
+// Passing the holder whole keeps its properties lazy, so their values may refer to the function.
+const EXTEND =
+  "<R, H>(result: R, holder: H) => keyof H extends keyof R ? R : " +
+  "R & { [K in keyof H as K extends keyof R ? never : K]: H[K] }";
+
 class FunctionWriter {
   readonly source: DecoratedFunction;
   readonly explicit: boolean;
   readonly readsOwnName: boolean;
+  readonly isExtended: boolean;
   readonly typingComments: Comment[];
   readonly #ts: TypeScript;
   readonly #scan: Scan;
+  readonly #assignments: readonly Range[];
   readonly #edits: Edit[];
   readonly #isJavaScript: boolean;
   readonly #leading: Comment[];
@@ -81,12 +97,19 @@ class FunctionWriter {
   /** What stands for the function as a whole: its name, or else its keyword. */
   readonly #anchor: Range;
 
-  constructor(ts: TypeScript, scan: Scan, source: DecoratedFunction, edits: Edit[]) {
+  constructor(
+    ts: TypeScript,
+    scan: Scan,
+    source: DecoratedFunction,
+    assignments: readonly Range[],
+    edits: Edit[],
+  ) {
     const { text, fileName } = scan.sourceFile;
     const [first] = source.declarations;
     this.source = source;
     this.#ts = ts;
     this.#scan = scan;
+    this.#assignments = assignments;
     this.#edits = edits;
     this.#isJavaScript = isJavaScript(fileName);
     this.#leading = leadingComments(ts, text, first.fullStart);
@@ -97,6 +120,7 @@ class FunctionWriter {
     this.typingComments = this.#isJavaScript ? this.#docs : [];
     this.explicit = needsExplicitType(ts, source, this.typingComments);
     this.readsOwnName = readsOwnName(ts, source);
+    this.isExtended = assignments.length > 0 && !isAnnotated(ts, source, this.typingComments);
   }
 
   /** Adds the function's edits, and returns its first and last piece. */
@@ -138,6 +162,12 @@ class FunctionWriter {
       const isExported = exported === "named" || exported === "namespace";
       if (isExported) pieces.push(generated("export ", exportAnchor));
       pieces.push(generated("const ", decorators[0]), ...this.#declarator());
+    }
+    if (this.isExtended) {
+      const extend = this.#isJavaScript
+        ? `(/** @type {${EXTEND}} */ (/** @type {never} */ (null)))`
+        : `(null! as ${EXTEND})`;
+      pieces.push(this.#own(`${extend}(`));
     }
     if (this.readsOwnName) pieces.push(this.#own("(("), copy(this.#anchor), this.#own(") => "));
     return pieces;
@@ -197,8 +227,24 @@ class FunctionWriter {
 
   #closing(): Piece[] {
     const { name, exported, implementation } = this.source;
-    const pieces = [this.#own(`; return ${innerName(name, this.#scan.marker)}; })()`)];
-    pieces.push(...(this.readsOwnName ? [this.#own(")")] : this.#closeCalls()), this.#own(";"));
+    const inner = innerName(name, this.#scan.marker);
+    const echoes = this.#assignments.flatMap((range): Piece[] => [
+      this.#own(`; ${inner}`),
+      { kind: "echo", range },
+    ]);
+    const result = this.#own(`; return ${inner}; })()`);
+    // An annotation already lists the properties, and is met only with the assignments beside it.
+    const pieces = [...(this.isExtended ? [] : echoes), result];
+    pieces.push(...(this.readsOwnName ? [this.#own(")")] : this.#closeCalls()));
+    if (this.isExtended) {
+      pieces.push(
+        this.#own(`, (() => { function ${inner}() {}`),
+        ...echoes,
+        result,
+        this.#own(")"),
+      );
+    }
+    pieces.push(this.#own(";"));
     if (exported === "no") pieces.push(this.#own(` void ${name};`));
     if (exported === "default" && (name || this.explicit)) {
       const statement = ` export default ${this.#bindingName()};`;

@@ -18,6 +18,18 @@ export function echo(value: number): number;
 @later export default function () { return true; }
 @pass function registeredOnly() {}
 @pass const alsoRegisteredOnly = () => {};
+
+const watched = <F extends object>(fn: F): F & { onCall?: (count: number) => void } => fn;
+@watched @later export function fetchAll<T>(items: T[]): T[] { return items.slice(0, fetchAll.limit); }
+const base = 5;
+fetchAll.limit = fetchAll["max size"] = base * 2;
+fetchAll.one = (item: string) => fetchAll([item]);
+fetchAll.onCall = undefined;
+if (base) fetchAll.onCall = (count) => void count.toFixed();
+if (base) fetchAll.mode = "fast"; else { fetchAll.mode = false; }
+assertText.label = "text";
+@pass export const getter: { (): number; raw: string } = () => 1;
+getter.raw = "1";
 `;
 
 const CALLER = `
@@ -35,6 +47,14 @@ is<(this: { id: number }) => number>()(lib.owner);
 is<string>()(lib.echo("a"));
 is<number>()(lib.echo(1));
 is<Promise<boolean>>()(anonymous());
+is<number>()(lib.fetchAll.limit + lib.fetchAll["max size"]);
+is<Promise<string[]>>()(lib.fetchAll.one("a"));
+is<((count: number) => void) | undefined>()(lib.fetchAll.onCall);
+is<string | boolean>()(lib.fetchAll.mode);
+is<string>()(assertText.label);
+is<{ (): number; raw: string }>()(lib.getter);
+// @ts-expect-error: only an assignment beside the function declares a property
+lib.fetchAll.other = 1;
 export function narrow(a: unknown, b: unknown, c: number[] | undefined) {
   if (isText(a)) is<string>()(a);
   assertText(b);
@@ -67,10 +87,11 @@ export const double = (n) => n * 2;
 @pass
 export function assertText(value) { void value; }
 @pass /** @param {number} n */ export function late(n) { return n; }
+late.unit = "ms";
 /** @param {unknown} value */
 export async function use(value) {
   assertText(value);
-  return value.length + first([1]).toFixed() + (await double(1).then(late));
+  return value.length + first([1]).toFixed() + (await double(1).then(late)) + late.unit.trim();
 }
 `;
 

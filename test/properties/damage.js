@@ -13,9 +13,7 @@ const INSERTS = [
 
 const samples = fc.oneof(
   { weight: 3, arbitrary: programs },
-  fc.constantFrom(
-    ...Object.values(fixtureSources()).map((text) => ({ text, extension: "ts" })),
-  ),
+  fc.constantFrom(...Object.values(fixtureSources()).map((text) => ({ text, extension: "ts" }))),
 );
 
 const CHANGES = {

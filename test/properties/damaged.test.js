@@ -50,13 +50,17 @@ function checkTransform(text, fileName) {
   return result ? "applied" : "untouched";
 }
 
-test("transform() applies every decorator of a damaged file, or says where it fails", patience, () => {
-  const ends = new Set();
-  forAll(damagedSources, 1500, ({ text, extension }) => {
-    ends.add(checkTransform(text, `a.${extension}`));
-  });
-  expect([...ends]).toEqual(expect.arrayContaining(["refused", "applied", "untouched"]));
-});
+test(
+  "transform() applies every decorator of a damaged file, or says where it fails",
+  patience,
+  () => {
+    const ends = new Set();
+    forAll(damagedSources, 1500, ({ text, extension }) => {
+      ends.add(checkTransform(text, `a.${extension}`));
+    });
+    expect([...ends]).toEqual(expect.arrayContaining(["refused", "applied", "untouched"]));
+  },
+);
 
 function checkView(text, fileName) {
   const scanned = scan(ts, parse(text, fileName));
@@ -75,42 +79,50 @@ test("the types view of a damaged file is built, and its offsets lead home", pat
 });
 
 test("both take a program that is cut off after any token", patience, () => {
-  forAll(programs.filter(({ tokens }) => tokens.length < 250), 8, ({ text, tokens, extension }) => {
-    for (const token of tokens) {
-      const typed = text.slice(0, token.start + token.text.length);
-      checkTransform(typed, `a.${extension}`);
-      checkView(typed, `a.${extension}`);
-    }
-  });
+  forAll(
+    programs.filter(({ tokens }) => tokens.length < 250),
+    8,
+    ({ text, tokens, extension }) => {
+      for (const token of tokens) {
+        const typed = text.slice(0, token.start + token.text.length);
+        checkTransform(typed, `a.${extension}`);
+        checkView(typed, `a.${extension}`);
+      }
+    },
+  );
 });
 
-test("the compiler applies every decorator of a damaged file, or reports an error", patience, () => {
-  let applied = 0;
-  for (const batch of batches(damagedSources, 300, 100)) {
-    const sources = sourcesOf(batch);
-    const program = createProgram(sources, { preserve: false });
-    for (const [name, text] of Object.entries(sources)) {
-      const file = program.getSourceFile(`/src/${name}`);
-      const shown = `${name}: ${JSON.stringify(text)}`;
-      const syntaxErrors = program.getSyntacticDiagnostics(file);
-      let errors, code;
-      expect(() => {
-        errors = [...syntaxErrors, ...program.getSemanticDiagnostics(file)];
-        code = emit(program, file)[name.replace(/\w+$/, "js")];
-      }, shown).not.toThrow();
-      for (const error of errors) {
-        expect(error.file.text).toBe(text);
-        expect(error.start + error.length, shown).toBeLessThanOrEqual(text.length);
-        const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
-        if (!text.includes("fndeco")) expect(message, shown).not.toContain("$fndeco");
+test(
+  "the compiler applies every decorator of a damaged file, or reports an error",
+  patience,
+  () => {
+    let applied = 0;
+    for (const batch of batches(damagedSources, 300, 100)) {
+      const sources = sourcesOf(batch);
+      const program = createProgram(sources, { preserve: false });
+      for (const [name, text] of Object.entries(sources)) {
+        const file = program.getSourceFile(`/src/${name}`);
+        const shown = `${name}: ${JSON.stringify(text)}`;
+        const syntaxErrors = program.getSyntacticDiagnostics(file);
+        let errors, code;
+        expect(() => {
+          errors = [...syntaxErrors, ...program.getSemanticDiagnostics(file)];
+          code = emit(program, file)[name.replace(/\w+$/, "js")];
+        }, shown).not.toThrow();
+        for (const error of errors) {
+          expect(error.file.text).toBe(text);
+          expect(error.start + error.length, shown).toBeLessThanOrEqual(text.length);
+          const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
+          if (!text.includes("fndeco")) expect(message, shown).not.toContain("$fndeco");
+        }
+        if (errors.length > 0) continue;
+        expectAllApplied(parse(text, name), parse(code, "out.jsx"));
+        applied++;
       }
-      if (errors.length > 0) continue;
-      expectAllApplied(parse(text, name), parse(code, "out.jsx"));
-      applied++;
     }
-  }
-  expect(applied).toBeGreaterThan(0);
-});
+    expect(applied).toBeGreaterThan(0);
+  },
+);
 
 test.each([
   ["left out", "let f = function () {}; f = a(f);"],

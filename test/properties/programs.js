@@ -2,7 +2,9 @@
 import fc from "fast-check";
 import { erased, layOut, layouts, tokens } from "./layout.js";
 
-export const DECORATOR_NAMES = "wrap same toObject toNothing frozen tag during app Maker".split(" ");
+export const DECORATOR_NAMES = "wrap same toObject toNothing frozen tag during app Maker".split(
+  " ",
+);
 export const OTHER_NAMES = "note probe tooEarly called like".split(" ");
 
 /** `it` offers a fresh `label()`, the function's `name`, `types` and the `nested()` statements. */
@@ -66,7 +68,10 @@ const { statements } = fc.letrec((tie) => ({
     afterExport: fc.boolean(),
     onFirstSignature: fc.boolean(),
     isProbed: fc.boolean(),
-    decorators: fc.array(fc.constantFrom(...Object.keys(DECORATORS)), { minLength: 1, maxLength: 4 }),
+    decorators: fc.array(fc.constantFrom(...Object.keys(DECORATORS)), {
+      minLength: 1,
+      maxLength: 4,
+    }),
     inBody: tie("inner"),
     inDecorator: tie("inner"),
   }),
@@ -97,7 +102,9 @@ class Writer {
   #label = () => `"${this.#count++}"`;
 
   #statements(list, scope = {}) {
-    return list.flatMap((each) => (each.place ? this.#place(each, scope) : this.#function(each, scope)));
+    return list.flatMap((each) =>
+      each.place ? this.#place(each, scope) : this.#function(each, scope),
+    );
   }
 
   #place({ place, inside }, scope) {
@@ -123,7 +130,9 @@ class Writer {
     };
     const decorators = model.decorators.map((kind) => DECORATORS[kind](it));
     const parts = { name, exported, decorators, ...this.#signatureAndBody(model, name) };
-    const declaration = this.#byHand ? this.#wrapped(model, parts, scope) : this.#decorated(model, parts);
+    const declaration = this.#byHand
+      ? this.#wrapped(model, parts, scope)
+      : this.#decorated(model, parts);
     const list = exported === "list" && `export { ${name} , ${name} as alias${this.#count++} } ;`;
     if (!name || !model.isProbed) return tokens`${declaration} ${list}`;
     return tokens`tooEarly ( ( ) => ${name} ( 0 , 0 ) ) ; ${list} ${declaration}
@@ -165,7 +174,9 @@ class Writer {
   #decorated(model, parts) {
     const { name, exported, star, parameters, body } = parts;
     const isDefault = exported === "default" || exported === "anonymous";
-    const keywords = isDefault ? erased(tokens`export default`) : tokens`${exported === "named" && "export"}`;
+    const keywords = isDefault
+      ? erased(tokens`export default`)
+      : tokens`${exported === "named" && "export"}`;
     const head = (isCarrier, own = keywords) => {
       const stack = isCarrier && parts.decorators.map((each) => [...erased(tokens`@`), ...each]);
       return model.afterExport ? tokens`${own} ${stack}` : tokens`${stack} ${own}`;
@@ -179,7 +190,8 @@ class Writer {
       return tokens`${head(true)} ${erased(tokens`const`)} ${name} ${annotation} = ${covered} ;`;
     }
     const implementation = tokens`${model.isAsync && "async"} function ${star} ${name} ${parameters} ${body}`;
-    if (model.form !== "overloads" || !this.#isTyped) return tokens`${head(true)} ${implementation}`;
+    if (model.form !== "overloads" || !this.#isTyped)
+      return tokens`${head(true)} ${implementation}`;
     const overload = (isCarrier, list) =>
       tokens`${head(isCarrier, erased(keywords))} ${erased(tokens`function ${name} ( ${list} ) : any ;`)}`;
     return tokens`${overload(model.onFirstSignature, "n : number , m : any")}

@@ -80,11 +80,13 @@ function sources({ hasJsx, hasTypes }) {
   });
   const shebang = fc.oneof(fc.constant(""), join("#!", bait(/^$/), lineEnd));
   // One `@` only: a second one could give the right answer for the wrong reason.
-  return fc.tuple(join(shebang, statements, gap, "§", statements), fc.nat(3)).map(([text, pick]) => {
-    const chosen = pick % (text.split("§").length - 1);
-    let index = 0;
-    return text.replaceAll("§", () => (index++ === chosen ? "@d function f() {}" : ";"));
-  });
+  return fc
+    .tuple(join(shebang, statements, gap, "§", statements), fc.nat(3))
+    .map(([text, pick]) => {
+      const chosen = pick % (text.split("§").length - 1);
+      let index = 0;
+      return text.replaceAll("§", () => (index++ === chosen ? "@d function f() {}" : ";"));
+    });
 }
 
 const soup = join(
@@ -117,9 +119,13 @@ describe.each([
     return found;
   };
 
-  test("no string, template, regular expression, tag or comment hides a decorator", patience, () => {
-    expect(neverMisses(mayHaveDecorators, sources(language), 4000)).toBeGreaterThan(0);
-  });
+  test(
+    "no string, template, regular expression, tag or comment hides a decorator",
+    patience,
+    () => {
+      expect(neverMisses(mayHaveDecorators, sources(language), 4000)).toBeGreaterThan(0);
+    },
+  );
 
   test("nor does a random run of their delimiters", patience, () => {
     expect(neverMisses(mayHaveDecorators, soup, 10_000)).toBeGreaterThan(0);

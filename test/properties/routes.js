@@ -14,7 +14,8 @@ function eachFile(sources, convert) {
 
 function strip(text, fileName, module, before = []) {
   const compilerOptions = { module, target: "es2022" };
-  return ts.transpileModule(text, { fileName, compilerOptions, transformers: { before } }).outputText;
+  return ts.transpileModule(text, { fileName, compilerOptions, transformers: { before } })
+    .outputText;
 }
 
 export const withoutFndeco = (sources, { module }) =>

@@ -23,6 +23,9 @@ export function forAll(arbitrary, usualRuns, check) {
 export function* batches(arbitrary, usualRuns, size = 200) {
   const { numRuns } = settings(usualRuns);
   for (let done = 0; done < numRuns; done += size) {
-    yield fc.sample(arbitrary, { seed: seed * 7919 + done, numRuns: Math.min(size, numRuns - done) });
+    yield fc.sample(arbitrary, {
+      seed: seed * 7919 + done,
+      numRuns: Math.min(size, numRuns - done),
+    });
   }
 }

@@ -1,7 +1,8 @@
 // What TypeScript's parser says about a text, with none of fndeco's code in between.
 import ts from "typescript";
 
-export const parse = (text, fileName) => ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+export const parse = (text, fileName) =>
+  ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
 
 export function nodesIn(root, isWanted) {
   const found = [];

@@ -13,6 +13,7 @@ export function annotations({ service, documents }: Context): Overrides {
   ): Token[] {
     const moved = tokens
       .filter(({ textSpan }) => document.isWritten(textSpan.start))
+      .filter(({ textSpan }) => document.view.mapped.segmentAt(textSpan.start).kind !== "echo")
       .map((token) => ({ ...token, textSpan: document.toOriginal(token.textSpan) }))
       .filter(({ textSpan }) => overlaps(toRange(textSpan), toRange(span)));
     return distinct(moved, ({ textSpan }) => textSpan.start).sort(

@@ -55,6 +55,8 @@ function changesToOriginal(
   const { view, finished } = document;
   const changes: ts.TextChange[] = [];
   for (const change of inView) {
+    // The assignment that is echoed gets a change of its own.
+    if (view.mapped.segmentAt(change.span.start).kind === "echo") continue;
     const inScanned = changeToScanned(ts, view, change);
     if (!inScanned) return undefined;
     for (const { span: scanned, newText } of inScanned) {
