@@ -71,7 +71,7 @@ export function sized(text: string) {
   return text.slice(0, sized.limit);
 }
 sized.limit = twice(4);
-sized.fits = (word: string) => sized(word).length < sized.limit;
+sized.fits = () => sized(String(table)).length < sized.limit;
 
 export const table = { helper, other: onLast };
 export { helper as alias };
@@ -97,7 +97,7 @@ export function use(input: unknown) {
   const bag = { sum, twice };
   return [main(input), bag.sum(1, 2), onFirst(1), onLast(2), alias(3), Space.inside(true)];
 }
-export const rest = [all.stream([twice(1)]), all.table.helper(sized(1)), all.sized.fits("")];
+export const rest = [all.stream([twice(1)]), all.table.helper(sized(1)), all.sized.fits()];
 `,
 };
 

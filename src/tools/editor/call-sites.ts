@@ -17,11 +17,13 @@ export class CallSites {
     const name = this.#nodeAt(fileName, offset);
     if (!name) return undefined;
     const { parent } = name;
-    let callee = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+    // TypeScript counts every read of a member, since it may be a getter.
+    const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
+    let callee = name;
     while (ts.isParenthesizedExpression(callee.parent) || ts.isNonNullExpression(callee.parent)) {
       callee = callee.parent;
     }
-    if (this.#calleeOf(callee.parent) !== callee) return undefined;
+    if (!isMember && this.#calleeOf(callee.parent) !== callee) return undefined;
 
     const file = name.getSourceFile();
     const label = ts.findAncestor(name, (node) => this.#labelOf(node) !== undefined);
