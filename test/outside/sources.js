@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { installed } from "../support/project.js";
+
+export const PACKAGES = ["zod", "rxjs", "immer", "@tanstack/query-core", "effect"];
+
+export const folderOf = (name) => installed(name, "outside-code");
+
+/** The TypeScript files that a package ships in src/, by path from the package's root. */
+export function sourcesOf(name) {
+  const paths = readdirSync(join(folderOf(name), "src"), { recursive: true })
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => `src/${path.replaceAll("\\", "/")}`);
+  return Object.fromEntries(
+    paths.sort().map((path) => [path, readFileSync(join(folderOf(name), path), "utf8")]),
+  );
+}
+
+export const isTest = (path) => /\/(?:tests|benchmarks)\//.test(path);
