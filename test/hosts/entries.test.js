@@ -23,7 +23,7 @@ describe.each(HOSTS)("fndeco/%s", (host) => {
     [{ include: [1] }, '"include" must be a glob, a regular expression or an array of them'],
     [null, "options must be an object"],
   ])("throws for the options %j", async (options, message) => {
-    const { default: fndeco } = await import(`fndeco/${host}`);
+    const { default: fndeco } = await import(/* @vite-ignore */ `fndeco/${host}`);
     expect(() => fndeco(options)).toThrow(message);
   });
 });
@@ -82,7 +82,7 @@ describe.each([
 ])("module ids in %s", (_, bundle, fndeco) => {
   async function run(id, options) {
     const memory = { name: "memory", resolveId: (source) => source, load: () => SCRIPT };
-    const built = await bundle({ input: id, plugins: [memory, fndeco(options)] });
+    const built = await bundle({ input: { main: id }, plugins: [memory, fndeco(options)] });
     const { output } = await built.generate({ format: "cjs" });
     let logged;
     new Function("console", "exports", output[0].code)({ log: (text) => (logged = text) }, {});

@@ -1,11 +1,12 @@
 // What Rollup, Rolldown and Vite have in common.
 import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
+import type { FndecoError } from "../../core/error.js";
 import { wrapTypeScriptPlugin } from "../plugin-typescript/index.js";
 import { auditFile } from "./audit.js";
 import { compile } from "./compile.js";
 import { SOURCE_ID, sourcePathOf } from "./module-id.js";
 import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
-import { rethrow } from "./rollup-error.js";
+import { rethrow, rollupError } from "./rollup-error.js";
 
 type WantsMap = (context: TransformPluginContext) => boolean;
 
@@ -44,7 +45,8 @@ async function auditBuild(this: PluginContext, failure?: Error): Promise<void> {
   if (failure) return;
   for (const id of this.getModuleIds()) {
     // An external module has no code.
-    await auditModule(this, id, () => this.getModuleInfo(id)?.code ?? "");
+    const error = await auditModule(id, () => this.getModuleInfo(id)?.code ?? "");
+    if (error) this.error(rollupError(error));
   }
 }
 
@@ -53,18 +55,15 @@ export function auditHook(): Plugin["transform"] {
   return {
     order: "post",
     filter: { id: SOURCE_ID },
-    handler(code, id) {
-      return auditModule(this, id, () => code);
+    async handler(code, id) {
+      const error = await auditModule(id, () => code);
+      // The position is the source's already. Vite would map it back again, but for `pluginCode`.
+      if (error) this.error({ ...rollupError(error), plugin: "fndeco", pluginCode: code });
     },
   };
 }
 
-async function auditModule(
-  context: PluginContext,
-  id: string,
-  output: () => string,
-): Promise<void> {
+async function auditModule(id: string, output: () => string): Promise<FndecoError | undefined> {
   const path = sourcePathOf(id);
-  const error = path && (await auditFile(path, output));
-  if (error) rethrow(context, error);
+  return path === undefined ? undefined : auditFile(path, output);
 }

@@ -50,6 +50,7 @@ function auditModules(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     compilation.hooks.finishModules.tapPromise(NAME, async (modules) => {
       for (const module of [...modules] as NormalModule[]) {
+        if (module.type.startsWith("asset")) continue;
         // Without a loader, the bundler's own parser has rejected the syntax.
         const path = module.loaders?.length ? sourcePathOf(module.resource) : undefined;
         if (path === undefined || cleared.get(path)?.has(module.identifier())) continue;
