@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import type { TypeScript } from "../src/core/typescript.js";
+import { refuseOverflowsOfHost } from "./overflow.js";
 import { findVersionProblem, settingsOfPlugins } from "./plugin-entry.js";
 import { withDecoratedFunctions } from "./program.js";
 
@@ -21,21 +22,17 @@ const CREATE_PROGRAM = /^function createProgram\(/gm;
 /** Runs tsc with `args`, and ends the process as tsc does. Throws on an unsupported version. */
 export function runClassicTsc(typescriptFolder: string, args: string[]): void {
   const ts: Compiler = loadWrapped(typescriptFolder, (createProgram, parameters) => {
-    const program = createProgram(...parameters);
     const [first, , third] = parameters;
-    const host = Array.isArray(first) ? third : (first as ts.CreateProgramOptions).host;
+    const host = (Array.isArray(first) ? third : (first as ts.CreateProgramOptions).host) as
+      ts.CompilerHost | undefined;
+    const create = (): ts.Program => createProgram(...parameters);
+    const program = host ? refuseOverflowsOfHost(ts, host, create) : create();
     const settings = settingsOfPlugins(program.getCompilerOptions().plugins);
     // After `ts-patch install`, the function that we wrapped is itself a wrapper.
     const { originalCreateProgram = createProgram } = ts as {
       originalCreateProgram?: CreateProgram;
     };
-    return withDecoratedFunctions(
-      ts,
-      program,
-      host as ts.CompilerHost,
-      originalCreateProgram,
-      settings,
-    );
+    return withDecoratedFunctions(ts, program, host, originalCreateProgram, settings);
   });
   // As in tsc: a pipe must take all of the output before the process exits.
   (ts.sys as { setBlocking?(): void }).setBlocking?.();

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { TypeScript } from "../src/core/typescript.js";
 import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "./diagnostics.js";
 import { writeOriginals } from "./output.js";
+import { refuseOverflows } from "./overflow.js";
 import { findVersionProblem, type Settings } from "./plugin-entry.js";
 import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
 import { viewTransformer } from "./view-transformer.js";
@@ -34,6 +35,7 @@ export function withDecoratedFunctions(
   if (viewProgram) {
     reportOnOriginals(ts, viewProgram);
     emitOriginals(ts, viewProgram, host, settings.preserve);
+    refuseOverflows(ts, viewProgram);
   }
   const result = viewProgram ?? program;
   return settings.problem ? withSetUpProblem(ts, result, settings.problem) : result;

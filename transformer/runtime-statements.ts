@@ -111,7 +111,7 @@ function runtimeStatements(
     ]);
     value = factory.createPropertyAccessExpression(holder, "default");
   }
-  const declarator = variable(value, ts.setSourceMapRange(binding(), name));
+  const declarator = variable(value, ts.setSourceMapRange(binding(), name && implementation.name));
   // Down-levelling asks the checker about the original, to rename a binding that shadows another.
   if (name && !exportsByCopy) ts.setOriginalNode(declarator, name.parent);
   const declaration = declare(declarator, exportsInPlace);

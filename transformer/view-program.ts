@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import type ts from "typescript";
+import { withinStack } from "../src/core/depth.js";
 import { mayHaveDecorators } from "../src/core/quick-look.js";
 import { scan } from "../src/core/scan.js";
 import { typesView, type TypesView } from "../src/core/types-view.js";
@@ -54,7 +55,9 @@ export function createViewProgram(
     const swap = file && swapOf(ts, file);
     if (!swap) return file;
     const { text } = swap.view.mapped;
-    swap.parsed ??= ts.createSourceFile(file.fileName, text, settings, false, file.scriptKind);
+    swap.parsed ??= withinStack(ts, file, () =>
+      ts.createSourceFile(file.fileName, text, settings, false, file.scriptKind),
+    );
     swap.parsed.version = versionOf(file, options, preserve);
     views.set(swap.parsed, swap.view);
     return swap.parsed;

@@ -19,7 +19,9 @@ export function viewTransformer(
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (sourceFile) => {
     const view = viewOf(sourceFile);
-    if (!view || !isCompilable(view)) return sourceFile;
+    if (!view) return sourceFile;
+    // Nothing is written for it, and a misplaced decorator can crash TypeScript's own transformers.
+    if (!isCompilable(view)) return context.factory.updateSourceFile(sourceFile, []);
     const byStart = new Map(view.functions.map((each) => [each.start, each]));
     const leftovers = new Set<ts.Node>();
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { printable } from "../core/error.js";
+import { FndecoError, printable } from "../core/error.js";
 import { UsageError } from "./usage-error.js";
 import { ownVersion } from "./version.js";
 
@@ -38,7 +38,8 @@ if (process.argv[2] !== "run") {
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  if (!(error instanceof UsageError)) throw error;
-  console.error(`fndeco: ${printable(error.message)}`);
+  if (error instanceof FndecoError) console.error(error.message);
+  else if (error instanceof UsageError) console.error(`fndeco: ${printable(error.message)}`);
+  else throw error;
   process.exitCode = 1;
 });

@@ -20,9 +20,7 @@ export function print(args: string[]): void {
     const text = readSource(path);
     process.stdout.write(transform(text, name, transformOptionsFor(path))?.code ?? text);
   } catch (error) {
-    const { message } = error as Error;
-    if (!(error instanceof FndecoError)) throw new UsageError(message.replace(/^fndeco: /, ""));
-    console.error(message);
-    process.exitCode = 1;
+    if (error instanceof FndecoError) throw error;
+    throw new UsageError((error as Error).message.replace(/^fndeco: /, ""));
   }
 }

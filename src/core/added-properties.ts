@@ -17,10 +17,10 @@ export class AddedProperties {
   }
 
   /** Each assignment to a property of the function, without the name: `.extra = value`. */
-  of({ name, siblings }: DecoratedFunction): readonly Range[] {
+  of({ identifier, siblings }: DecoratedFunction): readonly Range[] {
     let byName = this.#byScope.get(siblings);
     if (!byName) this.#byScope.set(siblings, (byName = this.#assignmentsIn(siblings)));
-    return (name && byName.get(name)) || [];
+    return (identifier && byName.get(identifier)) || [];
   }
 
   #assignmentsIn(statements: Statements): Map<string, Range[]> {
@@ -44,7 +44,7 @@ export class AddedProperties {
         pending.push(node.right);
         const owner = this.#ownerOf(node.left);
         if (!owner || !this.#canBeRepeated(node)) continue;
-        const name = owner.getText(this.#scan.sourceFile);
+        const name = owner.text;
         if (!byName.has(name)) byName.set(name, []);
         byName.get(name)!.push({ start: owner.end, end: node.end });
       }

@@ -8,10 +8,9 @@ import type { Place } from "./walk.js";
 type Statements = readonly ts.Statement[];
 type DeclarationNode = Declaration["node"];
 
-/** The statements of one function, and the value of its `name` property. */
-interface Target {
+/** The statements of one function, and its names. */
+interface Target extends Pick<DecoratedFunction, "identifier" | "functionName"> {
   nodes: DeclarationNode[];
-  functionName: string;
 }
 
 /** The function inside parentheses, `as`, `satisfies`, `<T>` and `!`, if that is what is there. */
@@ -64,6 +63,7 @@ export class FunctionReader {
       start: declarations[0].start,
       end: implementation.end,
       name: this.#sourceFile.text.slice(start, end) || undefined,
+      identifier: target.identifier,
       functionName: target.functionName,
       exported: this.#exportForm(implementation.node, parent!.node),
       decorators: node.modifiers!.filter(ts.isDecorator).map((each) => this.#decorator(each)),
@@ -83,7 +83,8 @@ export class FunctionReader {
     const value = functionValueOf(ts, declarator?.initializer);
     if (!declarator || !value || !ts.isIdentifier(declarator.name)) return "notAFunction";
     const ownName = ts.isFunctionExpression(value) ? value.name : undefined;
-    return { nodes: [node], functionName: (ownName ?? declarator.name).text };
+    const identifier = declarator.name.text;
+    return { nodes: [node], identifier, functionName: ownName?.text ?? identifier };
   }
 
   #functionTarget(node: ts.FunctionDeclaration, statements: Statements): Target | RefusalKind {
@@ -112,7 +113,7 @@ export class FunctionReader {
     const namesakes = this.#namesakesIn(statements).get(name) ?? [];
     if (namesakes.some(ts.isModuleDeclaration)) return "mergedWithNamespace";
     if (namesakes.length > nodes.length) return "redeclared";
-    return { nodes, functionName: name };
+    return { nodes, identifier: node.name?.text, functionName: name };
   }
 
   /** The functions and namespaces of a statement list, by name. */

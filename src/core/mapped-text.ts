@@ -33,7 +33,9 @@ export class MappedText {
   #verbatim: Segment[] | undefined;
 
   constructor(original: string, edits: readonly Edit[]) {
-    const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+    // At one offset, insertions come first, and a removal comes before the edits inside it.
+    const rank = ({ start, end }: Edit): number => (start === end ? 0 : 1 / (end - start));
+    const sorted = edits.toSorted((a, b) => a.start - b.start || rank(a) - rank(b));
     const parts: string[] = [];
     const segments: Segment[] = [];
     let length = 0;

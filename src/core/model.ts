@@ -32,6 +32,8 @@ export interface DecoratedFunction extends Range {
   kind: "function" | "const";
   /** The binding as it is spelled. Undefined for an anonymous default export. */
   name: string | undefined;
+  /** The same with its escapes read, as the parser gives an identifier's `text`. */
+  identifier: string | undefined;
   /** The value of the undecorated function's `name` property. */
   functionName: string;
   exported: "no" | "named" | "default" | "namespace";

@@ -56,7 +56,11 @@ const REFUSALS = {
   ],
   tooDeep: [
     99014,
-    "This file nests too deeply for the parser. Move the innermost parts into functions or constants of their own.",
+    "This file nests too deeply for TypeScript. Move the innermost parts into functions or constants of their own.",
+  ],
+  tooManyDecorators: [
+    99015,
+    "Decorated functions can nest 32 deep, with 128 decorators between them. Combine some decorators into one, or move this function outwards.",
   ],
 } as const;
 

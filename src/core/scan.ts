@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { withinLayerLimit, withinStack } from "./depth.js";
 import { FndecoError } from "./error.js";
 import { allowsJsx, isJavaScript } from "./file-kind.js";
 import { FunctionReader } from "./function-reader.js";
@@ -23,19 +24,14 @@ export function parse(ts: TypeScript, text: string, fileName: string): ts.Source
   };
   const { JS, TS, TSX } = ts.ScriptKind;
   const kind = isJavaScript(fileName) ? JS : allowsJsx(fileName) ? TSX : TS;
-  try {
-    return ts.createSourceFile(fileName, text, options, false, kind);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    // The parser is a singleton and clears its state only when a parse ends.
-    ts.createSourceFile(fileName, "", options);
-    throw new FndecoError(fileName, text, refuse("tooDeep", { start: 0, end: 0 }));
-  }
+  return withinStack(ts, { fileName, text }, () =>
+    ts.createSourceFile(fileName, text, options, false, kind),
+  );
 }
 
 /** Finds every decorator that is not a class's business. Undefined where there is none. */
 export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefined {
-  const functions: DecoratedFunction[] = [];
+  const read: DecoratedFunction[] = [];
   const refusals: Refusal[] = [];
   const errors = syntaxErrorsOf(sourceFile);
   const errorCodes = new Map(errors.map(({ start, code }) => [start, code]));
@@ -57,8 +53,9 @@ export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefine
     seen.add(owner.node);
     const found = byError ?? reader.read(owner) ?? misplacedKind(ts, sourceFile, owner);
     if (typeof found === "string") refusals.push(refuse(found, range));
-    else functions.push(found);
+    else read.push(found);
   });
+  const functions = withinLayerLimit(read, refusals);
 
   // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
   for (const [start, code] of errorCodes) {

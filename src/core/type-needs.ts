@@ -43,12 +43,15 @@ export function needsExplicitType(
  * Whether the decorators read the function's name as they run, when it still means the undecorated
  * function. False if they also `await` or `yield`, which the view's arrow function would not allow.
  */
-export function readsOwnName(ts: TypeScript, { decorators, name }: DecoratedFunction): boolean {
+export function readsOwnName(
+  ts: TypeScript,
+  { decorators, identifier }: DecoratedFunction,
+): boolean {
   let reads = false;
   const pending: ts.Node[] = decorators.map(({ node }) => node.expression);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return false;
-    if (ts.isIdentifier(node) && node.text === name) reads = true;
+    if (ts.isIdentifier(node) && node.text === identifier) reads = true;
     if (ts.isFunctionLike(node) || ts.isClassLike(node)) continue;
     const label = ts.isPropertyAccessExpression(node) || ts.isPropertyAssignment(node);
     const key = label ? (node as ts.PropertyAssignment).name : undefined;

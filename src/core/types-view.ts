@@ -154,7 +154,8 @@ class FunctionWriter {
 
   #binding(): Piece[] {
     const { name, exported, decorators, implementation } = this.source;
-    const exportAnchor = implementation.exportKeywords[0];
+    // A half-typed function has neither a name nor `export`.
+    const exportAnchor = implementation.exportKeywords.at(0) ?? this.#anchor;
     const pieces: Piece[] = [];
     if (!name && !this.explicit) {
       pieces.push(generated("export default ", exportAnchor));

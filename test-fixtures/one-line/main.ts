@@ -9,4 +9,7 @@ export@tag("e")function tight(){return 4}
 // prettier-ignore
 @tag("f") export @tag("g") function bothSides() { return 5; }
 
+// prettier-ignore
+{ function o(n:1):1;@pass function o(n:number){return n}console.log(o(1)) }
+
 console.log(tight(), bothSides());

@@ -82,6 +82,11 @@ const REFUSED = {
     "interface I { »@d m(): void }",
   ],
   99013: ["»@\nfunction f() {}\nfunction g() {}", "»@\nexport function f() {}"],
+  99015: [
+    `${"@d function f() {".repeat(32)} »@d function f() {${"}".repeat(33)}`,
+    `${"@d ".repeat(128)}»@d function f() {}`,
+    `${"@d ".repeat(127)}function f() {}\n${"@d ".repeat(127)}function g() { @d »@d function h() {} }`,
+  ],
   1005: ["@d function f() { return (1»; }"],
 };
 

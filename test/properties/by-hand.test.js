@@ -47,9 +47,13 @@ describe.each([
   { module: "commonjs", preserve: false },
 ])("as $module, preserve: $preserve", (settings) => {
   for (const route of [throughText, throughCompiler, throughNamedTransformer]) {
+    // tsc's CommonJS leaves `export const f = (() => {})` nameless, decorated or not.
+    const losesName = route === throughText && settings.module === "commonjs" && !settings.preserve;
+    const isComparable = (program) => !(losesName && program.exportsCoveredConstant);
+
     test(`${route.name} gives the events of the program wrapped by hand`, patience, async () => {
       for (const batch of batches(programs, settings.preserve ? RUNS : RUNS / 2)) {
-        await expectSameEvents(route, batch, settings);
+        await expectSameEvents(route, batch.filter(isComparable), settings);
       }
     });
   }

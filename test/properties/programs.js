@@ -79,6 +79,7 @@ const { statements } = fc.letrec((tie) => ({
 
 class Writer {
   #count = 0;
+  exportsCoveredConstant = false;
   #hasDefault = false;
   #isTyped;
   #byHand;
@@ -186,6 +187,7 @@ class Writer {
       const value = this.#value(model, parts);
       const cast = this.#types({ as: "as any", satisfies: "satisfies Function" }[model.cover]);
       const covered = cast || model.cover === "parentheses" ? tokens`( ${value} ) ${cast}` : value;
+      this.exportsCoveredConstant ||= exported === "named" && covered !== value;
       const annotation = model.cover === "annotation" && this.#types(": ( n , m ) => any");
       return tokens`${head(true)} ${erased(tokens`const`)} ${name} ${annotation} = ${covered} ;`;
     }
@@ -221,11 +223,13 @@ const isConstant = (form) => form === "arrow" || form === "expression";
 const PLAIN = { gaps: [" "], semicolons: true, head: "", tail: "" };
 
 function write({ list, extension, layout }) {
-  const { text, placed } = layOut(new Writer(extension).module(list), layout);
+  const writer = new Writer(extension);
+  const { text, placed } = layOut(writer.module(list), layout);
   return {
     extension,
     text,
     tokens: placed,
+    exportsCoveredConstant: writer.exportsCoveredConstant,
     byHand: (preserve) => layOut(new Writer(extension, { preserve }).module(list), PLAIN).text,
     [fc.toStringMethod]: () => `a.${extension}: ${JSON.stringify(text)}`,
   };

@@ -1,9 +1,11 @@
 // Makes the code that Node runs for one file.
 import { pathToFileURL } from "node:url";
 import { remap } from "../../../transformer/source-maps.js";
+import { withinStack } from "../../core/depth.js";
 import { SOURCE_FILE } from "../../core/file-kind.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import { transform } from "../../core/transform.js";
+import { loadTypeScript } from "../../core/typescript.js";
 import { readSource } from "../read-source.js";
 import { isInstalled, needsCompiler } from "./files.js";
 import { moduleFormatOf, type ModuleFormat } from "./module-format.js";
@@ -28,7 +30,9 @@ export function compile(path: string): Compiled | undefined {
 
   const format = moduleFormatOf(path, text);
   if (isPlain && rewritten) return { code: withMap(rewritten.code, rewritten.map, path), format };
-  const { code, map } = transpile(rewritten?.code ?? text, path, format);
+  const { code, map } = withinStack(loadTypeScript(), { fileName: path, text }, () =>
+    transpile(rewritten?.code ?? text, path, format),
+  );
   const toOriginal = rewritten ? remap(map, () => originOfTransform(rewritten)) : map;
   return { code: withMap(code, JSON.parse(toOriginal) as object, path), format };
 }

@@ -1,0 +1,98 @@
+// The limits of docs/language.md, through the compilers and through `fndeco run`.
+import { join } from "node:path";
+import { FndecoError, transform } from "fndeco";
+import { describe, expect, test } from "vitest";
+import { CLEAN, command6, command7, errorsIn, tspc6 } from "./compiler/compilers.js";
+import { createProject, root } from "./support/project.js";
+
+const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+const PLUS = "const plus = (fn: () => number) => () => fn() + 1;\nexport {};\n";
+const NOTE = `// ${"@someone wrote @this, ".repeat(45)}\n`;
+const HEAD = "@plus @plus @plus @plus function f(): number {\n";
+const nested = (depth) =>
+  `${HEAD.repeat(depth)}return 0;\n${"}\nreturn f();\n".repeat(depth - 1)}}\n`;
+
+/** Each is a program, and the number that it prints. */
+const LARGE = {
+  "a file of 10 MB": [
+    `${repeat(10_000, (n) => `${NOTE}function p${n}() { return ${n}; }`)}
+    @plus function f() { return p9999(); }`,
+    10_000,
+  ],
+  "10,000 decorated functions": [
+    `let sum = 0;
+    ${repeat(10_000, (n) => `@plus function f${n}() { return 1; }`)}
+    function f() { ${repeat(100, (n) => `sum += f${n * 101}();`)} return sum; }`,
+    200,
+  ],
+  "128 decorators on a function": [`${"@plus\n".repeat(128)}function f() { return 0; }`, 128],
+  "32 functions inside each other, with 128 decorators": [nested(32), 128],
+};
+
+const TOO_DEEP = {
+  "the parser": `@plus function f() { return ${"(".repeat(20_000)}1${")".repeat(20_000)}; }`,
+  "the steps after it": `@plus function f() { return (plus as any)${".a()".repeat(20_000)}; }`,
+};
+
+const programOf = (text) => `${PLUS}${text}\nconsole.log(f());\n`;
+const run = (text) =>
+  createProject({ "main.ts": text }).node(join(root, "dist/src/cli/main.js"), "run", "main.ts");
+
+test("the large file is as large as it says", () => {
+  expect(LARGE["a file of 10 MB"][0].length).toBeGreaterThan(10_000_000);
+});
+
+describe.each(Object.entries(LARGE))("%s", (_, [text, result]) => {
+  const printed = { ...CLEAN, stdout: `${result}\n` };
+
+  test.each([tspc6, command7])("compiles with $name", async (compiler) => {
+    const options = { declaration: true, sourceMap: true };
+    const project = compiler.project({ "src/main.ts": programOf(text) }, options);
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await project.node("out/main.js")).toMatchObject(printed);
+  });
+
+  test("runs with no build step", async () => {
+    expect(await run(programOf(text))).toMatchObject(printed);
+  });
+});
+
+test.each([tspc6, command7])("$name refuses the first decorator too many", async (compiler) => {
+  const project = compiler.project({
+    "src/nested.ts": programOf(nested(40)),
+    "src/stacked.ts": programOf(`${"@plus\n".repeat(20_000)}function f() { return 0; }`),
+  });
+  expect(errorsIn(await project.compile())).toEqual([
+    "src/nested.ts(35,1) TS99015",
+    "src/stacked.ts(131,1) TS99015",
+  ]);
+});
+
+describe.each(Object.entries(TOO_DEEP))("nesting that is too deep for %s", (_, text) => {
+  const REFUSAL = /main\.ts:\d+:\d+: This file nests too deeply/;
+
+  function expectRefusal({ status, stderr }) {
+    expect(stderr).toMatch(REFUSAL);
+    expect(stderr).not.toContain("RangeError");
+    expect(status).toBe(1);
+  }
+
+  test("is refused by fndeco tsc", async () => {
+    expectRefusal(await command6.project({ "src/main.ts": programOf(text) }).compile());
+  });
+
+  test("is refused by fndeco run", async () => expectRefusal(await run(programOf(text))));
+});
+
+test("tspc names the innermost place of a file that it could parse", async () => {
+  const project = tspc6.project({ "src/main.ts": programOf(TOO_DEEP["the steps after it"]) });
+  const { status, stderr } = await project.compile();
+  expect(stderr).toContain("main.ts:3:38: This file nests too deeply");
+  expect([status, project.exists("out")]).toEqual([1, false]);
+});
+
+test("transform() refuses what the parser cannot take, and works afterwards", () => {
+  expect(() => transform(TOO_DEEP["the parser"], "deep.ts")).toThrow(FndecoError);
+  expect(transform("@d function f() {}", "a.ts", { preserve: false }).code).toContain("f = d(f)");
+});
