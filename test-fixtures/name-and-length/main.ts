@@ -18,10 +18,10 @@ function defaults(a: number, b = 2, ...rest: number[]) {
 }
 console.log(defaults.name, defaults.length, defaults(1));
 
-const frozen = (_: unknown) =>
-  Object.freeze(function own(x: number) {
-    return x;
-  });
+function own(x: number) {
+  return x;
+}
+const frozen = (_: unknown) => Object.freeze(own);
 
 @frozen
 function kept() {}
