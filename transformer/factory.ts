@@ -29,7 +29,7 @@ export function createTransformer(
     assertSameCompiler(ts, sourceFile);
     const scanned = scan(ts, ts.getOriginalNode(sourceFile) as ts.SourceFile);
     if (!scanned) return sourceFile;
-    assertCompilable(ts, scanned, sourceFile.fileName);
+    assertCompilable(scanned, sourceFile.fileName);
 
     const resolver = (context as { getEmitResolver?(): EmitResolver }).getEmitResolver?.();
     const pending = new Map<ts.Node, DecoratedFunction>();

@@ -2,16 +2,16 @@
 // of a plain function, but not of a call's result, which is what the types view makes of `f`.
 import type ts from "typescript";
 import type { DecoratedFunction, Range, Scan } from "./model.js";
-import type { TypeScript } from "./typescript.js";
+import type { Parser } from "./parser.js";
 
 type Statements = readonly ts.Statement[];
 
 export class AddedProperties {
-  readonly #ts: TypeScript;
+  readonly #ts: Parser;
   readonly #scan: Scan;
   readonly #byScope = new Map<Statements, Map<string, Range[]>>();
 
-  constructor(ts: TypeScript, scan: Scan) {
+  constructor(ts: Parser, scan: Scan) {
     this.#ts = ts;
     this.#scan = scan;
   }

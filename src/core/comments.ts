@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { DecoratedFunction, Range } from "./model.js";
-import type { TypeScript } from "./typescript.js";
+import type { Parser } from "./parser.js";
 
 export interface Comment extends Range {
   text: string;
@@ -11,13 +11,13 @@ function toComments(text: string, ranges: readonly ts.CommentRange[] = []): Comm
 }
 
 /** The comments that TypeScript attaches to a statement whose trivia starts at `fullStart`. */
-export function leadingComments(ts: TypeScript, text: string, fullStart: number): Comment[] {
+export function leadingComments(ts: Parser, text: string, fullStart: number): Comment[] {
   return toComments(text, ts.getLeadingCommentRanges(text, fullStart));
 }
 
 /** The comments among the decorators and export keywords, up to the function's own keyword. */
 export function headComments(
-  ts: TypeScript,
+  ts: Parser,
   text: string,
   { decorators, carrier }: DecoratedFunction,
 ): Comment[] {

@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import { FndecoError } from "./error.js";
 import type { DecoratedFunction } from "./model.js";
+import { startOf, type Parser } from "./parser.js";
 import { refuse, type Refusal } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
 
 // Each decorator, and each decorated function, nests the types view deeper. Node's stack takes
 // both limits at once. The refusal's text and the manual repeat them.
@@ -19,7 +19,7 @@ export function isStackOverflow(error: unknown): boolean {
 
 /** Runs a step that parses the file, or a text made from it, and refuses the file on an overflow. */
 export function withinStack<Result>(
-  ts: TypeScript,
+  ts: Parser,
   file: { fileName: string; text: string },
   step: () => Result,
 ): Result {
@@ -52,7 +52,7 @@ export function withinLayerLimit(
 
 /** After a stack overflow: the innermost place in `files`, if it is deep enough to be the cause. */
 export function findTooDeep(
-  ts: TypeScript,
+  ts: Parser,
   files: readonly ts.SourceFile[],
 ): { file: ts.SourceFile; start: number } | undefined {
   let found: { file: ts.SourceFile; start: number } | undefined;
@@ -61,7 +61,7 @@ export function findTooDeep(
     const pending: [node: ts.Node, depth: number][] = [[file, 0]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [node, depth] = next;
-      if (depth > deepest) [deepest, found] = [depth, { file, start: node.getStart(file) }];
+      if (depth > deepest) [deepest, found] = [depth, { file, start: startOf(ts, node, file) }];
       // A chain of operators is the one thing that TypeScript walks without recursion.
       const step = ts.isBinaryExpression(node) ? 0 : 1;
       ts.forEachChild(node, (child) => void pending.push([child, depth + step]));

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { lastAtMost } from "./lines.js";
 import type { Declaration, DecoratedFunction, Decorator, Range } from "./model.js";
+import { startOf, tokenStart, type Parser } from "./parser.js";
 import type { RefusalKind } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
 import type { Place } from "./walk.js";
 
 type Statements = readonly ts.Statement[];
@@ -15,7 +15,7 @@ interface Target extends Pick<DecoratedFunction, "identifier" | "functionName"> 
 
 /** The function inside parentheses, `as`, `satisfies`, `<T>` and `!`, if that is what is there. */
 export function functionValueOf(
-  ts: TypeScript,
+  ts: Parser,
   initializer: ts.Expression | undefined,
 ): ts.ArrowFunction | ts.FunctionExpression | undefined {
   let value = initializer;
@@ -34,11 +34,11 @@ export function functionValueOf(
 
 /** Reads one file's decorated statements into the model, or says why one is refused. */
 export class FunctionReader {
-  readonly #ts: TypeScript;
+  readonly #ts: Parser;
   readonly #sourceFile: ts.SourceFile;
   readonly #namesakes = new Map<Statements, Map<string, ts.Statement[]>>();
 
-  constructor(ts: TypeScript, sourceFile: ts.SourceFile) {
+  constructor(ts: Parser, sourceFile: ts.SourceFile) {
     this.#ts = ts;
     this.#sourceFile = sourceFile;
   }
@@ -191,12 +191,10 @@ export class FunctionReader {
   }
 
   #range(node: ts.Node): Range {
-    return { start: node.getStart(this.#sourceFile), end: node.end };
+    return { start: startOf(this.#ts, node, this.#sourceFile), end: node.end };
   }
 
   #tokenStart(position: number): number {
-    // Exported by every TypeScript 5 and 6, though not in its typings.
-    const { skipTrivia } = this.#ts as unknown as { skipTrivia(text: string, at: number): number };
-    return skipTrivia(this.#sourceFile.text, position);
+    return tokenStart(this.#ts, this.#sourceFile.text, position);
   }
 }

@@ -1,7 +1,7 @@
 // What a decorator stands on, where that is not a function that we can decorate.
 import type ts from "typescript";
+import { startOf, type Parser } from "./parser.js";
 import type { RefusalKind } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
 import type { Place } from "./walk.js";
 
 const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
@@ -9,7 +9,7 @@ const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
 // This only picks the wording: the decorator is refused either way.
 const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
 
-export function belongsToClass(ts: TypeScript, { node, parent }: Place): boolean {
+export function belongsToClass(ts: Parser, { node, parent }: Place): boolean {
   if (ts.isClassLike(node)) return true;
   const container = ts.isParameter(node) ? parent?.parent : parent;
   return (
@@ -21,7 +21,7 @@ export function belongsToClass(ts: TypeScript, { node, parent }: Place): boolean
 
 /** After a bare `@` the parser takes the declaration below for the decorator of the next one. */
 export function swallowsDeclaration(
-  ts: TypeScript,
+  ts: Parser,
   sourceFile: ts.SourceFile,
   { expression }: ts.Decorator,
 ): boolean {
@@ -32,7 +32,7 @@ export function swallowsDeclaration(
   return (
     ts.isFunctionExpression(first) ||
     ts.isClassExpression(first) ||
-    first.getWidth(sourceFile) === 0
+    startOf(ts, first, sourceFile) === first.end
   );
 }
 
@@ -42,7 +42,7 @@ export function kindByParserError(code: number | undefined): RefusalKind | undef
 }
 
 export function misplacedKind(
-  ts: TypeScript,
+  ts: Parser,
   { text }: ts.SourceFile,
   { node, parent }: Place,
 ): RefusalKind {

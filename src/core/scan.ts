@@ -5,6 +5,7 @@ import { allowsJsx, isJavaScript } from "./file-kind.js";
 import { FunctionReader } from "./function-reader.js";
 import type { DecoratedFunction, Scan } from "./model.js";
 import { chooseMarker } from "./names.js";
+import { startOf, type Parser } from "./parser.js";
 import {
   belongsToClass,
   kindByParserError,
@@ -12,11 +13,10 @@ import {
   swallowsDeclaration,
 } from "./placement.js";
 import { refuse, type Refusal } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
 import { walkAtSigns } from "./walk.js";
 
 /** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
-export function parse(ts: TypeScript, text: string, fileName: string): ts.SourceFile {
+export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile {
   const options: ts.CreateSourceFileOptions = {
     languageVersion: ts.ScriptTarget.Latest,
     // Before TypeScript 5.3 there is no such setting.
@@ -30,7 +30,7 @@ export function parse(ts: TypeScript, text: string, fileName: string): ts.Source
 }
 
 /** Finds every decorator that is not a class's business. Undefined where there is none. */
-export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefined {
+export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   const read: DecoratedFunction[] = [];
   const refusals: Refusal[] = [];
   const errors = syntaxErrorsOf(sourceFile);
@@ -41,7 +41,7 @@ export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefine
 
   walkAtSigns(ts, sourceFile, ({ node, parent: owner }) => {
     if (!owner || !ts.isDecorator(node)) return;
-    const range = { start: node.getStart(sourceFile), end: node.end };
+    const range = { start: startOf(ts, node, sourceFile), end: node.end };
     decoratorStarts.add(range.start);
     const byError = kindByParserError(errorCodes.get(range.start));
     if (!byError && belongsToClass(ts, owner)) return;
@@ -75,25 +75,23 @@ export function scan(ts: TypeScript, sourceFile: ts.SourceFile): Scan | undefine
 }
 
 /** The first reason why a scanned file cannot be compiled. */
-export function firstProblem(
-  ts: TypeScript,
-  { refusals, syntaxErrors }: Scan,
-): Refusal | undefined {
+export function firstProblem({ refusals, syntaxErrors }: Scan): Refusal | undefined {
   const [refusal] = refusals;
   const [error] = syntaxErrors;
   if (!error || (refusal && refusal.start <= error.start)) return refusal;
+  const { messageText } = error;
   return {
     kind: "syntax",
     code: error.code,
-    message: ts.flattenDiagnosticMessageText(error.messageText, "\n"),
+    message: typeof messageText === "string" ? messageText : messageText.messageText,
     start: error.start,
     end: error.start + error.length,
   };
 }
 
 /** Throws unless every decorator of the scanned file can be applied. */
-export function assertCompilable(ts: TypeScript, scanned: Scan, fileName: string): void {
-  const problem = firstProblem(ts, scanned);
+export function assertCompilable(scanned: Scan, fileName: string): void {
+  const problem = firstProblem(scanned);
   if (problem) throw new FndecoError(fileName, scanned.sourceFile.text, problem);
 }
 

@@ -1,10 +1,10 @@
-import type MagicString from "magic-string";
 import { baseName } from "./file-kind.js";
+import type { Scan } from "./model.js";
 import { checkOptions, type TransformOptions } from "./options.js";
+import { loadParser } from "./parser.js";
 import { mayHaveDecorators } from "./quick-look.js";
 import { runtimeView } from "./runtime-view.js";
 import { assertCompilable, parse, scan } from "./scan.js";
-import { loadTypeScript } from "./typescript.js";
 
 /** A version 3 source map. Its one source is the file's base name, so it holds no machine's path. */
 export interface SourceMap {
@@ -39,14 +39,17 @@ export function transform(
   const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
   if (!mayHaveDecorators(text, fileName)) return null;
 
-  const ts = loadTypeScript();
+  const ts = loadParser();
   const scanned = scan(ts, parse(ts, text, fileName));
   if (!scanned) return null;
-  assertCompilable(ts, scanned, fileName);
-  return resultOf(runtimeView(scanned, options.preserve ?? true), text, fileName);
+  assertCompilable(scanned, fileName);
+  return transformScanned(scanned, options.preserve ?? true);
 }
 
-function resultOf(edits: MagicString, text: string, fileName: string): TransformResult {
+/** The same for a file that is scanned already, and known to be compilable. */
+export function transformScanned(scanned: Scan, preserve: boolean): TransformResult {
+  const { fileName, text } = scanned.sourceFile;
+  const edits = runtimeView(scanned, preserve);
   let map: SourceMap | undefined;
   return {
     code: edits.toString(),

@@ -3,11 +3,11 @@ import type ts from "typescript";
 import type { Comment } from "./comments.js";
 import { functionValueOf } from "./function-reader.js";
 import type { DecoratedFunction } from "./model.js";
-import type { TypeScript } from "./typescript.js";
+import type { Parser } from "./parser.js";
 
 /** Whether the function is a constant with a written type. */
 export function isAnnotated(
-  ts: TypeScript,
+  ts: Parser,
   { implementation: { node } }: DecoratedFunction,
   typingComments: readonly Comment[],
 ): boolean {
@@ -22,7 +22,7 @@ export function isAnnotated(
  * each call, so a recursive function's inferred return type would depend on itself.
  */
 export function needsExplicitType(
-  ts: TypeScript,
+  ts: Parser,
   { declarations }: DecoratedFunction,
   typingComments: readonly Comment[],
 ): boolean {
@@ -43,10 +43,7 @@ export function needsExplicitType(
  * Whether the decorators read the function's name as they run, when it still means the undecorated
  * function. False if they also `await` or `yield`, which the view's arrow function would not allow.
  */
-export function readsOwnName(
-  ts: TypeScript,
-  { decorators, identifier }: DecoratedFunction,
-): boolean {
+export function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFunction): boolean {
   let reads = false;
   const pending: ts.Node[] = decorators.map(({ node }) => node.expression);
   for (let node = pending.pop(); node; node = pending.pop()) {

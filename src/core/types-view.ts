@@ -27,7 +27,7 @@ import { MappedText, type Edit, type Piece } from "./mapped-text.js";
 import type { DecoratedFunction, Range, Scan } from "./model.js";
 import { innerName, typeSourceName } from "./names.js";
 import { isAnnotated, needsExplicitType, readsOwnName } from "./type-needs.js";
-import type { TypeScript } from "./typescript.js";
+import type { Parser } from "./parser.js";
 
 /** A decorated function's statements in the view; the range is in view offsets. */
 export interface ViewedFunction extends Range {
@@ -49,7 +49,7 @@ export interface TypesView {
 }
 
 /** Takes refusals and syntax errors in its stride: what it cannot read stays as it is. */
-export function typesView(ts: TypeScript, scan: Scan): TypesView {
+export function typesView(ts: Parser, scan: Scan): TypesView {
   const edits: Edit[] = [];
   const added = new AddedProperties(ts, scan);
   const writers = scan.functions.map(
@@ -86,7 +86,7 @@ class FunctionWriter {
   readonly readsOwnName: boolean;
   readonly isExtended: boolean;
   readonly typingComments: Comment[];
-  readonly #ts: TypeScript;
+  readonly #ts: Parser;
   readonly #scan: Scan;
   readonly #assignments: readonly Range[];
   readonly #edits: Edit[];
@@ -98,7 +98,7 @@ class FunctionWriter {
   readonly #anchor: Range;
 
   constructor(
-    ts: TypeScript,
+    ts: Parser,
     scan: Scan,
     source: DecoratedFunction,
     assignments: readonly Range[],

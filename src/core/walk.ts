@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { TypeScript } from "./typescript.js";
+import type { Parser } from "./parser.js";
 
 /** A node with its ancestors, for trees parsed without parent pointers. */
 export interface Place<Node extends ts.Node = ts.Node> {
@@ -12,7 +12,7 @@ export interface Place<Node extends ts.Node = ts.Node> {
  * It keeps its own stack: a long chain of operators is as deep as it is long.
  */
 export function walkAtSigns(
-  ts: TypeScript,
+  ts: Parser,
   sourceFile: ts.SourceFile,
   visit: (place: Place) => void,
 ): void {

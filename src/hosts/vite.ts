@@ -1,5 +1,4 @@
 import type { EnvironmentOptions, Plugin, ResolvedBuildOptions } from "vite";
-import { esbuildPlugin } from "./bundlers/esbuild-plugin.js";
 import { settingsOf, type PluginOptions, type Settings } from "./bundlers/options.js";
 import { auditHook, rollupPlugin, transformHook } from "./bundlers/rollup-plugin.js";
 
@@ -13,8 +12,8 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
     ...compiling,
     // Workers are bundled with a list of plugins of their own.
     config: () => ({ worker: { plugins: () => [{ ...compiling }] } }),
-    configEnvironment() {
-      return { optimizeDeps: scanOptions(settings, "rolldownVersion" in this.meta) };
+    async configEnvironment() {
+      return { optimizeDeps: await scanOptions(settings, "rolldownVersion" in this.meta) };
     },
     // The dev server's build never ends, so there each module is audited as it is served.
     applyToEnvironment: ({ config }) =>
@@ -27,8 +26,14 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
 }
 
 /** The dependency scan reads the sources with a bundler of its own: Rolldown, or esbuild in 7. */
-function scanOptions(settings: Settings, hasRolldown: boolean): EnvironmentOptions["optimizeDeps"] {
-  if (!hasRolldown) return { esbuildOptions: { plugins: [esbuildPlugin(settings)] } };
+async function scanOptions(
+  settings: Settings,
+  hasRolldown: boolean,
+): Promise<EnvironmentOptions["optimizeDeps"]> {
+  if (!hasRolldown) {
+    const { esbuildPlugin } = await import("./bundlers/esbuild-plugin.js");
+    return { esbuildOptions: { plugins: [esbuildPlugin(settings)] } };
+  }
   const plugin = { name: "fndeco", transform: transformHook(settings, () => true) } as Plugin;
   return { rolldownOptions: { plugins: [plugin] } };
 }

@@ -111,17 +111,17 @@ describe("a file with no decorated function", () => {
     expect(transform(text, fileName)).toBeNull();
   });
 
-  test("does not load the parser where the text can tell", async () => {
+  test("does not load the parser where the text can tell, and never the compiler", async () => {
+    const watch = new URL("../support/parser-watch.cjs", import.meta.url);
     const project = createProject({
-      "main.js": `import { createRequire } from "node:module";
+      "main.js": `import { hasLoadedCompiler, hasLoadedParser } from ${JSON.stringify(watch)};
         import { transform } from "fndeco";
-        const loaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => path.endsWith("typescript.js"));
         for (const [name, text] of ${JSON.stringify(LOOKALIKES)}) transform(text, name);
-        console.log(loaded());
+        console.log(hasLoadedParser());
         transform("@d function f() {}", "a.ts");
-        console.log(loaded());`,
+        console.log(hasLoadedParser(), hasLoadedCompiler());`,
     });
-    expect(await project.node("main.js")).toMatchObject({ stdout: "false\ntrue\n" });
+    expect(await project.node("main.js")).toMatchObject({ stdout: "false\ntrue false\n" });
   });
 });
 

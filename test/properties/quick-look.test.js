@@ -3,6 +3,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { mayHaveDecorators } from "../../dist/src/core/quick-look.js";
+import { MAY_START_STATEMENT } from "../../dist/src/hosts/bundlers/rollup-plugin.js";
 import { forAll, patience } from "./runs.js";
 import { functionDecorators, parse } from "./syntax.js";
 
@@ -129,6 +130,11 @@ describe.each([
 
   test("nor does a random run of their delimiters", patience, () => {
     expect(neverMisses(mayHaveDecorators, soup, 10_000)).toBeGreaterThan(0);
+  });
+
+  test("the bundlers' hook filter lets each of them through", patience, () => {
+    const filter = (text) => MAY_START_STATEMENT.test(text);
+    expect(neverMisses(filter, fc.oneof(sources(language), soup), 4000)).toBeGreaterThan(0);
   });
 
   test("the check notices a look that takes every slash for a division", () => {

@@ -11,7 +11,7 @@ import {
 } from "../../../transformer/source-maps.js";
 import { isCompilable } from "../../../transformer/view-transformer.js";
 import type { MappedText } from "../../core/mapped-text.js";
-import { transform, type TransformResult } from "../../core/transform.js";
+import { transformScanned, type TransformResult } from "../../core/transform.js";
 import type { TypesView } from "../../core/types-view.js";
 import { loadTypeScript } from "../../core/typescript.js";
 import { originOfTransform } from "../../hosts/node/transform-origin.js";
@@ -100,8 +100,8 @@ export class DecoratedOutput {
     const { options, settings } = this.#project;
     const results = new Map<string, TransformResult>();
     for (const source of this.#scripts) {
-      const { text } = this.#run.views.decorated.get(source)!.scan.sourceFile;
-      results.set(source, transform(text, source, { preserve: settings.preserve })!);
+      const { scan } = this.#run.views.decorated.get(source)!;
+      results.set(source, transformScanned(scan, settings.preserve));
     }
     const { outputFiles } = withProgram(
       this.#run,

@@ -1,10 +1,10 @@
 // The decorated files that the compiler has asked for, each read and scanned once.
 import { FndecoError } from "../../core/error.js";
 import { SOURCE_FILE } from "../../core/file-kind.js";
+import { loadParser } from "../../core/parser.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import { parse, scan } from "../../core/scan.js";
 import { typesView, type TypesView } from "../../core/types-view.js";
-import { loadTypeScript } from "../../core/typescript.js";
 import { isFile } from "../../hosts/node/files.js";
 import { readSource } from "../../hosts/read-source.js";
 import { UsageError } from "../usage-error.js";
@@ -34,7 +34,7 @@ function load(path: string): { text: string; view?: TypesView } {
   try {
     const text = readSource(path);
     if (!mayHaveDecorators(text, path)) return { text };
-    const ts = loadTypeScript();
+    const ts = loadParser();
     const scanned = scan(ts, parse(ts, text, path));
     return { text, view: scanned && typesView(ts, scanned) };
   } catch (error) {

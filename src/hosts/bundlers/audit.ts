@@ -3,11 +3,14 @@
 import type { FndecoError } from "../../core/error.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import { readSource } from "../read-source.js";
+import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
 
 // Regular expressions in large libraries pass the quick look. No minifier reads our syntax, so in
 // a package that ships it uncompiled, a decorator starts a line.
 const DECORATOR_LINE = /^[ \t]*(?:export\s+(?:default\s+)?)?@/m;
+
+let loading: Promise<typeof dropped> | undefined;
 
 /**
  * The error for a file on disk whose decorators are missing from what the host made of it.
@@ -23,7 +26,7 @@ export async function auditFile(
     return undefined;
   }
   if (!mayHaveDecorators(text, path)) return undefined;
-  const { findDroppedDecorator } = await import("./dropped.js");
+  const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
   return findDroppedDecorator(path, text, output());
 }
 

@@ -2,8 +2,8 @@ import type ts from "typescript";
 import { FndecoError } from "../../core/error.js";
 import type { DecoratedFunction } from "../../core/model.js";
 import { chooseMarker, helperName } from "../../core/names.js";
+import { loadParser, type Parser } from "../../core/parser.js";
 import { parse, scan } from "../../core/scan.js";
-import { loadTypeScript, type TypeScript } from "../../core/typescript.js";
 
 /** TypeScript's "Decorators are not valid here". */
 const NOT_VALID_HERE = 1206;
@@ -24,7 +24,7 @@ export function findDroppedDecorator(
   output: string | undefined,
 ): FndecoError | undefined {
   if (output !== undefined && hasHelper(text, output)) return undefined;
-  const ts = loadTypeScript();
+  const ts = loadParser();
   const scanned = scan(ts, parse(ts, text, path));
   if (!scanned) return undefined;
 
@@ -49,7 +49,7 @@ function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction):
  * The functions that `code` defines and never replaces as in `f = a(b(f))`.
  * One that is gone altogether is not among them: a plugin may swap a module for a stub.
  */
-function bareFunctions(ts: TypeScript, code: string): Set<string> {
+function bareFunctions(ts: Parser, code: string): Set<string> {
   const defined = new Set<string>();
   const replaced = new Set<string>();
   const unwrap = (node: ts.Node): ts.Node =>

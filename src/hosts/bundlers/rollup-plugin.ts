@@ -10,6 +10,11 @@ import { rethrow, rollupError } from "./rollup-error.js";
 
 type WantsMap = (context: TransformPluginContext) => boolean;
 
+// Keeps a file whose every `@` is a JSDoc tag or a scoped import inside a native bundler. After a
+// quote, a star or a slash that ends no comment, an `@` in code is a syntax error, and what a
+// lenient parser lets through is left to the audit.
+export const MAY_START_STATEMENT: RegExp = /(?:^|\*\/|[^"'*/ \t])[ \t]*@/;
+
 export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
   return {
     name: "fndeco",
@@ -25,7 +30,7 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
     order: "pre",
     filter: {
       id: { include: SOURCE_ID, exclude: settings.hasInclude ? [] : DEPENDENCY_SCRIPT },
-      code: "@",
+      code: MAY_START_STATEMENT,
     },
     async handler(code, id) {
       const path = sourcePathOf(id);

@@ -34,7 +34,7 @@ export class SecondCompiler {
   /** Whether `text` has decorated functions. Throws a `FndecoError` for a refusal. */
   isDecorated(path: string, text: string): boolean {
     const scanned = scan(this.#ts, parse(this.#ts, text, path));
-    if (scanned) assertCompilable(this.#ts, scanned, path);
+    if (scanned) assertCompilable(scanned, path);
     return scanned !== undefined;
   }
 

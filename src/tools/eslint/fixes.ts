@@ -3,7 +3,7 @@
 import type { Rule } from "eslint";
 import type { DecoratedFunction, Range, Scan } from "../../core/model.js";
 import { firstProblem } from "../../core/scan.js";
-import { scanText, ts } from "./host.js";
+import { scanText } from "./host.js";
 
 /** Whether after the fix the file compiles, and every function has the decorators that it had. */
 export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before: Scan): boolean {
@@ -13,7 +13,7 @@ export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before:
   const { fileName, text: original } = before.sourceFile;
   const fixed = original.slice(0, Math.max(start, 0)) + text + original.slice(end);
   const after = scanText(fixed, fileName);
-  if (!after || firstProblem(ts, after)) return false;
+  if (!after || firstProblem(after)) return false;
 
   // A fix may reword one decorator, or one function's name, as long as it does nothing else.
   const holdsFix = (range: Range): boolean => range.start <= start && end <= range.end;

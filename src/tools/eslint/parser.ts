@@ -2,7 +2,7 @@
 // come from a program of types views, so that they see what the decorators make of it.
 import { FndecoError } from "../../core/error.js";
 import { assertCompilable } from "../../core/scan.js";
-import { scanText, stockParser, ts, type ParseResult, type ParserOptions } from "./host.js";
+import { scanText, stockParser, type ParseResult, type ParserOptions } from "./host.js";
 import { PlainView } from "./plain-view.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
@@ -31,7 +31,7 @@ function plainViewOf(text: string, fileName: string): PlainView | undefined {
   try {
     const scanned = scanText(text, fileName);
     if (!scanned) return undefined;
-    assertCompilable(ts, scanned, fileName);
+    assertCompilable(scanned, fileName);
     return new PlainView(scanned);
   } catch (error) {
     if (!(error instanceof FndecoError)) throw error;

@@ -22,7 +22,7 @@ export function extendParser(stock: Parser, language: Language): Parser {
         // The refusal below says more.
       }
     }
-    assertCompilable(loadTypeScript(), scanned, scanned.sourceFile.fileName);
+    assertCompilable(scanned, scanned.sourceFile.fileName);
 
     const view = new PlainView(scanned);
     let root: Root;

@@ -1,0 +1,119 @@
+// Loads TypeScript's parser without the checker, the emitter and the language service. They are
+// four fifths of typescript.js, and loading them would be most of what fndeco adds to a bundle's
+// build. The file is its modules end to end, each under a comment, with the parser's needs first.
+import { isAscii } from "node:buffer";
+import { closeSync, openSync, readSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { compileFunction } from "node:vm";
+import type ts from "typescript";
+import { loadTypeScript, type TypeScript } from "./typescript.js";
+
+const PUBLIC_NAMES = [
+  "createSourceFile",
+  "forEachChild",
+  "getLeadingCommentRanges",
+  "getTrailingCommentRanges",
+  "isArrowFunction",
+  "isAsExpression",
+  "isAwaitExpression",
+  "isBinaryExpression",
+  "isBlock",
+  "isCallExpression",
+  "isClassElement",
+  "isClassExpression",
+  "isClassLike",
+  "isComputedPropertyName",
+  "isDecorator",
+  "isElementAccessExpression",
+  "isExportAssignment",
+  "isExpressionStatement",
+  "isFunctionDeclaration",
+  "isFunctionExpression",
+  "isFunctionLike",
+  "isIdentifier",
+  "isIfStatement",
+  "isMissingDeclaration",
+  "isModuleBlock",
+  "isModuleDeclaration",
+  "isNewExpression",
+  "isNonNullExpression",
+  "isObjectLiteralExpression",
+  "isOptionalChain",
+  "isParameter",
+  "isParenthesizedExpression",
+  "isPropertyAccessExpression",
+  "isPropertyAssignment",
+  "isSatisfiesExpression",
+  "isTypeAssertionExpression",
+  "isTypePredicateNode",
+  "isVariableDeclaration",
+  "isVariableStatement",
+  "isYieldExpression",
+  "JSDocParsingMode",
+  "NodeFlags",
+  "ScriptKind",
+  "ScriptTarget",
+  "SyntaxKind",
+] as const;
+
+/** Exported by every TypeScript 5 and 6, though not in its typings. */
+interface Internals {
+  skipTrivia(text: string, position: number): number;
+  getTokenPosOfNode(node: ts.Node, sourceFile: ts.SourceFile): number;
+}
+const INTERNAL_NAMES: (keyof Internals)[] = ["skipTrivia", "getTokenPosOfNode"];
+
+/** The part of TypeScript that the scan and the views need. Its nodes may lack methods, such as `getStart`. */
+export type Parser = Pick<TypeScript, (typeof PUBLIC_NAMES)[number]>;
+
+const FIRST_MODULE = "\n// src/compiler/corePublic.ts\n";
+const AFTER_PARSER = "\n// src/compiler/commandLineParser.ts\n";
+const HEAD_BYTES = 2_500_000;
+
+let loaded: Parser | undefined;
+
+/** All of TypeScript serves where the process has it already, or where its file is laid out anew. */
+export function loadParser(): Parser {
+  if (loaded) return loaded;
+  const require = createRequire(import.meta.url);
+  const path = require.resolve("typescript");
+  return (loaded = (!require.cache[path] && loadParserFrom(path)) || loadTypeScript());
+}
+
+export function loadParserFrom(path: string): Parser | undefined {
+  const head = readHead(path);
+  const [start, end] = [head.indexOf(FIRST_MODULE), head.indexOf(AFTER_PARSER)];
+  if (start < 0 || end < start) return undefined;
+  // `__export` fills namespace objects that the parser does not read.
+  const source =
+    `"use strict"; var __export = () => {};${head.slice(start, end)}\n` +
+    `return { ${[...PUBLIC_NAMES, ...INTERNAL_NAMES].join(", ")} };`;
+  try {
+    const run = compileFunction(source, ["require", "__filename", "__dirname"]);
+    return run(createRequire(path), path, dirname(path)) as Parser;
+  } catch {
+    return undefined;
+  }
+}
+
+function readHead(path: string): string {
+  const buffer = Buffer.allocUnsafe(HEAD_BYTES);
+  const file = openSync(path, "r");
+  try {
+    const head = buffer.subarray(0, readSync(file, buffer, 0, HEAD_BYTES, 0));
+    return head.toString(isAscii(head) ? "latin1" : "utf8");
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Where a node's first token starts. */
+export function startOf(ts: Parser, node: ts.Node, sourceFile: ts.SourceFile): number {
+  return (ts as Parser & Internals).getTokenPosOfNode(node, sourceFile);
+}
+
+/** Where the first token at or after `position` starts. */
+export function tokenStart(ts: Parser, text: string, position: number): number {
+  return (ts as Parser & Internals).skipTrivia(text, position);
+}
