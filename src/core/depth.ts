@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { FndecoError } from "./error.js";
 import type { DecoratedFunction } from "./model.js";
-import { startOf, type Parser } from "./parser.js";
+import { resetParser, startOf, type Parser } from "./parser.js";
 import { refuse, type Refusal } from "./refusals.js";
 
 // Each decorator, and each decorated function, nests the types view deeper. Node's stack takes
@@ -27,8 +27,7 @@ export function withinStack<Result>(
     return step();
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    // The parser is a singleton and clears its state only when a parse ends.
-    ts.createSourceFile(file.fileName, "", ts.ScriptTarget.Latest);
+    resetParser(ts);
     throw new FndecoError(file.fileName, file.text, refuse("tooDeep", { start: 0, end: 0 }));
   }
 }

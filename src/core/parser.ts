@@ -64,7 +64,7 @@ interface Internals {
 }
 const INTERNAL_NAMES: (keyof Internals)[] = ["skipTrivia", "getTokenPosOfNode"];
 
-/** The part of TypeScript that the scan and the views need. Its nodes may lack methods, such as `getStart`. */
+/** The part of TypeScript that the scan and the views need. Its nodes may have no methods. */
 export type Parser = Pick<TypeScript, (typeof PUBLIC_NAMES)[number]>;
 
 const FIRST_MODULE = "\n// src/compiler/corePublic.ts\n";
@@ -85,9 +85,12 @@ export function loadParserFrom(path: string): Parser | undefined {
   const head = readHead(path);
   const [start, end] = [head.indexOf(FIRST_MODULE), head.indexOf(AFTER_PARSER)];
   if (start < 0 || end < start) return undefined;
-  // `__export` fills namespace objects that the parser does not read.
+  // `__export` fills namespace objects that the parser does not read. An identifier's `text` is
+  // one of the things that the language service adds to nodes.
   const source =
     `"use strict"; var __export = () => {};${head.slice(start, end)}\n` +
+    `Object.defineProperty(objectAllocator.getIdentifierConstructor().prototype, "text", ` +
+    "{ get() { return idText(this); } });" +
     `return { ${[...PUBLIC_NAMES, ...INTERNAL_NAMES].join(", ")} };`;
   try {
     const run = compileFunction(source, ["require", "__filename", "__dirname"]);
@@ -106,6 +109,11 @@ function readHead(path: string): string {
   } finally {
     closeSync(file);
   }
+}
+
+/** For after a throw: the parser is a singleton, and clears its state only when a parse ends. */
+export function resetParser(ts: Parser): void {
+  ts.createSourceFile("reset.ts", "", ts.ScriptTarget.Latest);
 }
 
 /** Where a node's first token starts. */

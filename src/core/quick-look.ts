@@ -21,7 +21,8 @@ const REGEX_STOP = /[/\\[\]\n\r\u2028\u2029]/g;
 const DEEPEST_TEMPLATE = 100;
 
 // No element ends without one of these. The last is for a line comment inside `/>`.
-const TAG_END = /<\/|\/\s*>|^[^\S\n\r\u2028\u2029]*>/m;
+// TypeScript takes two more characters for white space than JavaScript does.
+const TAG_END = /<\/|\/[\s\u0085\u200B]*>|^(?:[^\S\n\r\u2028\u2029]|[\u0085\u200B])*>/m;
 
 // No statement, parameter or member can begin after a quote or a comment's opening or margin. As
 // code, an `@` there is at best the operand of a multiplication, which every parser rejects.

@@ -5,7 +5,7 @@ import { allowsJsx, isJavaScript } from "./file-kind.js";
 import { FunctionReader } from "./function-reader.js";
 import type { DecoratedFunction, Scan } from "./model.js";
 import { chooseMarker } from "./names.js";
-import { startOf, type Parser } from "./parser.js";
+import { resetParser, startOf, type Parser } from "./parser.js";
 import {
   belongsToClass,
   kindByParserError,
@@ -14,6 +14,8 @@ import {
 } from "./placement.js";
 import { refuse, type Refusal } from "./refusals.js";
 import { walkAtSigns } from "./walk.js";
+
+const AWAIT_AFTER_DECORATOR = /@[^@;{}]*\bawait\b/;
 
 /** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
 export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile {
@@ -24,9 +26,17 @@ export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile
   };
   const { JS, TS, TSX } = ts.ScriptKind;
   const kind = isJavaScript(fileName) ? JS : allowsJsx(fileName) ? TSX : TS;
-  return withinStack(ts, { fileName, text }, () =>
-    ts.createSourceFile(fileName, text, options, false, kind),
-  );
+  try {
+    return withinStack(ts, { fileName, text }, () =>
+      ts.createSourceFile(fileName, text, options, false, kind),
+    );
+  } catch (error) {
+    // The parser of TypeScript 5 fails an assertion of its own on `@d await x`.
+    if (!(error as Error).message.startsWith("Debug Failure")) throw error;
+    resetParser(ts);
+    const start = Math.max(0, text.search(AWAIT_AFTER_DECORATOR));
+    throw new FndecoError(fileName, text, refuse("noFunctionFollows", { start, end: start }));
+  }
 }
 
 /** Finds every decorator that is not a class's business. Undefined where there is none. */

@@ -126,6 +126,8 @@ describe("a file with no decorated function", () => {
 });
 
 test.each([
+  ["a.tsx", 'a = <p b="\\"/\u200B>; @d function f() {}'],
+  ["a.js", "a = <p b='\n' c='/*'/ //\n\u0085>; @d function f() {}"],
   ["a.ts", 'const r = /"/; @d function f() {} // "'],
   ["a.ts", "const r = /[/*]/; @d function f() {} /* */"],
   ["a.ts", "if (a) /`/.test(b); @d function f() {} // `"],

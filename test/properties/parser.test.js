@@ -12,7 +12,13 @@ import { forAll, patience } from "./runs.js";
 const fileOf = (toolchain) => join(installed("typescript", toolchain), "lib/typescript.js");
 
 function readingOf(ts, text, fileName) {
-  const sourceFile = parse(ts, text, fileName);
+  let sourceFile;
+  try {
+    sourceFile = parse(ts, text, fileName);
+  } catch (error) {
+    if (error.name !== "FndecoError") throw error;
+    return { refused: error.message };
+  }
   const nodes = [];
   const visit = (node) => {
     nodes.push(`${node.kind} ${node.flags} ${node.pos} ${node.end}`);
@@ -41,6 +47,12 @@ describe.each([
       expect(readingOf(part, text, fileName)).toEqual(readingOf(whole, text, fileName));
     });
   });
+});
+
+test("where the parser of 5.9 would fail an assertion, the file is refused at the decorator", () => {
+  const part = loadParserFrom(fileOf("typescript-5"));
+  expect(readingOf(part, "a;\n@d await x", "a.ts").refused).toMatch(/^a\.ts:2:1: A decorator must/);
+  expect(readingOf(part, "@d function f() {}", "a.ts").errors).toEqual([]);
 });
 
 test("a file that is laid out otherwise gives no parser", () => {
