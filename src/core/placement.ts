@@ -6,6 +6,8 @@ import type { Place } from "./walk.js";
 
 const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
 
+const AWAIT = /await(?![\p{ID_Continue}$\\\u200C\u200D])/uy;
+
 // This only picks the wording: the decorator is refused either way.
 const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
 
@@ -19,8 +21,11 @@ export function belongsToClass(ts: Parser, { node, parent }: Place): boolean {
   );
 }
 
-/** After a bare `@` the parser takes the declaration below for the decorator of the next one. */
-export function swallowsDeclaration(
+/**
+ * After a bare `@` the parser takes the declaration below for the decorator of the next one. It also
+ * takes `await` for a name, which in the output would await the function and not decorate it.
+ */
+export function lacksExpression(
   ts: Parser,
   sourceFile: ts.SourceFile,
   { expression }: ts.Decorator,
@@ -29,7 +34,9 @@ export function swallowsDeclaration(
   while (ts.isCallExpression(first) || ts.isPropertyAccessExpression(first)) {
     first = first.expression;
   }
+  AWAIT.lastIndex = startOf(ts, expression, sourceFile);
   return (
+    AWAIT.test(sourceFile.text) ||
     ts.isFunctionExpression(first) ||
     ts.isClassExpression(first) ||
     startOf(ts, first, sourceFile) === first.end

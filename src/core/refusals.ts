@@ -52,7 +52,7 @@ const REFUSALS = {
   ],
   missingExpression: [
     99013,
-    "A decorator's name must follow the `@`. To use a function or class expression as a decorator, put it in parentheses.",
+    "A decorator's name must follow the `@`. Put a decorator that starts with `await`, `function` or `class` in parentheses.",
   ],
   tooDeep: [
     99014,

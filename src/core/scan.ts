@@ -6,12 +6,7 @@ import { FunctionReader } from "./function-reader.js";
 import type { DecoratedFunction, Scan } from "./model.js";
 import { chooseMarker } from "./names.js";
 import { resetParser, startOf, type Parser } from "./parser.js";
-import {
-  belongsToClass,
-  kindByParserError,
-  misplacedKind,
-  swallowsDeclaration,
-} from "./placement.js";
+import { belongsToClass, kindByParserError, misplacedKind, lacksExpression } from "./placement.js";
 import { refuse, type Refusal } from "./refusals.js";
 import { walkAtSigns } from "./walk.js";
 
@@ -55,7 +50,7 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     decoratorStarts.add(range.start);
     const byError = kindByParserError(errorCodes.get(range.start));
     if (!byError && belongsToClass(ts, owner)) return;
-    if (swallowsDeclaration(ts, sourceFile, node)) {
+    if (lacksExpression(ts, sourceFile, node)) {
       refusals.push(refuse("missingExpression", { start: range.start, end: range.start + 1 }));
       seen.add(owner.node);
     }

@@ -81,7 +81,13 @@ const REFUSED = {
     "»@d; function f() {}",
     "interface I { »@d m(): void }",
   ],
-  99013: ["»@\nfunction f() {}\nfunction g() {}", "»@\nexport function f() {}"],
+  99013: [
+    "export {}; @d »@await function f() {}",
+    "»@await d function f() {}",
+    "»@await(d) function f() {}",
+    "»@\nfunction f() {}\nfunction g() {}",
+    "»@\nexport function f() {}",
+  ],
   99015: [
     `${"@d function f() {".repeat(32)} »@d function f() {${"}".repeat(33)}`,
     `${"@d ".repeat(128)}»@d function f() {}`,

@@ -60,7 +60,9 @@ describe.each([
 });
 
 test("the compiler finds no error, and no generated name is in a .d.ts", patience, () => {
-  for (const batch of batches(programs, RUNS)) {
+  for (const all of batches(programs, RUNS)) {
+    // A limit that docs/language.md states.
+    const batch = all.filter(({ awaitsAndReadsOwnName }) => !awaitsAndReadsOwnName);
     const program = createProgram(sourcesOf(batch));
     const errors = ts.getPreEmitDiagnostics(program).map(({ file, start, code, messageText }) => ({
       error: `TS${code} at ${start}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,

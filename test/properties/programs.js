@@ -80,6 +80,7 @@ const { statements } = fc.letrec((tie) => ({
 class Writer {
   #count = 0;
   exportsCoveredConstant = false;
+  awaitsAndReadsOwnName = false;
   #hasDefault = false;
   #isTyped;
   #byHand;
@@ -130,6 +131,8 @@ class Writer {
       nested: () => this.#statements(model.inDecorator),
     };
     const decorators = model.decorators.map((kind) => DECORATORS[kind](it));
+    this.awaitsAndReadsOwnName ||=
+      scope.canAwait && ["awaited", "ownName"].every((kind) => model.decorators.includes(kind));
     const parts = { name, exported, decorators, ...this.#signatureAndBody(model, name) };
     const declaration = this.#byHand
       ? this.#wrapped(model, parts, scope)
@@ -230,6 +233,7 @@ function write({ list, extension, layout }) {
     text,
     tokens: placed,
     exportsCoveredConstant: writer.exportsCoveredConstant,
+    awaitsAndReadsOwnName: writer.awaitsAndReadsOwnName,
     byHand: (preserve) => layOut(new Writer(extension, { preserve }).module(list), PLAIN).text,
     [fc.toStringMethod]: () => `a.${extension}: ${JSON.stringify(text)}`,
   };
