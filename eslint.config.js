@@ -19,5 +19,6 @@ export default defineConfig(
       "no-case-declarations": "off",
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["test-fixtures/not-hoisted/**"], rules: { "fndeco/no-early-use": "off" } },
 );

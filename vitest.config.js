@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.{js,ts}"],
     setupFiles: ["test/support/setup.js"],
+    // On two cores the default would be one.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Most tests start a real compiler or bundler.
     testTimeout: 180_000,
     hookTimeout: 300_000,

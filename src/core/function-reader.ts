@@ -171,12 +171,18 @@ export class FunctionReader {
       ...this.#range(node),
       expression: this.#range(expression),
       // `new A(f)` would construct, and `a?.b(f)` would quietly skip the decorator.
-      needsParentheses:
-        ts.isOptionalChain(
-          ts.isNonNullExpression(expression) ? expression.expression : expression,
-        ) || ts.isNewExpression(expression),
+      needsParentheses: ts.isNewExpression(expression) || this.#endsOptionalChain(expression),
       node,
     };
+  }
+
+  #endsOptionalChain(expression: ts.Expression): boolean {
+    const ts = this.#ts;
+    let end = expression;
+    while (ts.isNonNullExpression(end) || ts.isExpressionWithTypeArguments(end)) {
+      end = end.expression;
+    }
+    return (end.flags & ts.NodeFlags.OptionalChain) !== 0;
   }
 
   #exportForm(node: DeclarationNode, container: ts.Node): DecoratedFunction["exported"] {

@@ -13,6 +13,15 @@ test("with preserve off the output is exactly the nested call", () => {
   );
 });
 
+test.each(["a?.b", "a?.b!!", "a?.b<T>", "a?.b!<T>", "a?.b(1)"])(
+  "@%s throws where its object is missing, and never skips",
+  (decorator) => {
+    const { code } = transform(`let a;\n@${decorator}\nfunction f() {}`, "a.ts");
+    const run = new Function(ts.transpile(code, { target: "esnext" }));
+    expect(run).toThrow(TypeError);
+  },
+);
+
 test("a shebang, directives and comments stay where they were", () => {
   const head = '#!/usr/bin/env node\n// @ts-nocheck\n"use client";\n/** Doc. */\n';
   const { code } = transform(`${head}@a // why\nfunction f() {} // after\n// end`, "a.ts");
