@@ -1,14 +1,14 @@
-// Puts `@passOn` on every function that can take a decorator. Lines keep their numbers.
+// Puts `@wrapForTest` on every function that can take a decorator. Lines keep their numbers.
 import ts from "typescript";
 import { hoistedIn, isFunctionValue } from "./hoisting.js";
 import { isTest } from "./sources.js";
 
-export const DECORATOR_TYPE = "declare function passOn<F>(fn: F): F;\n";
+export const DECORATOR_TYPE = "declare function wrapForTest<F>(fn: F): F;\n";
 
 /** A real wrapper, so that `this`, `new`, `name` and `length` all have to survive it. */
-export const DECORATOR = `globalThis.passOn = (fn) => {
+export const DECORATOR = `globalThis.wrapForTest = (fn) => {
   function wrapper(...values) {
-    globalThis.passedOn = (globalThis.passedOn ?? 0) + 1;
+    globalThis.wrappedCalls = (globalThis.wrappedCalls ?? 0) + 1;
     return new.target ? Reflect.construct(fn, values, new.target) : fn.apply(this, values);
   }
   wrapper.prototype = fn.prototype;
@@ -50,7 +50,9 @@ function decorateFile(path, text, counts) {
   visit(sourceFile);
   counts.decorated += starts.length;
   starts.sort((a, b) => a - b);
-  return [0, ...starts].map((start, index) => text.slice(start, starts[index])).join("@passOn ");
+  return [0, ...starts]
+    .map((start, index) => text.slice(start, starts[index]))
+    .join("@wrapForTest ");
 }
 
 /** The decorated sources, and how many functions were decorated or left out, by reason. */

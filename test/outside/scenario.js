@@ -19,7 +19,7 @@ export async function runScenario(project, name, entry) {
           return depth && value && typeof value === "object" ? shapes(value, depth - 1) : [];
         });
       const result = { values: await scenario(library), exports: shapes(library, 1) };
-      console.log(JSON.stringify({ result, calls: globalThis.passedOn ?? 0 }));`,
+      console.log(JSON.stringify({ result, calls: globalThis.wrappedCalls ?? 0 }));`,
   });
   const { status, stdout, stderr } = await project.node("scenario.mjs");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });

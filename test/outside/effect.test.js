@@ -1,8 +1,10 @@
-// effect is too large to type-check twice in every run, so it goes through the text transform alone.
+// effect is large enough to want the fast tools: TypeScript 7 checks it, and esbuild builds it.
 import { build } from "esbuild";
 import fndeco from "fndeco/esbuild";
 import { expect, test } from "vitest";
+import { command7 } from "../compiler/compilers.js";
 import { createProject } from "../support/project.js";
+import { compile } from "./compile.js";
 import { decorate } from "./decorate.js";
 import { runScenario } from "./scenario.js";
 import { sourcesOf } from "./sources.js";
@@ -24,10 +26,19 @@ async function bundleAndRun(sources, plugins) {
   return runScenario(project, "effect", "out/index.js");
 }
 
+const shipped = sourcesOf("effect");
+const { sources, counts } = decorate(shipped);
+
+test("effect has the errors that it had before", { timeout: 600_000 }, async () => {
+  const paths = { "effect/*": ["./src/*.ts"] };
+  const options = { exactOptionalPropertyTypes: true, noEmit: true, paths };
+  const before = await compile(shipped, command7, options);
+  const after = await compile(sources, command7, options);
+  expect(counts.decorated).toBeGreaterThan(10_000);
+  expect(after.errors, after.report).toEqual(before.errors);
+});
+
 test("effect behaves as before", async () => {
-  const shipped = sourcesOf("effect");
-  const { sources, counts } = decorate(shipped);
-  expect(counts.decorated).toBeGreaterThan(5000);
   const before = await bundleAndRun(shipped, []);
   const after = await bundleAndRun(sources, [fndeco()]);
   expect(after.result).toEqual(before.result);
