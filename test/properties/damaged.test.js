@@ -101,6 +101,8 @@ test(
       const sources = sourcesOf(batch);
       const program = createProgram(sources, { preserve: false });
       for (const [name, text] of Object.entries(sources)) {
+        // Such a file is TypeScript's alone, which itself crashes on a decorated class without a name.
+        if (functionDecorators(parse(text, name)).length === 0 && /\bclass\b/.test(text)) continue;
         const file = program.getSourceFile(`/src/${name}`);
         const shown = `${name}: ${JSON.stringify(text)}`;
         const syntaxErrors = program.getSyntacticDiagnostics(file);
