@@ -5,13 +5,13 @@
 // Each measurement has a process of its own. Time is CPU time, the least of a few rounds, so that a
 // busy machine matters little. Memory is what the first round adds to the process's peak.
 import { execFileSync } from "node:child_process";
-import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transform } from "fndeco";
 import { mayHaveDecorators } from "../dist/src/core/quick-look.js";
 import { parse, scan } from "../dist/src/core/scan.js";
 import { typesView } from "../dist/src/core/types-view.js";
 import { loadTypeScript } from "../dist/src/core/typescript.js";
+import { isMain } from "./report.js";
 
 const USUAL_BYTES = 500_000;
 const WARM_UP_BYTES = 20_000;
@@ -97,7 +97,7 @@ export async function run() {
   console.table(rows);
 }
 
-if (process.argv[1] && realpathSync(process.argv[1]) === thisFile) {
+if (isMain(import.meta.url)) {
   const [step, shape, bytes] = process.argv.slice(2);
   if (step) console.log(JSON.stringify(measure(steps[step], shapes[shape], Number(bytes))));
   else await run();

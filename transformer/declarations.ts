@@ -2,7 +2,7 @@
 // the native compiler gives nothing else.
 import type ts from "typescript";
 import { isDocumentation, leadingComments } from "../src/core/comments.js";
-import { MappedText, type Edit } from "../src/core/mapped-text.js";
+import { generated, MappedText, type Edit } from "../src/core/mapped-text.js";
 import type { Range } from "../src/core/model.js";
 import { typeSourceName } from "../src/core/names.js";
 import { parse } from "../src/core/scan.js";
@@ -129,5 +129,5 @@ function rangeOf({ sourceFile }: Context, node: ts.Node): Range {
 }
 
 function replace({ edits }: Context, range: Range, text: string): void {
-  edits.push({ ...range, pieces: [{ kind: "generated", text, anchor: range }] });
+  edits.push({ ...range, pieces: [generated(text, range)] });
 }

@@ -83,21 +83,16 @@ function moveToOriginal<Report extends ts.DiagnosticRelatedInformation>(
     length: place.end - place.start,
     ...(place.message
       ? { messageText: place.message, relatedInformation: undefined }
-      : { messageText: explainMessage(view, messageText) }),
+      : { messageText: rewordMessage(messageText, (text) => explainText(view, text)) }),
   };
 }
 
-function explainMessage(view: TypesView, message: Message): Message {
-  return typeof message === "string" ? explainText(view, message) : explainChain(view, message);
-}
-
-function explainChain(
-  view: TypesView,
-  chain: ts.DiagnosticMessageChain,
-): ts.DiagnosticMessageChain {
-  return {
+/** Applies `reword` to a message's text, or to every text of its chain. */
+export function rewordMessage(message: Message, reword: (text: string) => string): Message {
+  const rewordChain = (chain: ts.DiagnosticMessageChain): ts.DiagnosticMessageChain => ({
     ...chain,
-    messageText: explainText(view, chain.messageText),
-    next: chain.next?.map((each) => explainChain(view, each)),
-  };
+    messageText: reword(chain.messageText),
+    next: chain.next?.map(rewordChain),
+  });
+  return typeof message === "string" ? reword(message) : rewordChain(message);
 }

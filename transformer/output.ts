@@ -1,6 +1,6 @@
 // Stands between the emitter and the disk, and takes the views out of what is written.
 import type ts from "typescript";
-import { baseName } from "../src/core/file-kind.js";
+import { baseName, DECLARATION_MAP, DECLARATIONS } from "../src/core/file-kind.js";
 import type { TypeScript } from "../src/core/typescript.js";
 import { cleanDeclarations } from "./declarations.js";
 import type { ViewOf } from "./diagnostics.js";
@@ -12,9 +12,6 @@ import {
   type OriginOf,
 } from "./source-maps.js";
 import { isCompilable } from "./view-transformer.js";
-
-const DECLARATIONS = /\.d\.[cm]?ts$/;
-const DECLARATION_MAP = /\.d\.[cm]?ts\.map$/;
 
 export function writeOriginals(
   ts: TypeScript,

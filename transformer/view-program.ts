@@ -1,13 +1,13 @@
 // Makes the program that is checked and emitted: the host's own, with each decorated file swapped
 // for its types view. Parsed files and resolved imports are shared, and the first is never checked.
 import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
 import type ts from "typescript";
 import { withinStack } from "../src/core/depth.js";
 import { mayHaveDecorators } from "../src/core/quick-look.js";
 import { scan } from "../src/core/scan.js";
 import { typesView, type TypesView } from "../src/core/types-view.js";
 import type { TypeScript } from "../src/core/typescript.js";
+import { ownVersion } from "../src/version.js";
 
 export type CreateProgram = (options: ts.CreateProgramOptions) => ts.Program;
 
@@ -102,6 +102,5 @@ function versionOf(
 ): string | undefined {
   const keepsBuildInfo = options.incremental || options.composite || options.tscBuild;
   if (version === undefined || !keepsBuildInfo) return version;
-  const manifest = createRequire(import.meta.url)("../../package.json") as { version: string };
-  return createHash("sha256").update(`${version} ${manifest.version} ${preserve}`).digest("hex");
+  return createHash("sha256").update(`${version} ${ownVersion()} ${preserve}`).digest("hex");
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { FndecoError, printable } from "../core/error.js";
+import { ownVersion } from "../version.js";
 import { UsageError } from "./usage-error.js";
-import { ownVersion } from "./version.js";
 
 const HELP = `Python-style decorators on plain functions, for TypeScript.
 

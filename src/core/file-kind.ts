@@ -1,6 +1,10 @@
 /** Matches the names of the files that can hold decorated functions. */
 export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
+/** These match the declaration files that a compiler writes, and their maps. */
+export const DECLARATIONS: RegExp = /\.d\.[cm]?ts$/;
+export const DECLARATION_MAP: RegExp = /\.d\.[cm]?ts\.map$/;
+
 export function isJavaScript(fileName: string): boolean {
   return /\.(?:[cm]?js|jsx)$/i.test(fileName);
 }

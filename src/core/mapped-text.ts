@@ -13,6 +13,10 @@ export type Piece =
   /** A range with the edits inside it, for one that another edit removes. */
   | { kind: "moved"; range: Range };
 
+export function generated(text: string, anchor: Range): Piece {
+  return { kind: "generated", text, anchor };
+}
+
 /** Replaces a range, which may be empty. */
 export interface Edit extends Range {
   pieces: Piece[];

@@ -100,7 +100,7 @@ export function assertCompilable(scanned: Scan, fileName: string): void {
   if (problem) throw new FndecoError(fileName, scanned.sourceFile.text, problem);
 }
 
-function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
   // The public way to these is a whole program.
   return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
 }

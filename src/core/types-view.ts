@@ -23,7 +23,7 @@ import {
   type Comment,
 } from "./comments.js";
 import { isJavaScript } from "./file-kind.js";
-import { MappedText, type Edit, type Piece } from "./mapped-text.js";
+import { generated, MappedText, type Edit, type Piece } from "./mapped-text.js";
 import type { DecoratedFunction, Range, Scan } from "./model.js";
 import { innerName, typeSourceName } from "./names.js";
 import { isAnnotated, needsExplicitType, readsOwnName } from "./type-needs.js";
@@ -72,7 +72,6 @@ export function typesView(ts: Parser, scan: Scan): TypesView {
   return { scan, mapped, functions };
 }
 
-const generated = (text: string, anchor: Range): Piece => ({ kind: "generated", text, anchor });
 const copy = (range: Range): Piece => ({ kind: "copy", range });
 
 // Passing the holder whole keeps its properties lazy, so their values may refer to the function.

@@ -2,16 +2,13 @@
 import { spawn } from "node:child_process";
 import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
+import { PLUGIN } from "../compiler/compilers.js";
 import { installed } from "../support/project.js";
 
 /** Every form that generated text takes. No test's source has one. */
 const GENERATED = /\$fndeco|\(void 0,|Object\.freeze|\b_+default\b/;
 
-export const PLUGIN = {
-  name: "fndeco/editor",
-  transform: "fndeco/transformer",
-  transformProgram: true,
-};
+export { PLUGIN };
 
 export const TOOLCHAINS = [
   { version: "6", toolchain: undefined },

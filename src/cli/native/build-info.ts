@@ -1,7 +1,7 @@
 // Build info that plain tsc, another release or other settings left must not count as up to date.
 import { readFileSync } from "node:fs";
 import { isFile } from "../../hosts/node/files.js";
-import { ownVersion } from "../version.js";
+import { ownVersion } from "../../version.js";
 import type { Project } from "./project.js";
 
 /** A first property, which the compiler ignores. */

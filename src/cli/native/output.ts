@@ -10,6 +10,7 @@ import {
   type Origin,
 } from "../../../transformer/source-maps.js";
 import { isCompilable } from "../../../transformer/view-transformer.js";
+import { DECLARATION_MAP, DECLARATIONS } from "../../core/file-kind.js";
 import type { MappedText } from "../../core/mapped-text.js";
 import { transformScanned, type TransformResult } from "../../core/transform.js";
 import type { TypesView } from "../../core/types-view.js";
@@ -19,9 +20,6 @@ import { UsageError } from "../usage-error.js";
 import type { Options } from "./api.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
-
-const DECLARATIONS = /\.d\.[cm]?ts$/;
-const DECLARATION_MAP = /\.d\.[cm]?ts\.map$/;
 
 export function writeOutput(path: string, text: string): void {
   try {

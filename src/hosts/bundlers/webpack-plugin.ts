@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { Compiler, NormalModule } from "webpack";
 import { SOURCE_FILE } from "../../core/file-kind.js";
+import { ownVersion } from "../../version.js";
 import { auditFile } from "./audit.js";
 import { ASSET_QUERY, sourcePathOf } from "./module-id.js";
 import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
@@ -18,9 +18,6 @@ export function webpackPlugin(settings: Settings): { apply(compiler: Compiler): 
 }
 
 function addLoader(compiler: Compiler, { preserve, hasInclude, includes }: Settings): void {
-  const manifest = createRequire(import.meta.url)("../../../../package.json") as {
-    version: string;
-  };
   // After the other plugins have added their rules: of the "pre" loaders, the last runs first.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
     compiler.options.module.rules.push({
@@ -33,7 +30,7 @@ function addLoader(compiler: Compiler, { preserve, hasInclude, includes }: Setti
         loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
         options: { preserve },
         // A persistent cache knows the options only by this name.
-        ident: `${NAME}-${manifest.version}-preserve-${preserve}`,
+        ident: `${NAME}-${ownVersion()}-preserve-${preserve}`,
       },
     });
   });

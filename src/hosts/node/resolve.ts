@@ -1,6 +1,7 @@
 // Finds the source file that a specifier means to TypeScript, where Node would look elsewhere.
 import { isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { DECLARATIONS } from "../../core/file-kind.js";
 import { isFile, isInstalled, needsCompiler } from "./files.js";
 import { compilerOptionsFor } from "./tsconfig.js";
 
@@ -44,7 +45,7 @@ export function findAliased(specifier: string, importer: string): string | undef
   const base = baseUrl ?? (pathsBasePath as string | undefined) ?? dirname(importer);
   for (const target of substitute(paths, specifier) ?? (baseUrl ? [specifier] : [])) {
     // An alias that leads to declarations is for the checker alone.
-    const file = /\.d\.[cm]?ts$/.test(target) ? "" : findSource(resolve(base, target), importer);
+    const file = DECLARATIONS.test(target) ? "" : findSource(resolve(base, target), importer);
     if (file) return file;
   }
   return undefined;

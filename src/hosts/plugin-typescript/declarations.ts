@@ -1,7 +1,7 @@
 // The plugin's `.d.ts` files give a decorated function its undecorated type.
 import { dirname, relative } from "node:path";
 import type { EmittedAsset } from "rollup";
-import { baseName } from "../../core/file-kind.js";
+import { baseName, DECLARATIONS } from "../../core/file-kind.js";
 import { withoutMapComment, type TwinPrograms } from "./twin-programs.js";
 
 export interface TextAsset extends EmittedAsset {
@@ -13,9 +13,9 @@ export interface TextAsset extends EmittedAsset {
 export function correctDeclarations(programs: TwinPrograms, assets: readonly TextAsset[]): void {
   const sources = programs.sources();
   for (const asset of assets) {
-    if (!/\.d\.[cm]?ts$/.test(asset.fileName)) continue;
+    if (!DECLARATIONS.test(asset.fileName)) continue;
     const declared = withoutMapComment(asset.source);
-    const stem = asset.fileName.replace(/\.d\.[cm]?ts$/, "");
+    const stem = asset.fileName.replace(DECLARATIONS, "");
     // The output folder may be one of the options that we cannot see, so the text decides.
     const source = sources
       .filter((path) => baseName(withoutExtension(path)) === baseName(stem))

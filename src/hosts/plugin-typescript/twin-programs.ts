@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type ts from "typescript";
 import { withDecoratedFunctions } from "../../../transformer/program.js";
+import { DECLARATION_MAP, DECLARATIONS } from "../../core/file-kind.js";
 import type { TypeScript } from "../../core/typescript.js";
 
 /** `plain` is the project as the plugin sees it; in `decorated` the decorators count. */
@@ -90,9 +91,9 @@ export class TwinPrograms {
     const output: Output = {};
     if (!file) return output;
     program.emit(file, (name, text) => {
-      if (/\.d\.[cm]?ts\.map$/.test(name)) output.declarationMap = text;
+      if (DECLARATION_MAP.test(name)) output.declarationMap = text;
       else if (name.endsWith(".map")) output.map = text;
-      else if (!/\.d\.[cm]?ts$/.test(name)) output.code = withoutMapComment(text);
+      else if (!DECLARATIONS.test(name)) output.code = withoutMapComment(text);
       else Object.assign(output, { declarations: withoutMapComment(text), declarationsPath: name });
     });
     return output;
@@ -121,7 +122,7 @@ function cachingHost(
   host.getSourceFile = (fileName, settings) => {
     const text = host.readFile(fileName);
     if (text === undefined) return undefined;
-    const cache = /\.d\.[cm]?ts$/.test(fileName) ? shared : own;
+    const cache = DECLARATIONS.test(fileName) ? shared : own;
     if (cache.get(fileName)?.text !== text) {
       cache.set(fileName, ts.createSourceFile(fileName, text, settings));
     }

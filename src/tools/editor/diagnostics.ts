@@ -3,14 +3,13 @@ import type ts from "typescript";
 import {
   originalDiagnostics,
   refusalDiagnostics,
+  rewordMessage,
   setUpDiagnostic,
 } from "../../../transformer/diagnostics.js";
 import { settingsOfPlugins } from "../../../transformer/plugin-entry.js";
 import type { Document } from "./document.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, toSpan, touches } from "./spans.js";
-
-type Message = string | ts.DiagnosticMessageChain;
 
 const CANNOT_EMIT =
   'fndeco: the editor does not compile decorated functions. Build with "tspc" or "fndeco tsc".';
@@ -22,19 +21,11 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
   function lift<Report extends ts.DiagnosticRelatedInformation>(report: Report): Report {
     const { file, start = 0, length = 0 } = report;
     const document = file && documents.get(file.fileName);
-    const worded = { ...report, messageText: reword(report.messageText) };
+    const messageText = rewordMessage(report.messageText, (text) => documents.reword(text));
+    const worded = { ...report, messageText };
     if (!document) return worded;
     const range = document.finished.rangeToOriginal(toRange({ start, length }));
     return { ...worded, file: document.sourceFile, ...toSpan(range) };
-  }
-
-  function rewordChain(chain: ts.DiagnosticMessageChain): ts.DiagnosticMessageChain {
-    const messageText = documents.reword(chain.messageText);
-    return { ...chain, messageText, next: chain.next?.map(rewordChain) };
-  }
-
-  function reword(message: Message): Message {
-    return typeof message === "string" ? documents.reword(message) : rewordChain(message);
   }
 
   function present<Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] {

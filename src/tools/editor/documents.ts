@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { SOURCE_FILE } from "../../core/file-kind.js";
 import type { TypeScript } from "../../core/typescript.js";
 import { Document } from "./document.js";
+import { toSpan } from "./spans.js";
 
 const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
 const NAME_WITH_DOLLAR = /(?<![\p{ID_Continue}$])\p{ID_Continue}*\$[\p{ID_Continue}$]*/gu;
@@ -85,10 +86,7 @@ export class Documents {
     if (!document) return place;
     const textSpan = document.toOriginal(place.textSpan);
     const whole = document.subjectDeclaredAt(place.textSpan.start)?.whole;
-    if (whole) {
-      const contextSpan = { start: whole.start, length: whole.end - whole.start };
-      return { ...place, textSpan, contextSpan };
-    }
+    if (whole) return { ...place, textSpan, contextSpan: toSpan(whole) };
     const contextSpan = place.contextSpan && document.toOriginal(place.contextSpan);
     return { ...place, textSpan, ...(contextSpan && { contextSpan }) };
   }

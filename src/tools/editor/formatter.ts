@@ -1,7 +1,7 @@
 // Formats part of a text. TypeScript takes a `const` below a decorator for a continuation line and
 // indents all that is inside it once more, so those decorators are hidden from it.
 import type ts from "typescript";
-import { MappedText } from "../../core/mapped-text.js";
+import { generated, MappedText } from "../../core/mapped-text.js";
 import type { Range } from "../../core/model.js";
 import { parse, scan } from "../../core/scan.js";
 import type { TypeScript } from "../../core/typescript.js";
@@ -25,7 +25,7 @@ export class Formatter {
     const edits = this.#hidden.map((range) => {
       // An empty statement keeps the line's indentation, and the blanks keep all offsets.
       const blanks = `;${text.slice(range.start + 1, range.end).replace(/./g, " ")}`;
-      return { ...range, pieces: [{ kind: "generated" as const, text: blanks, anchor: range }] };
+      return { ...range, pieces: [generated(blanks, range)] };
     });
     const snapshot = ts.ScriptSnapshot.fromString(new MappedText(text, edits).text);
     const host: ts.LanguageServiceHost = {

@@ -6,9 +6,10 @@
 // What was typed stays an expression, for completions and signature help. `Object.freeze` has the
 // type of an identity on functions, and can be written in JavaScript too.
 import type ts from "typescript";
-import { MappedText, type Edit } from "../../core/mapped-text.js";
+import { generated, MappedText, type Edit } from "../../core/mapped-text.js";
 import type { Range } from "../../core/model.js";
 import { refuse, type Refusal } from "../../core/refusals.js";
+import { syntaxErrorsOf } from "../../core/scan.js";
 import type { TypeScript } from "../../core/typescript.js";
 import { walkAtSigns } from "../../core/walk.js";
 import { lineAt } from "./line.js";
@@ -26,9 +27,7 @@ const TEMPLATE_CLOSER = "}`";
 export function findHalfTyped(ts: TypeScript, sourceFile: ts.SourceFile): HalfTyped[] {
   const { text } = sourceFile;
   // The scan leaves out the errors that follow a misplaced decorator, which a swallowed one is.
-  const { parseDiagnostics = [] } = sourceFile as {
-    parseDiagnostics?: ts.DiagnosticWithLocation[];
-  };
+  const parseDiagnostics = syntaxErrorsOf(sourceFile);
   const found: HalfTyped[] = [];
   walkAtSigns(ts, sourceFile, ({ node, parent }) => {
     if (!parent || !ts.isDecorator(node)) return;
@@ -58,7 +57,7 @@ export function finish(text: string, decorators: readonly HalfTyped[]): MappedTe
   const insert = (at: number, inserted: string, anchor: Range): Edit => ({
     start: at,
     end: at,
-    pieces: [{ kind: "generated", text: inserted, anchor }],
+    pieces: [generated(inserted, anchor)],
   });
   const edits = decorators.flatMap((each) => [
     insert(each.start + 1, "(", each),

@@ -2,7 +2,7 @@
 // each decorated function that was printed unchanged.
 import type ts from "typescript";
 import { leadingComments } from "../../core/comments.js";
-import { MappedText, type Edit } from "../../core/mapped-text.js";
+import { generated, MappedText, type Edit } from "../../core/mapped-text.js";
 import { innerName } from "../../core/names.js";
 import { parse } from "../../core/scan.js";
 import type { TypesView, ViewedFunction } from "../../core/types-view.js";
@@ -53,7 +53,7 @@ export function restoreReprinted(
       const [comment] = leadingComments(ts, printed, first.pos);
       const range = { start: comment?.start ?? first.getStart(file), end: statements[index].end };
       const text = writtenText(ts, match, comment !== undefined, isExported(ts, first));
-      edits.push({ ...range, pieces: [{ kind: "generated", text, anchor: range }] });
+      edits.push({ ...range, pieces: [generated(text, range)] });
     }
   };
   visit(file);

@@ -1,6 +1,6 @@
 // The ESLint plugin.
-import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
+import { ownVersion } from "../../version.js";
 import { noEarlyUse } from "./no-early-use.js";
 import { parseForESLint } from "./parser.js";
 import { postprocess, preprocess } from "./processor.js";
@@ -10,7 +10,7 @@ interface Plugin extends ESLint.Plugin {
 }
 
 // `--cache` tells configurations apart by these names and versions.
-const { version } = createRequire(import.meta.url)("fndeco/package.json") as { version: string };
+const version = ownVersion();
 
 export const parser = { meta: { name: "fndeco/parser", version }, parseForESLint } as Linter.Parser;
 

@@ -5,8 +5,8 @@
 //
 // `void` cannot continue the statement before it, as `[` could where semicolons are left out.
 import { Lines, type Position } from "../../core/lines.js";
-import { MappedText, type Edit, type Piece } from "../../core/mapped-text.js";
-import type { DecoratedFunction, Range, Scan } from "../../core/model.js";
+import { generated, MappedText, type Edit, type Piece } from "../../core/mapped-text.js";
+import type { DecoratedFunction, Scan } from "../../core/model.js";
 
 /** What both tools' trees have in common. */
 export interface TreeNode {
@@ -87,7 +87,6 @@ export class PlainView {
 
 /** Returns the piece that opens the decorators' statement. */
 function addEdits({ decorators, carrier }: DecoratedFunction, edits: Edit[]): Piece {
-  const generated = (text: string, anchor: Range): Piece => ({ kind: "generated", text, anchor });
   const opening = generated("void [", carrier);
   for (const decorator of decorators) {
     const piece = decorator === decorators[0] ? opening : generated(",", decorator);

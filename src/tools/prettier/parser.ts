@@ -1,9 +1,9 @@
 import type { Parser, ParserOptions } from "prettier";
 import { FndecoError } from "../../core/error.js";
 import type { Scan } from "../../core/model.js";
+import { loadParser } from "../../core/parser.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import { assertCompilable, parse, scan } from "../../core/scan.js";
-import { loadTypeScript } from "../../core/typescript.js";
 import { PlainView } from "../eslint/plain-view.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
@@ -57,7 +57,7 @@ function scanAs(text: string, fileNames: string[]): Scan | undefined {
   let first: Scan | undefined;
   for (const fileName of fileNames) {
     if (!mayHaveDecorators(text, fileName)) continue;
-    const ts = loadTypeScript();
+    const ts = loadParser();
     const scanned = scan(ts, parse(ts, text, fileName));
     if (!scanned?.syntaxErrors.length) return scanned;
     first ??= scanned;
