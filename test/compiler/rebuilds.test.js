@@ -49,6 +49,16 @@ function twoProjects(compiler) {
   };
 }
 
+/** Under --build, tsc says that it is watching before it sets up its watchers. */
+async function writeUntilSeen(project, change, watcher) {
+  const isSeen = () => watcher.output.includes("File change detected");
+  for (let tries = 0; tries < 9 && !isSeen(); tries++) {
+    project.write(change);
+    await vi.waitUntil(isSeen, 10_000).catch(() => {});
+  }
+  expect(isSeen(), watcher.output).toBe(true);
+}
+
 describe.each(classicCompilers)("$name", (compiler) => {
   const layouts = [
     ["--incremental", oneProject, edits("src", "src/main.ts"), "out/main.js"],
@@ -95,8 +105,9 @@ describe.each(classicCompilers)("$name", (compiler) => {
     };
 
     await settled([]);
-    for (const { change, errors = [], prints } of steps) {
-      project.write(change);
+    for (const [index, { change, errors = [], prints }] of steps.entries()) {
+      if (index === 0) await writeUntilSeen(project, change, watcher);
+      else project.write(change);
       await settled(errors);
       if (prints) expect((await project.node(main)).stdout).toBe(prints);
     }

@@ -1,5 +1,6 @@
 // The manual's vite.config.js, with the real dev server and a real browser.
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { originOf, positionOf } from "../support/positions.js";
 import { createProject, installed } from "../support/project.js";
@@ -96,6 +97,12 @@ describe.each([
     return page;
   }
 
+  /** Vite's watcher drops a change that comes within 50 ms of the file's last one. */
+  async function save(files) {
+    await setTimeout(500);
+    project.write(files);
+  }
+
   beforeAll(async () => {
     project = createProject(FILES, { packages });
     server = await serve();
@@ -159,19 +166,19 @@ describe.each([
       await page.click("button");
       await shows("Clicks 2");
 
-      project.write({ "src/word.ts": word("second") });
+      await save({ "src/word.ts": word("second") });
       await eventually(async () => expect(await page.evaluate("seen.word")).toBe("second!"));
-      project.write({ "src/Card.tsx": card("Presses") });
+      await save({ "src/Card.tsx": card("Presses") });
       await shows("Presses 2");
 
-      project.write({ "src/Card.tsx": card("Presses", "export let Card = () =>") });
+      await save({ "src/Card.tsx": card("Presses", "export let Card = () =>") });
       const overlay = (part) =>
         page.textContent(`vite-error-overlay .${part}`, { timeout: 90_000 });
       expect(await overlay("message")).toMatch(/plugin:fndeco.*cannot be applied to `let`/s);
       expect(await overlay("file")).toMatch(/src\/Card\.tsx:3:0/);
       expect(await overlay("frame")).toContain("> 3 | @memo");
 
-      project.write({ "src/Card.tsx": card("Mended") });
+      await save({ "src/Card.tsx": card("Mended") });
       await shows("Mended 2");
       expect(await page.locator("vite-error-overlay").count()).toBe(0);
       await page.close();
