@@ -88,7 +88,7 @@ export function loadParserFrom(path: string): Parser | undefined {
   // `__export` fills namespace objects that the parser does not read. An identifier's `text` is
   // one of the things that the language service adds to nodes.
   const source =
-    `"use strict"; var __export = () => {};${head.slice(start, end)}\n` +
+    `"use strict"; var __export = () => {};${withoutUnusedMessages(head.slice(start, end))}\n` +
     `Object.defineProperty(objectAllocator.getIdentifierConstructor().prototype, "text", ` +
     "{ get() { return idText(this); } });" +
     `return { ${[...PUBLIC_NAMES, ...INTERNAL_NAMES].join(", ")} };`;
@@ -98,6 +98,14 @@ export function loadParserFrom(path: string): Parser | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The table of all of TypeScript's messages is a quarter of the head, and of its time to load. */
+function withoutUnusedMessages(source: string): string {
+  const used = new Set(source.match(/\bDiagnostics\.\w+/g));
+  return source.replace(/\n {2}(\w+): diag\(.*\),(?=\n)/g, (entry, name: string) =>
+    used.has(`Diagnostics.${name}`) ? entry : "",
+  );
 }
 
 function readHead(path: string): string {
