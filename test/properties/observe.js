@@ -9,6 +9,8 @@ const RUNNER = `import { createRequire } from "node:module";
 import * as kit from "./kit.js";
 const [, , module, count] = process.argv;
 const load = module === "commonjs" ? createRequire(import.meta.url) : (path) => import(path);
+// A rejection is awaited late, and recorded then. Without a listener Node would warn of that.
+process.on("rejectionHandled", () => {});
 const traces = [];
 for (let index = 0; index < count; index++) {
   try {
