@@ -62,6 +62,10 @@ const REFUSALS = {
     99015,
     "Decorated functions can nest 32 deep, with 128 decorators between them. Combine some decorators into one, or move this function outwards.",
   ],
+  readTwice: [
+    99016,
+    "TypeScript reads this code twice, because it misreads a top-level `await` above it. Put the operand of that `await` in parentheses.",
+  ],
 } as const;
 
 export type RefusalKind = keyof typeof REFUSALS;

@@ -43,10 +43,12 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   const reader = new FunctionReader(ts, sourceFile);
   const seen = new Set<ts.Node>();
   const decoratorStarts = new Set<number>();
+  const repeatedFrom = startOfRepeats(sourceFile);
 
   walkAtSigns(ts, sourceFile, ({ node, parent: owner }) => {
     if (!owner || !ts.isDecorator(node)) return;
     const range = { start: startOf(ts, node, sourceFile), end: node.end };
+    if (decoratorStarts.has(range.start)) return;
     decoratorStarts.add(range.start);
     const byError = kindByParserError(errorCodes.get(range.start));
     if (!byError && belongsToClass(ts, owner)) return;
@@ -56,7 +58,10 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     }
     if (seen.has(owner.node)) return;
     seen.add(owner.node);
-    const found = byError ?? reader.read(owner) ?? misplacedKind(ts, sourceFile, owner);
+    const found =
+      byError ??
+      (range.start >= repeatedFrom ? "readTwice" : reader.read(owner)) ??
+      misplacedKind(ts, sourceFile, owner);
     if (typeof found === "string") refusals.push(refuse(found, range));
     else read.push(found);
   });
@@ -77,6 +82,15 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   );
   const syntaxErrors = errors.filter(({ start }) => start < (stumble?.start ?? Infinity));
   return { sourceFile, functions, refusals, syntaxErrors, marker: chooseMarker(sourceFile.text) };
+}
+
+/**
+ * The parser takes a top-level `await` for a name at first. Where its second reading joins
+ * statements, as in `await /a;b;c/`, it lists the file's last statements twice.
+ */
+function startOfRepeats({ statements }: ts.SourceFile): number {
+  const repeat = statements.find(({ pos }, index) => index > 0 && pos < statements[index - 1].end);
+  return repeat?.pos ?? Infinity;
 }
 
 /** The first reason why a scanned file cannot be compiled. */

@@ -94,6 +94,12 @@ const REFUSED = {
     `${"@d ".repeat(127)}function f() {}\n${"@d ".repeat(127)}function g() { @d »@d function h() {} }`,
   ],
   1005: ["@d function f() { return (1»; }"],
+  99016: [
+    "await /a;b;c/;\n»@d export function f() {}",
+    "await /a;b;c/;\n»@d export default function () {}",
+    "await /a;b;c/;\n»@d export const f = () => '@';",
+    "await /a;b;c/;\nexport function f() { »@d function g() {} }",
+  ],
 };
 
 test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(
@@ -107,6 +113,15 @@ test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [ea
     expect(error.message).toBe(`src/a.ts:${line}:${column}: ${error.reason}\n\n${error.frame}`);
   },
 );
+
+test("an `await` that TypeScript misreads harms no function above it, nor any once mended", () => {
+  for (const text of [
+    "@d export function f() {}\nawait /a;b;c/;\nrun();",
+    "await (/a;b;c/);\n@d export function f() {}",
+  ]) {
+    expect(transform(text, "a.ts", { preserve: false }).code.match(/f = d\(f\);/g)).toHaveLength(1);
+  }
+});
 
 test("the manual explains every code", () => {
   const manual = readFileSync(join(root, "docs/refusals.md"), "utf8");
