@@ -6,6 +6,8 @@ import { isMain, medianOf, paired, printTable } from "./report.js";
 import { workload } from "./workload.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 9);
+// A build of half a second varies far more than one of five.
+const VITE_ROUNDS = ROUNDS * 7;
 
 const tspc = [join(installed("ts-patch"), "bin/tspc.js")];
 const tsc = [join(installed("typescript"), "bin/tsc")];
@@ -82,7 +84,7 @@ async function compareBuilds({ ours, baseline, toolchain, form = "decorated" }) 
   const withPlugin = projectOf(form, { plugin: true, toolchain });
   const without = projectOf("by hand", { toolchain });
   const result = await paired(
-    ROUNDS,
+    ours === vite ? VITE_ROUNDS : ROUNDS,
     () => timeBuild(withPlugin, ours),
     () => timeBuild(without, baseline),
   );
@@ -157,7 +159,7 @@ export async function run(only = "") {
     removeProjects();
   }
   printTable(
-    `Builds: medians of ${ROUNDS} paired runs, as fndeco / baseline`,
+    `Builds: medians of ${ROUNDS} paired runs (Vite: ${VITE_ROUNDS}), as fndeco / baseline`,
     ["Build", "Baseline", "Time, ms", "Ratio", "Range", "Peak memory, MB"],
     rows,
   );
