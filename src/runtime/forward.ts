@@ -19,6 +19,24 @@ export function isIntrinsic(key: PropertyKey): boolean {
   }
 }
 
+/**
+ * Whether a framework knows a function by this property. It would take a wrapper with the same mark
+ * for that function, and run it in the wrapper's place: on the server, or on another thread.
+ */
+function isFrameworkMark(source: object, key: PropertyKey): boolean {
+  if (typeof key !== "string") return false;
+  // React's `$$typeof`, `$$id`, `$$FORM_ACTION` and so on, and React Native's worklets.
+  if (key.startsWith("$$") || key.startsWith("__worklet")) return true;
+  // A program may have properties of these names too. The Workflow SDK's are told by their values.
+  if (key !== "workflowId" && key !== "stepId") return false;
+  const id: unknown = Reflect.get(source, key);
+  return typeof id === "string" && /^(?:workflow|step)\/\//.test(id);
+}
+
+function isForwarded(source: object, key: PropertyKey): boolean {
+  return !isIntrinsic(key) && !isFrameworkMark(source, key);
+}
+
 /** Lets `fn` read and write `source[key]`, which `descriptor` describes. */
 export function forwardProperty(
   fn: object,
@@ -50,7 +68,7 @@ export function forwardProperty(
  */
 export function forwardLateProperties(fn: object, source: object): void {
   const belongsToSource = (inherited: object, key: PropertyKey) =>
-    !(key in inherited) && !isIntrinsic(key);
+    !(key in inherited) && isForwarded(source, key);
   const prototype = new Proxy<object>(Object.create(Object.getPrototypeOf(fn)), {
     has: (inherited, key) => (belongsToSource(inherited, key) ? key in source : key in inherited),
     get: (inherited, key, receiver) =>
@@ -65,10 +83,10 @@ export function forwardLateProperties(fn: object, source: object): void {
   if (Reflect.setPrototypeOf(fn, prototype)) forwardsLate.add(fn);
 }
 
-/** Gives `wrapper` every property of `original` that it does not have itself. */
+/** Gives `wrapper` every property of `original` that it does not have itself, except marks. */
 export function forwardProperties(wrapper: object, original: object): void {
   for (const key of Reflect.ownKeys(original)) {
-    if (isIntrinsic(key) || Object.hasOwn(wrapper, key)) continue;
+    if (!isForwarded(original, key) || Object.hasOwn(wrapper, key)) continue;
     const descriptor = Object.getOwnPropertyDescriptor(original, key)!;
     // The engine puts these two on every function outside strict mode.
     if ((key === "arguments" || key === "caller") && !descriptor.configurable) continue;

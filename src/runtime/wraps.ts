@@ -7,7 +7,8 @@ const originals = /* @__PURE__ */ new WeakMap<AnyFunction, AnyFunction>();
 
 /**
  * Makes a wrapper pass for `original`: it gets the `name`, the `length` and, live, the own
- * properties that it does not have itself. `unwrap` finds the original again.
+ * properties that it does not have itself, except a framework's marks such as React's `$$id`.
+ * `unwrap` finds the original again.
  *
  * @example
  * const wrapper = wraps(fn)((...args) => fn(...args));

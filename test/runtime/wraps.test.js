@@ -1,4 +1,4 @@
-import { unwrap, wraps } from "fndeco/runtime";
+import { callable, decorator, memoize, unwrap, wraps } from "fndeco/runtime";
 import { expect, test } from "vitest";
 
 const layer = (fn) => wraps(fn)((...args) => fn(...args));
@@ -53,6 +53,47 @@ test("brings nothing that the engine put on the original", () => {
   for (const original of [function* () {}, new Function("/* not in strict mode */")]) {
     expect(Reflect.ownKeys(layer(original))).toEqual(["length", "name"]);
   }
+});
+
+const Passing = callable(
+  class {
+    constructor(fn) {
+      this.invoke = fn;
+    }
+  },
+);
+const MARKS = {
+  $$typeof: Symbol.for("react.server.reference"),
+  $$id: "7f00",
+  $$bound: null,
+  $$FORM_ACTION: () => {},
+  __workletHash: 1,
+  workflowId: "workflow//jobs.ts//order",
+  stepId: "step//jobs.ts//charge",
+};
+
+test.each([
+  ["wraps", layer],
+  ["decorator", decorator((fn) => () => fn())],
+  ["memoize", memoize],
+  ["callable", Passing],
+])("%s leaves a framework's marks on the function that they identify", (_, wrap) => {
+  // A callable also forwards what is added to it later.
+  for (const original of [() => {}, Passing(() => {})]) {
+    const marks = { ...MARKS, bind: () => original };
+    Object.defineProperties(original, Object.getOwnPropertyDescriptors({ ...marks, tag: 1 }));
+    const wrapper = wrap(original);
+    expect(Object.keys(MARKS).filter((key) => key in wrapper || wrapper[key])).toEqual([]);
+    expect([wrapper.bind, wrapper.tag]).toEqual([Function.prototype.bind, 1]);
+
+    wrapper.$$id = "7f01";
+    expect([wrapper.$$id, original.$$id]).toEqual(["7f01", "7f00"]);
+  }
+});
+
+test("brings a program's own properties that only resemble marks", () => {
+  const properties = { $inject: ["db"], __meta: 1, workflowId: "orders", stepId: 2 };
+  expect({ ...layer(Object.assign(() => {}, properties)) }).toEqual(properties);
 });
 
 test("takes a frozen original, and records a frozen wrapper", () => {
