@@ -13,22 +13,27 @@ interface Target extends Pick<DecoratedFunction, "identifier" | "functionName"> 
   nodes: DeclarationNode[];
 }
 
-/** The function inside parentheses, `as`, `satisfies`, `<T>` and `!`, if that is what is there. */
+/** The expression inside parentheses, `as`, `satisfies`, `<T>` and `!`. */
+export function withoutTypeSyntax(ts: Parser, expression: ts.Expression): ts.Expression {
+  let value = expression;
+  while (
+    ts.isParenthesizedExpression(value) ||
+    ts.isAsExpression(value) ||
+    ts.isSatisfiesExpression(value) ||
+    ts.isTypeAssertionExpression(value) ||
+    ts.isNonNullExpression(value)
+  ) {
+    value = value.expression;
+  }
+  return value;
+}
+
+/** The function that an initializer holds, if that is what is there. */
 export function functionValueOf(
   ts: Parser,
   initializer: ts.Expression | undefined,
 ): ts.ArrowFunction | ts.FunctionExpression | undefined {
-  let value = initializer;
-  while (
-    value &&
-    (ts.isParenthesizedExpression(value) ||
-      ts.isAsExpression(value) ||
-      ts.isSatisfiesExpression(value) ||
-      ts.isTypeAssertionExpression(value) ||
-      ts.isNonNullExpression(value))
-  ) {
-    value = value.expression;
-  }
+  const value = initializer && withoutTypeSyntax(ts, initializer);
   return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
 }
 

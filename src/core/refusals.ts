@@ -66,6 +66,18 @@ const REFUSALS = {
     99016,
     "TypeScript reads this code twice, because it misreads a top-level `await` above it. Put the operand of that `await` in parentheses.",
   ],
+  useServer: [
+    99017,
+    'A function with its own "use server" directive cannot be decorated: a request would run it without its decorators. Put the directive at the top of the file, and export the function.',
+  ],
+  useCache: [
+    99018,
+    'A function under "use cache" cannot be decorated: a request or a cache hit could pass by its decorators. Move the directive into an undecorated function that is not exported, and call that from this one.',
+  ],
+  useWorkflow: [
+    99019,
+    'A function under "use workflow" or "use step" cannot be decorated: the workflow would run it without its decorators. Move the directive into an undecorated function that calls this one.',
+  ],
 } as const;
 
 export type RefusalKind = keyof typeof REFUSALS;

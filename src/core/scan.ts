@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { withinLayerLimit, withinStack } from "./depth.js";
+import { directiveRefusals } from "./directives.js";
 import { FndecoError } from "./error.js";
 import { allowsJsx, isJavaScript } from "./file-kind.js";
 import { FunctionReader } from "./function-reader.js";
@@ -66,6 +67,8 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     else read.push(found);
   });
   const functions = withinLayerLimit(read, refusals);
+  // These stay among the functions, so the editor still knows their types.
+  for (const each of directiveRefusals(ts, sourceFile, functions)) refusals.push(each);
 
   // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
   for (const [start, code] of errorCodes) {

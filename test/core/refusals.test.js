@@ -100,6 +100,34 @@ const REFUSED = {
     "await /a;b;c/;\n»@d export const f = () => '@';",
     "await /a;b;c/;\nexport function f() { »@d function g() {} }",
   ],
+  99017: [
+    '»@d async function f() { "use server"; }',
+    "»@a @b export async function f() { 'use server' }",
+    'export default »@d async function () { "use server"; }',
+    '»@d async function* f() { /* note */ "use strict"; "use server"; }',
+    '»@d async function f() { "use\\x20server"; }',
+    '»@d const f = async () => { "use server"; };',
+    '»@d const f = (async function g() { "use server"; }) satisfies F;',
+    '»@d function f(a);\nfunction f(a, b);\nasync function f() { "use server"; }',
+    'function f(a);\n»@d async function f() { "use server"; }',
+    '@d function Page() { »@d async function f() { "use server"; } }',
+    '"use server";\n»@d export async function f() { "use server"; }',
+  ],
+  99018: [
+    '»@d async function f() { "use cache"; }',
+    '»@d const f = async () => { "use cache: private"; };',
+    '"use server";\n»@d export async function f() { "use cache: remote"; }',
+    '"use cache";\n»@d export async function f() {}',
+    '"use cache: remote";\n»@d export default async function () {}',
+    '"use cache";\n@d function g() {}\n»@d async function f() {}\nexport { f as g };',
+    '"use cache";\n»@d const f = async () => {};\nexport default f satisfies F;',
+  ],
+  99019: [
+    '»@d async function f() { "use workflow"; }',
+    '»@d const f = async () => { "use step"; };',
+    '"use step";\n»@d export async function f() {}',
+    '"use workflow";\n»@d async function f() {}\nexport { f };',
+  ],
 };
 
 test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(
@@ -121,6 +149,21 @@ test("an `await` that TypeScript misreads harms no function above it, nor any on
   ]) {
     expect(transform(text, "a.ts", { preserve: false }).code.match(/f = d\(f\);/g)).toHaveLength(1);
   }
+});
+
+test.each([
+  '"use server";\n@d export async function f() {}',
+  '@d function Page() { async function f() { "use server"; } }',
+  '@d(async () => { "use server"; }) function f() {}',
+  '@d function f() { run(); "use server"; }',
+  '@d const f = () => "use server";',
+  '@d function f() { "use strict"; "use memo"; "worklet"; "use cached"; }',
+  'async function g() { "use cache"; }\n@d export function f() { return g(); }',
+  '@d function f() {}\nexport async function g() { "use step"; return f(); }',
+  '"use cache";\n@d function f() {}\nexport { f } from "./b"; export type { f as F }; export { type f as G };',
+  '"use cache";\nasync function f() { @d function f() {} }\nexport { f };',
+])("%j has no directive that bypasses its decorator", (text) => {
+  expect(transform(text, "a.ts", { preserve: false }).code).toMatch(/(\w+) = d(\(.*\))?\(\1\);/);
 });
 
 test("the manual explains every code", () => {

@@ -79,6 +79,8 @@ export let changing = () => 1;
 export declare function ambient(): void;
 @keep
 export function fine() {}
+@keep
+export async function action() { "use server"; }
 `,
   "script.js": 'import { keep } from "./decorators.js";\n@keep\nexport const value = 1;\n',
 };
@@ -131,7 +133,12 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
   test("refusals", async () => {
     const { shown, printed } = await errorsOf(REFUSED);
     expect(shown).toEqual(printed);
-    expect(printed.map((line) => /TS\d+/.exec(line)[0])).toEqual(["TS99004", "TS99001", "TS99002"]);
+    expect(printed.map((line) => /TS\d+/.exec(line)[0])).toEqual([
+      "TS99004",
+      "TS99001",
+      "TS99017",
+      "TS99002",
+    ]);
   });
 
   test("errors of declaration files", async () => {

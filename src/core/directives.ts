@@ -1,0 +1,71 @@
+// Some directives make a framework register a function under an ID and call it by that ID. What it
+// registers is the function that holds the directive, so those calls pass by every decorator.
+import type ts from "typescript";
+import { functionValueOf, withoutTypeSyntax } from "./function-reader.js";
+import type { DecoratedFunction } from "./model.js";
+import type { Parser } from "./parser.js";
+import { refuse, type Refusal, type RefusalKind } from "./refusals.js";
+
+/** The functions of a file whose decorators a directive would bypass. */
+export function directiveRefusals(
+  ts: Parser,
+  sourceFile: ts.SourceFile,
+  functions: readonly DecoratedFunction[],
+): Refusal[] {
+  // Under a file's "use server" the endpoint is the exported value, with its decorators.
+  const ofFile = refusalsIn(ts, sourceFile.statements).find((kind) => kind !== "useServer");
+  const exportedApart = ofFile && namesExportedApart(ts, sourceFile);
+  const isExported = ({ siblings, exported, identifier }: DecoratedFunction): boolean =>
+    siblings === sourceFile.statements && (exported !== "no" || !!exportedApart?.has(identifier!));
+
+  return functions.flatMap((each) => {
+    const own = refusalsIn(ts, bodyOf(ts, each)).at(0);
+    const kind = own ?? (ofFile && isExported(each) ? ofFile : undefined);
+    return kind ? [refuse(kind, each.decorators[0])] : [];
+  });
+}
+
+function refusalFor(directive: string): RefusalKind | undefined {
+  if (directive === "use server") return "useServer";
+  if (directive === "use workflow" || directive === "use step") return "useWorkflow";
+  // The name of a cache may follow, as in "use cache: remote".
+  return /^use cache(?::|$)/.test(directive) ? "useCache" : undefined;
+}
+
+/** Directives are the strings that a file or a body starts with. */
+function refusalsIn(ts: Parser, statements: readonly ts.Statement[]): RefusalKind[] {
+  const kinds: RefusalKind[] = [];
+  for (const each of statements) {
+    if (!ts.isExpressionStatement(each)) break;
+    if (each.expression.kind !== ts.SyntaxKind.StringLiteral) break;
+    const kind = refusalFor((each.expression as ts.StringLiteral).text);
+    if (kind) kinds.push(kind);
+  }
+  return kinds;
+}
+
+function bodyOf(ts: Parser, { implementation }: DecoratedFunction): readonly ts.Statement[] {
+  const { node } = implementation;
+  const body = ts.isFunctionDeclaration(node)
+    ? node.body
+    : functionValueOf(ts, node.declarationList.declarations[0].initializer)?.body;
+  return body && ts.isBlock(body) ? body.statements : [];
+}
+
+/** The local names in `export { f, g as h }` and `export default f`. */
+function namesExportedApart(ts: Parser, { statements }: ts.SourceFile): Set<string> {
+  const names = statements.flatMap((each): string[] => {
+    if (ts.isExportAssignment(each)) {
+      const value = withoutTypeSyntax(ts, each.expression);
+      return ts.isIdentifier(value) ? [value.text] : [];
+    }
+    if (each.kind !== ts.SyntaxKind.ExportDeclaration) return [];
+    const { exportClause, moduleSpecifier, isTypeOnly } = each as ts.ExportDeclaration;
+    if (moduleSpecifier || isTypeOnly || exportClause?.kind !== ts.SyntaxKind.NamedExports)
+      return [];
+    return exportClause.elements
+      .filter((element) => !element.isTypeOnly)
+      .map(({ propertyName, name }) => (propertyName ?? name).text);
+  });
+  return new Set(names);
+}
