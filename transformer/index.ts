@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { TransformOptions } from "../src/core/options.js";
+import type { CompilerOptions } from "../src/core/options.js";
 import type { TypeScript } from "../src/core/typescript.js";
 import { setUpDiagnostic } from "./diagnostics.js";
 import { createTransformer } from "./factory.js";
@@ -29,13 +29,13 @@ const NEEDS_TRANSFORM_PROGRAM =
 export default function fndeco(
   program: ts.Program,
   host: ts.CompilerHost | undefined,
-  entry: TransformOptions,
+  entry: CompilerOptions,
   extras: ProgramExtras,
 ): ts.Program;
 export default function fndeco(
   program: ts.Program,
   host: ts.CompilerHost | undefined,
-  entry: TransformOptions | SourceExtras | undefined,
+  entry: CompilerOptions | SourceExtras | undefined,
   extras: ProgramExtras | undefined,
 ): ts.Program | ts.TransformerFactory<ts.SourceFile> {
   if (extras && entry) {

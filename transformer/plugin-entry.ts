@@ -1,4 +1,4 @@
-import { findOptionProblem, type TransformOptions } from "../src/core/options.js";
+import { findOptionProblem, type CompilerOptions } from "../src/core/options.js";
 
 /** The keys of a plugin entry that tsserver and ts-patch read. */
 const HOST_KEYS = [
@@ -17,14 +17,14 @@ const HOST_KEYS = [
 /** The code under which the compiler reports a mistake in the set-up. */
 export const SET_UP_CODE = 99000;
 
-export interface Settings extends Required<TransformOptions> {
+export interface Settings extends Required<CompilerOptions> {
   /** What is wrong with the entry, and the cure. */
   problem?: string;
 }
 
 /** Reads one entry of tsconfig's `plugins`. */
 export function settingsOfEntry(entry: object): Settings {
-  const options: TransformOptions = Object.fromEntries(
+  const options: CompilerOptions = Object.fromEntries(
     Object.entries(entry).filter(([key]) => !HOST_KEYS.includes(key)),
   );
   return { preserve: options.preserve !== false, problem: findOptionProblem(options) };

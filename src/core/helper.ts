@@ -1,3 +1,5 @@
+import { helperName } from "./names.js";
+
 /**
  * The source of `helper(layer, original, name?)`, which returns `layer`.
  *
@@ -17,4 +19,35 @@ export function helperSource(helper: string, use: "source" | "emit"): string {
     `if (layer[key] !== value) ({}).constructor.defineProperty(layer, key, { value: value, configurable: true }); ` +
     `} catch (_) {} return layer; }`
   );
+}
+
+/** The declaration form has no binding to read the original from, so it keeps a `state` object. */
+export type HelperKind = "keep" | "layer" | "unbox" | "hold";
+
+/** The sources of the helpers that a file calls. Each returns its first argument. */
+export function helpersSource(
+  kinds: ReadonlySet<HelperKind>,
+  marker: string,
+  isTyped: boolean,
+): string[] {
+  const [keep, layer] = [helperName(marker), helperName(marker, "layer")];
+  const define = (kind: HelperKind, last: string, body: string): string =>
+    `function ${helperName(marker, kind)}${isTyped ? "<T>(value: T" : "(value"}, state, ${last})` +
+    `${isTyped ? ": T" : ""} { ${body}; return value; }`;
+  const sources: Record<HelperKind, string> = {
+    keep: helperSource(keep, "source"),
+    // The first value that it sees is the original.
+    layer: define(
+      "layer",
+      'name = ""',
+      `${keep}(value, state.original || (state.original = value), name)`,
+    ),
+    // Finds the original inside what React's `memo` or `forwardRef` has made of it.
+    unbox: define("unbox", "name", `${layer}(value.type || value.render || value, state, name)`),
+    // Gives early references the original, and takes it back once the decorators have run.
+    hold: define("hold", "isEarly = false", "state.early = isEarly && value"),
+  };
+  return (Object.keys(sources) as HelperKind[])
+    .filter((kind) => kinds.has(kind))
+    .map((kind) => sources[kind]);
 }

@@ -1,4 +1,4 @@
-// The one owner of generated names. All end in the file's marker, which its text does not contain.
+// The one owner of generated names. All hold the file's marker, which its text does not contain.
 
 const STEM = "$fndeco";
 
@@ -14,9 +14,19 @@ export function chooseMarker(text: string): string {
   return STEM.padEnd(longest + 1, "0");
 }
 
-/** The function that copies `name` and `length`. */
-export function helperName(marker: string): string {
-  return `keep${marker}`;
+/** A function that the output defines. `keep` copies `name` and `length`. */
+export function helperName(marker: string, kind: string = "keep"): string {
+  return `${kind}${marker}`;
+}
+
+/** In the declaration form, the object in which the helpers remember one function. */
+export function stateName(name: string | undefined, marker: string): string {
+  return `state${marker}_${name ?? "default"}`;
+}
+
+/** In the declaration form, an object that has the binding as a member. */
+export function accessorName(name: string, marker: string): string {
+  return `access${marker}_${name}`;
 }
 
 /** The undecorated function in the types view; at run time, an anonymous default export. */

@@ -1,7 +1,15 @@
 export interface TransformOptions {
   /** Give every layer the original's `name` and `length`. Default: true. */
   preserve?: boolean;
+  /**
+   * `"assignment"` is `let f = function () {}; f = a(f);`, the default of `transform()`.
+   * `"declaration"` is `const f = a(function () {});`, the default of the bundler plugins.
+   */
+  form?: "assignment" | "declaration";
 }
+
+/** The options of the hosts that have only the assignment form. */
+export type CompilerOptions = Omit<TransformOptions, "form">;
 
 /** What is wrong with `options`, given the names that the host takes besides `preserve`. */
 export function findOptionProblem(
@@ -15,9 +23,12 @@ export function findOptionProblem(
     const names = known.map((name) => `"${name}"`).join(", ");
     return `fndeco: unknown option ${JSON.stringify(unknown)}. Remove it, or use one of ${names}.`;
   }
-  const { preserve } = options as TransformOptions;
+  const { preserve, form } = options as TransformOptions;
   if (preserve !== undefined && typeof preserve !== "boolean") {
     return 'fndeco: the option "preserve" must be true or false.';
+  }
+  if (form !== undefined && form !== "assignment" && form !== "declaration") {
+    return 'fndeco: the option "form" must be "assignment" or "declaration".';
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { baseName } from "./file-kind.js";
 import type { Scan } from "./model.js";
 import { checkOptions, type TransformOptions } from "./options.js";
-import { loadParser } from "./parser.js";
+import { loadParser, type Parser } from "./parser.js";
 import { mayHaveDecorators } from "./quick-look.js";
 import { runtimeView } from "./runtime-view.js";
 import { assertCompilable, parse, scan } from "./scan.js";
@@ -34,7 +34,7 @@ export function transform(
   if (typeof code !== "string" || typeof fileName !== "string") {
     throw new TypeError("fndeco: transform(code, fileName) takes two strings.");
   }
-  checkOptions(options);
+  checkOptions(options, ["form"]);
   // Editors and tsc count columns without the byte-order mark.
   const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
   if (!mayHaveDecorators(text, fileName)) return null;
@@ -43,13 +43,17 @@ export function transform(
   const scanned = scan(ts, parse(ts, text, fileName));
   if (!scanned) return null;
   assertCompilable(scanned, fileName);
-  return transformScanned(scanned, options.preserve ?? true);
+  return transformScanned(ts, scanned, options);
 }
 
 /** The same for a file that is scanned already, and known to be compilable. */
-export function transformScanned(scanned: Scan, preserve: boolean): TransformResult {
+export function transformScanned(
+  ts: Parser,
+  scanned: Scan,
+  options: TransformOptions,
+): TransformResult {
   const { fileName, text } = scanned.sourceFile;
-  const edits = runtimeView(scanned, preserve);
+  const edits = runtimeView(ts, scanned, options);
   let map: SourceMap | undefined;
   return {
     code: edits.toString(),

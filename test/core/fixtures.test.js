@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { transform } from "fndeco";
 import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
-import { fixtures, fixturesFolder, fixtureSources } from "../support/fixtures.js";
+import { fixtures, fixturesFolder, fixtureSources, FORMS } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 
 const sources = Object.entries(fixtureSources());
@@ -16,15 +16,17 @@ test.each(sources.filter(([path, text]) => transform(text, path)))(
   },
 );
 
-describe.each([
-  ["module", ts.ModuleKind.ESNext],
-  ["commonjs", ts.ModuleKind.CommonJS],
-])("transform(), then stripped of types, as %s", (type, module) => {
+describe.each(
+  FORMS.flatMap((form) => [
+    [form, "module", ts.ModuleKind.ESNext],
+    [form, "commonjs", ts.ModuleKind.CommonJS],
+  ]),
+)("the %s form, stripped of types, as %s", (form, type, module) => {
   let project;
   beforeAll(() => {
     const compiled = sources.map(([path, text]) => [
       path.replace(/\.ts$/, ".js"),
-      ts.transpile(transform(text, path)?.code ?? text, { module, target: "es2022" }),
+      ts.transpile(transform(text, path, { form })?.code ?? text, { module, target: "es2022" }),
     ]);
     project = createProject({ "package.json": { type }, ...Object.fromEntries(compiled) });
   });

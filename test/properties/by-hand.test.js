@@ -9,6 +9,7 @@ import {
   emit,
   sourcesOf,
   throughCompiler,
+  throughDeclarations,
   throughNamedTransformer,
   throughText,
   withoutFndeco,
@@ -46,7 +47,12 @@ describe.each([
   { module: "esnext", preserve: false },
   { module: "commonjs", preserve: false },
 ])("as $module, preserve: $preserve", (settings) => {
-  for (const route of [throughText, throughCompiler, throughNamedTransformer]) {
+  for (const route of [
+    throughText,
+    throughDeclarations,
+    throughCompiler,
+    throughNamedTransformer,
+  ]) {
     // tsc's CommonJS leaves `export const f = (() => {})` nameless, decorated or not.
     const losesName = route === throughText && settings.module === "commonjs" && !settings.preserve;
     const isComparable = (program) => !(losesName && program.exportsCoveredConstant);

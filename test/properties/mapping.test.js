@@ -2,6 +2,7 @@ import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { transform } from "fndeco";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FORMS } from "../support/fixtures.js";
 import { DECORATOR_NAMES, programs } from "./programs.js";
 import { sourcesOf, throughCompiler } from "./routes.js";
 import { batches, forAll, patience } from "./runs.js";
@@ -28,9 +29,9 @@ function lostTokens(tokens, text, code, map) {
 
 const kept = ({ tokens }) => tokens.filter(({ isErased }) => !isErased);
 
-test("transform() maps every token back to its own position", patience, () => {
+test.for(FORMS)("the %s form maps every token back to its own position", patience, (form) => {
   forAll(fc.tuple(programs, fc.boolean()), 300, ([program, preserve]) => {
-    const { code, map } = transform(program.text, `a.${program.extension}`, { preserve });
+    const { code, map } = transform(program.text, `a.${program.extension}`, { preserve, form });
     expect(lostTokens(kept(program), program.text, code, map)).toEqual([]);
   });
 });

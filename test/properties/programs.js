@@ -7,7 +7,7 @@ export const DECORATOR_NAMES = "wrap same toObject toNothing frozen tag during a
 );
 export const OTHER_NAMES = "note probe tooEarly called like".split(" ");
 
-/** `it` offers a fresh `label()`, the function's `name`, `types` and the `nested()` statements. */
+/** `it` offers a fresh `label()`, the function's `name`, a `reader` of it, `types` and `nested()`. */
 const DECORATORS = {
   name: () => tokens`wrap`,
   identity: () => tokens`same`,
@@ -27,6 +27,8 @@ const DECORATORS = {
   nothing: () => tokens`toNothing`,
   ownIdentity: () => tokens`frozen`,
   ownName: (it) => tokens`tag ( ${it.name ? `${it.name} . length` : "0"} )`,
+  throughFunction: (it) => (it.reader ? tokens`during ( ${it.reader} )` : tokens`same`),
+  callsAtOnce: (it) => (it.reader ? tokens`( fn => ( probe ( 0 , fn ) , fn ) )` : tokens`same`),
   awaited: (it) => (it.canAwait ? tokens`( await tag ( ${it.label()} ) )` : tokens`wrap`),
   nesting: (it) => tokens`during ( ( ) => { ${it.nested()} } )`,
 };
@@ -128,15 +130,20 @@ class Writer {
       label: this.#label,
       types: this.#types,
       canAwait: scope.canAwait,
+      // Until its decorators have run, a namespace's export exists only inside its own function.
+      reader: name && !scope.namespace && `read${this.#count++}`,
       nested: () => this.#statements(model.inDecorator),
     };
     const decorators = model.decorators.map((kind) => DECORATORS[kind](it));
     this.awaitsAndReadsOwnName ||=
       scope.canAwait && ["awaited", "ownName"].every((kind) => model.decorators.includes(kind));
     const parts = { name, exported, decorators, ...this.#signatureAndBody(model, name) };
-    const declaration = this.#byHand
-      ? this.#wrapped(model, parts, scope)
-      : this.#decorated(model, parts);
+    const reader =
+      it.reader &&
+      model.decorators.includes("throughFunction") &&
+      `function ${it.reader} ( ) { note ( ${name} . length ) ; }`;
+    const own = this.#byHand ? this.#wrapped(model, parts, scope) : this.#decorated(model, parts);
+    const declaration = tokens`${own} ${reader}`;
     const list = exported === "list" && `export { ${name} , ${name} as alias${this.#count++} } ;`;
     if (!name || !model.isProbed) return tokens`${declaration} ${list}`;
     return tokens`tooEarly ( ( ) => ${name} ( 0 , 0 ) ) ; ${list} ${declaration}

@@ -1,4 +1,4 @@
-// The three ways from decorated source to JavaScript. Each takes and gives texts by file name.
+// The ways from decorated source to JavaScript. Each takes and gives texts by file name.
 import { transform } from "fndeco";
 import plugin, { createTransformer } from "fndeco/transformer";
 import ts from "typescript";
@@ -23,6 +23,11 @@ export const withoutFndeco = (sources, { module }) =>
 
 export const throughText = (sources, { module, preserve }) =>
   eachFile(sources, (text, name) => strip(transform(text, name, { preserve }).code, name, module));
+
+export const throughDeclarations = (sources, { module, preserve }) =>
+  eachFile(sources, (text, name) =>
+    strip(transform(text, name, { preserve, form: "declaration" }).code, name, module),
+  );
 
 export const throughNamedTransformer = (sources, { module, preserve }) =>
   eachFile(sources, (text, name) => strip(text, name, module, [createTransformer({ preserve })]));

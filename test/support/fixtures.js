@@ -4,6 +4,8 @@ import { root } from "./project.js";
 
 export const fixturesFolder = join(root, "test-fixtures");
 
+export const FORMS = ["assignment", "declaration"];
+
 const read = (path) => readFileSync(join(fixturesFolder, path), "utf8");
 
 /** Each sample's `entry`, relative to test-fixtures/, and what it must print. */

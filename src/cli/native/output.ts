@@ -99,7 +99,7 @@ export class DecoratedOutput {
     const results = new Map<string, TransformResult>();
     for (const source of this.#scripts) {
       const { scan } = this.#run.views.decorated.get(source)!;
-      results.set(source, transformScanned(scan, settings.preserve));
+      results.set(source, transformScanned(loadTypeScript(), scan, settings));
     }
     const { outputFiles } = withProgram(
       this.#run,

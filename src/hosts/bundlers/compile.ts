@@ -1,3 +1,4 @@
+import type { TransformOptions } from "../../core/options.js";
 import { mayHaveDecorators } from "../../core/quick-look.js";
 import type * as core from "../../core/transform.js";
 
@@ -7,9 +8,9 @@ let loading: Promise<typeof core> | undefined;
 export async function compile(
   code: string,
   path: string,
-  preserve: boolean,
+  { preserve, form }: TransformOptions,
 ): Promise<core.TransformResult | null> {
   if (!mayHaveDecorators(code, path)) return null;
   const { transform } = await (loading ??= import("../../core/transform.js"));
-  return transform(code, path, { preserve });
+  return transform(code, path, { preserve, form });
 }

@@ -46,7 +46,7 @@ function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction):
 }
 
 /**
- * The functions that `code` defines and never replaces as in `f = a(b(f))`.
+ * The functions that `code` defines and never decorates, as in `f = a(f)` or `f = a(function () {})`.
  * One that is gone altogether is not among them: a plugin may swap a module for a stub.
  */
 function bareFunctions(ts: Parser, code: string): Set<string> {
@@ -62,11 +62,21 @@ function bareFunctions(ts: Parser, code: string): Set<string> {
     if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
     return nameOf(node.arguments[0]) ?? innermostArgument(node.arguments[0]);
   };
+  // Follows the declaration form inwards: first arguments, `(hold(…), …)` and `{ f: … }.f`.
+  const wrapsFunction = (node: ts.Node | undefined): boolean => {
+    if (!node || ts.isFunctionLike(node)) return node !== undefined;
+    if (ts.isCallExpression(node)) return wrapsFunction(node.arguments[0] ?? node.expression);
+    if (ts.isBinaryExpression(node)) return wrapsFunction(node.left);
+    if (ts.isObjectLiteralExpression(node)) return wrapsFunction(node.properties[0]);
+    if (ts.isPropertyAssignment(node)) return wrapsFunction(node.initializer);
+    return wrapsFunction((node as { expression?: ts.Node }).expression);
+  };
   const bind = (target: ts.Node, value: ts.Node, isAssignment: boolean): void => {
     const name = nameOf(target);
     if (name === undefined) return;
     if (ts.isFunctionLike(unwrap(value))) defined.add(name);
     else if (isAssignment && innermostArgument(value) === name) replaced.add(name);
+    else if (wrapsFunction(value)) replaced.add(name);
   };
 
   const pending: ts.Node[] = [parse(ts, code, "output.tsx")];

@@ -26,7 +26,7 @@ export function esbuildPlugin(
           const text = loader && settings.includes(path) ? readIfPresent(path) : undefined;
           if (text === undefined) return undefined;
           try {
-            const result = await compile(text, path, settings.preserve);
+            const result = await compile(text, path, settings);
             if (!result) return undefined;
             compiled?.add(path);
             const comment = options.sourcemap ? mapComment(result.map) : "";

@@ -12,8 +12,7 @@ export interface PluginOptions extends TransformOptions {
   exclude?: FilterPattern;
 }
 
-export interface Settings {
-  preserve: boolean;
+export interface Settings extends Required<TransformOptions> {
   /** Whether `include` is given, and so may name dependencies. */
   hasInclude: boolean;
   /** Whether the source file at `path` is ours to compile. */
@@ -24,13 +23,14 @@ export interface Settings {
 export const DEPENDENCY_SCRIPT: RegExp = /[\\/]node_modules[\\/].*\.[cm]?js$/;
 
 export function settingsOf(options: PluginOptions): Settings {
-  checkOptions(options, ["include", "exclude"]);
+  checkOptions(options, ["form", "include", "exclude"]);
   const include = patternsOf(options, "include");
   const exclude = patternsOf(options, "exclude");
   const hasInclude = include.length > 0;
   const matches = hasInclude || exclude.length > 0 ? createFilter(include, exclude) : () => true;
   return {
     preserve: options.preserve ?? true,
+    form: options.form ?? "declaration",
     hasInclude,
     includes: (path) => (hasInclude || !DEPENDENCY_SCRIPT.test(path)) && matches(path),
   };

@@ -36,7 +36,7 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
       const path = sourcePathOf(id);
       if (path === undefined || !settings.includes(path)) return null;
       try {
-        const result = await compile(code, path, settings.preserve);
+        const result = await compile(code, path, settings);
         return result && { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
       } catch (error) {
         rethrow(this, error);

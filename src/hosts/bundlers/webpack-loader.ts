@@ -1,5 +1,6 @@
 import type { LoaderContext } from "webpack";
 import { FndecoError } from "../../core/error.js";
+import type { TransformOptions } from "../../core/options.js";
 import { compile } from "./compile.js";
 
 type Passed = Parameters<LoaderContext<object>["callback"]>;
@@ -8,7 +9,7 @@ type Passed = Parameters<LoaderContext<object>["callback"]>;
 export const raw: boolean = true;
 
 export default function fndecoLoader(
-  this: LoaderContext<{ preserve: boolean }>,
+  this: LoaderContext<TransformOptions>,
   content: Buffer,
   inputMap?: Passed[2],
   data?: Passed[3],
@@ -17,7 +18,7 @@ export default function fndecoLoader(
     return this.callback(null, content, inputMap, data);
   }
   const done = this.async();
-  compile(content.toString(), this.resourcePath, this.getOptions().preserve).then(
+  compile(content.toString(), this.resourcePath, this.getOptions()).then(
     (result) => {
       if (!result) return done(null, content, inputMap, data);
       // Loaders name sources by absolute path; the bundler makes them relative.

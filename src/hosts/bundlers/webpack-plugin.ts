@@ -17,7 +17,7 @@ export function webpackPlugin(settings: Settings): { apply(compiler: Compiler): 
   };
 }
 
-function addLoader(compiler: Compiler, { preserve, hasInclude, includes }: Settings): void {
+function addLoader(compiler: Compiler, { preserve, form, hasInclude, includes }: Settings): void {
   // After the other plugins have added their rules: of the "pre" loaders, the last runs first.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
     compiler.options.module.rules.push({
@@ -28,9 +28,9 @@ function addLoader(compiler: Compiler, { preserve, hasInclude, includes }: Setti
       resourceQuery: { not: [ASSET_QUERY] },
       use: {
         loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
-        options: { preserve },
+        options: { preserve, form },
         // A persistent cache knows the options only by this name.
-        ident: `${NAME}-${ownVersion()}-preserve-${preserve}`,
+        ident: `${NAME}-${ownVersion()}-${form}-preserve-${preserve}`,
       },
     });
   });
