@@ -32,7 +32,9 @@ const kept = ({ tokens }) => tokens.filter(({ isErased }) => !isErased);
 test.for(FORMS)("the %s form maps every token back to its own position", patience, (form) => {
   forAll(fc.tuple(programs, fc.boolean()), 300, ([program, preserve]) => {
     const { code, map } = transform(program.text, `a.${program.extension}`, { preserve, form });
-    expect(lostTokens(kept(program), program.text, code, map)).toEqual([]);
+    // The declaration form has no binding to annotate, and spells that type anew.
+    const tokens = kept(program).filter((each) => form === "assignment" || !each.isAnnotation);
+    expect(lostTokens(tokens, program.text, code, map)).toEqual([]);
   });
 });
 

@@ -198,7 +198,8 @@ class Writer {
       const cast = this.#types({ as: "as any", satisfies: "satisfies Function" }[model.cover]);
       const covered = cast || model.cover === "parentheses" ? tokens`( ${value} ) ${cast}` : value;
       this.exportsCoveredConstant ||= exported === "named" && covered !== value;
-      const annotation = model.cover === "annotation" && this.#types(": ( n , m ) => any");
+      const type = model.cover === "annotation" && this.#types(": ( n , m ) => any");
+      const annotation = tokens`${type}`.map((token) => ({ ...token, isAnnotation: true }));
       return tokens`${head(true)} ${erased(tokens`const`)} ${name} ${annotation} = ${covered} ;`;
     }
     const implementation = tokens`${model.isAsync && "async"} function ${star} ${name} ${parameters} ${body}`;
