@@ -1,6 +1,7 @@
 import { auditEsbuild } from "./bundlers/esbuild-audit.js";
 import { esbuildPlugin } from "./bundlers/esbuild-plugin.js";
 import { settingsOf, type PluginOptions } from "./bundlers/options.js";
+import { declarationSetup } from "./declarations/index.js";
 
 export type { PluginOptions };
 
@@ -9,5 +10,9 @@ export default function fndeco(options: PluginOptions = {}): {
   name: string;
   setup(build: object): void;
 } {
-  return esbuildPlugin(settingsOf(options), auditEsbuild);
+  const auditDeclarations = declarationSetup();
+  return esbuildPlugin(settingsOf(options), (build) => {
+    auditDeclarations(build);
+    return auditEsbuild(build);
+  });
 }

@@ -1,6 +1,7 @@
 // What Rollup, Rolldown and Vite have in common.
 import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
 import type { FndecoError } from "../../core/error.js";
+import { declarationHooks } from "../declarations/index.js";
 import { wrapTypeScriptPlugin } from "../plugin-typescript/index.js";
 import { auditFile } from "./audit.js";
 import { compile } from "./compile.js";
@@ -21,6 +22,7 @@ export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
     options: wrapTypeScriptPlugin(settings),
     transform: transformHook(settings, wantsMap),
     buildEnd: auditBuild,
+    ...declarationHooks(),
   };
 }
 
