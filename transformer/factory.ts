@@ -1,22 +1,22 @@
 // The transformer for hosts that parse the original themselves and check no types.
 import type ts from "typescript";
-import type { DecoratedFunction, Scan } from "../src/core/model.js";
-import { innerName } from "../src/core/names.js";
+import type { DecoratedFunction } from "../src/core/model.js";
 import { checkOptions, type TransformOptions } from "../src/core/options.js";
 import { assertCompilable, scan } from "../src/core/scan.js";
 import { loadTypeScript, type TypeScript } from "../src/core/typescript.js";
+import { emitsEsModule, resolverOf, type EmitResolver } from "./emitter.js";
+import { scopeToBlock } from "./es5-scopes.js";
 import { findVersionProblem } from "./plugin-entry.js";
-import { emitsEsModule, rewriteFile, type FunctionNodes } from "./runtime-statements.js";
+import {
+  exportAlias,
+  rewriteFile,
+  type FunctionNodes,
+  type Rewrite,
+} from "./runtime-statements.js";
 
 export interface TransformerOptions extends TransformOptions {
   /** The compiler that runs the transformer, where that is not the `typescript` fndeco finds. */
   typescript?: TypeScript;
-}
-
-/** What the emitter knows from the checker. TypeScript's own transformers use it; it has no typings. */
-interface EmitResolver {
-  markLinkedReferences(node: ts.Node): void;
-  isValueAliasDeclaration(node: ts.Node): boolean;
 }
 
 /** Makes a `before` transformer. It throws a `FndecoError` where a decorator cannot be applied. */
@@ -31,7 +31,7 @@ export function createTransformer(
     if (!scanned) return sourceFile;
     assertCompilable(scanned, sourceFile.fileName);
 
-    const resolver = (context as { getEmitResolver?(): EmitResolver }).getEmitResolver?.();
+    const resolver = resolverOf(context);
     const pending = new Map<ts.Node, DecoratedFunction>();
     for (const source of scanned.functions) {
       for (const { node } of source.declarations) pending.set(node, source);
@@ -41,7 +41,7 @@ export function createTransformer(
       const source = pending.get(statement);
       if (!source) return undefined;
       pending.delete(statement);
-      return statement === source.implementation.node ? nodesOf(ts, source) : null;
+      return statement === source.implementation.node ? nodesOf(ts, context, source) : null;
     };
 
     const starts = scanned.functions
@@ -58,7 +58,7 @@ export function createTransformer(
     }
     return emitsEsModule(ts, context.getCompilerOptions(), sourceFile)
       ? rewritten
-      : exportAfterDecorating(ts, context, resolver, scanned, rewritten);
+      : exportAfterDecorating(rewrite, rewritten);
   };
 }
 
@@ -80,7 +80,11 @@ function markImportsUsed(ts: TypeScript, resolver: EmitResolver | undefined, nod
   ts.forEachChild(node, (child) => markImportsUsed(ts, resolver, child));
 }
 
-function nodesOf(ts: TypeScript, source: DecoratedFunction): FunctionNodes {
+function nodesOf(
+  ts: TypeScript,
+  context: ts.TransformationContext,
+  source: DecoratedFunction,
+): FunctionNodes {
   const { node } = source.implementation;
   const implementation = ts.isFunctionDeclaration(node)
     ? node
@@ -90,6 +94,7 @@ function nodesOf(ts: TypeScript, source: DecoratedFunction): FunctionNodes {
     first: source.declarations[0].node,
     last: node,
     name: implementation.name as ts.Identifier | undefined,
+    renamed: ts.isFunctionDeclaration(node) ? scopeToBlock(ts, context, node) : undefined,
     decorators: source.decorators.map((each) => each.node.expression),
     implementation,
   };
@@ -97,15 +102,12 @@ function nodesOf(ts: TypeScript, source: DecoratedFunction): FunctionNodes {
 
 /**
  * tsc hoists the CommonJS export of `export { f }` when it knows `f` as a function declaration.
- * This exports a constant that is set at the end of the module instead.
+ * This exports a variable that is set at the end of the module instead.
  */
-function exportAfterDecorating(
-  ts: TypeScript,
-  context: ts.TransformationContext,
-  resolver: EmitResolver | undefined,
-  { functions, marker, sourceFile: original }: Scan,
-  sourceFile: ts.SourceFile,
-): ts.SourceFile {
+function exportAfterDecorating(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.SourceFile {
+  const { ts, context } = rewrite;
+  const { functions, sourceFile: original } = rewrite.scan;
+  const resolver = resolverOf(context);
   const { factory } = context;
   const topLevel = new Set<ts.Node>(original.statements);
   const names = new Set(
@@ -116,7 +118,7 @@ function exportAfterDecorating(
       .map(({ functionName }) => functionName),
   );
   const localName = (each: ts.ExportSpecifier): string => (each.propertyName ?? each.name).text;
-  const aliased = new Set<string>();
+  const aliases = new Map<string, ts.Identifier>();
 
   const statements = sourceFile.statements.map((statement) => {
     if (!ts.isExportDeclaration(statement) || statement.moduleSpecifier) return statement;
@@ -128,9 +130,10 @@ function exportAfterDecorating(
       (each) => !each.isTypeOnly && resolver?.isValueAliasDeclaration(each) !== false,
     );
     const specifiers = values.map((each) => {
-      if (!names.has(localName(each))) return each;
-      aliased.add(localName(each));
-      return factory.createExportSpecifier(false, innerName(localName(each), marker), each.name);
+      const name = localName(each);
+      if (!names.has(name)) return each;
+      if (!aliases.has(name)) aliases.set(name, exportAlias(rewrite, name));
+      return factory.createExportSpecifier(false, aliases.get(name), each.name);
     });
     return factory.createExportDeclaration(
       undefined,
@@ -139,16 +142,12 @@ function exportAfterDecorating(
     );
   });
 
-  for (const name of aliased) {
-    const value = factory.createIdentifier(name);
-    const alias = factory.createVariableDeclaration(
-      innerName(name, marker),
-      undefined,
-      undefined,
-      value,
+  for (const [name, alias] of aliases) {
+    const assignment = factory.createAssignment(alias, factory.createIdentifier(name));
+    statements.push(
+      factory.createVariableStatement(undefined, [factory.createVariableDeclaration(alias)]),
+      factory.createExpressionStatement(assignment),
     );
-    const list = factory.createVariableDeclarationList([alias], ts.NodeFlags.Const);
-    statements.push(factory.createVariableStatement(undefined, list));
   }
   return factory.updateSourceFile(
     sourceFile,

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../src/core/typescript.js";
 import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "./diagnostics.js";
+import { jsxPositionTransformer } from "./jsx-positions.js";
 import { writeOriginals } from "./output.js";
 import { refuseOverflows } from "./overflow.js";
 import { findVersionProblem, type Settings } from "./plugin-entry.js";
@@ -88,6 +89,7 @@ function emitOriginals(
   const emit = program.emit as (...parameters: unknown[]) => ts.EmitResult;
   const options = program.getCompilerOptions();
   const transformer = viewTransformer(ts, viewOf, preserve);
+  const jsxPositions = jsxPositionTransformer(ts, viewOf);
   const writeToHost: ts.WriteFileCallback = (...output) => host.writeFile(...output);
 
   program.emit = (file, write, token, only, transformers, ...rest: unknown[]) => {
@@ -96,7 +98,11 @@ function emitOriginals(
       writeOriginals(ts, options, viewOf, write ?? writeToHost),
       token,
       only,
-      { ...transformers, before: [transformer, ...(transformers?.before ?? [])] },
+      {
+        ...transformers,
+        before: [transformer, ...(transformers?.before ?? [])],
+        after: [jsxPositions, ...(transformers?.after ?? [])],
+      },
       ...rest,
     );
     return { ...result, diagnostics: originalDiagnostics(result.diagnostics, viewOf) };

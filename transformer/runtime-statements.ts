@@ -7,6 +7,8 @@ import { lastAtMost } from "../src/core/lines.js";
 import type { DecoratedFunction, Scan } from "../src/core/model.js";
 import { helperName, innerName } from "../src/core/names.js";
 import type { TypeScript } from "../src/core/typescript.js";
+import { emitsEsModule } from "./emitter.js";
+import { extensionRewriter } from "./import-extensions.js";
 
 /** A decorated function's nodes in the tree that is being emitted. */
 export interface FunctionNodes {
@@ -16,6 +18,8 @@ export interface FunctionNodes {
   last: ts.Statement;
   /** The name that references resolve to. */
   name: ts.Identifier | undefined;
+  /** What it is declared as, where tsc renames those references. */
+  renamed?: ts.Identifier;
   decorators: readonly ts.Expression[];
   implementation: ts.FunctionDeclaration | ts.VariableDeclaration;
 }
@@ -33,36 +37,62 @@ export interface Rewrite {
   starts: readonly number[];
 }
 
-/** Whether `import` and `export` stay as they are. False is always safe. */
-export function emitsEsModule(
-  ts: TypeScript,
-  { module = ts.ModuleKind.None }: ts.CompilerOptions,
-  { impliedNodeFormat, fileName }: ts.SourceFile,
-): boolean {
-  if (impliedNodeFormat === ts.ModuleKind.CommonJS || /\.c[jt]s$/i.test(fileName)) return false;
-  if (module >= ts.ModuleKind.ES2015 && module <= ts.ModuleKind.ESNext) return true;
-  return module >= ts.ModuleKind.Node16 && impliedNodeFormat === ts.ModuleKind.ESNext;
+/**
+ * How a named export is written.
+ *
+ * - "inPlace": `export let f = …`, where it stays so.
+ * - "copy": elsewhere tsc turns an exported variable into a property and keeps no local. So the local
+ *   is our own, and `export let f = f`, which becomes `exports.f = f`, follows each of its changes.
+ * - "alias": a top-level `using` has tsc hoist both of those into one variable. So the copy gets
+ *   another name, and an export list.
+ */
+type Exporting = "inPlace" | "copy" | "alias";
+
+function exportingOf({ ts, context }: Rewrite, sourceFile: ts.SourceFile): Exporting {
+  if (emitsEsModule(ts, context.getCompilerOptions(), sourceFile)) return "inPlace";
+  const hasUsing = sourceFile.statements.some(
+    (each) => ts.isVariableStatement(each) && each.declarationList.flags & ts.NodeFlags.Using,
+  );
+  return hasUsing ? "alias" : "copy";
+}
+
+/** A new variable for an export list. tsc exports each assignment to a name of this kind. */
+export function exportAlias({ ts, context, scan }: Rewrite, name: string): ts.Identifier {
+  const { FileLevel, Optimistic, ReservedInNestedScopes } = ts.GeneratedIdentifierFlags;
+  const flags = FileLevel | Optimistic | ReservedInNestedScopes;
+  return context.factory.createUniqueName(innerName(name, scan.marker), flags);
 }
 
 export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.SourceFile {
   const { ts, context, scan, starts, replacements } = rewrite;
-  const isEsModule = emitsEsModule(ts, context.getCompilerOptions(), sourceFile);
+  const exporting = exportingOf(rewrite, sourceFile);
 
   const holdsFunction = ({ pos, end }: ts.Node): boolean =>
     // A node that an earlier transformer made has no position.
     pos < 0 || starts[lastAtMost(starts.length, (index) => starts[index], end - 1)] >= pos;
   const descend = <Node extends ts.Node>(node: Node): Node =>
     holdsFunction(node) ? ts.visitEachChild(node, visit, context) : node;
+  const rewriteExtensions = extensionRewriter(ts, context, sourceFile);
+  let depth = 0;
   const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const nodes = replacements(node as ts.Statement);
     if (nodes === undefined) return descend(node);
     if (nodes === null) return undefined;
+    depth++;
     const decorators = nodes.decorators.map(descend);
     const implementation = descend(nodes.implementation);
-    return runtimeStatements(rewrite, { ...nodes, decorators, implementation }, isEsModule);
+    depth--;
+    const statements = runtimeStatements(
+      rewrite,
+      { ...nodes, decorators, implementation },
+      exporting,
+    );
+    // The outermost function's pass covers those inside it.
+    return depth === 0 ? statements.map(rewriteExtensions) : statements;
   };
 
   const rewritten = ts.visitEachChild(sourceFile, visit, context);
+  ts.addEmitHelpers(rewritten, context.readEmitHelpers());
   if (rewrite.preserve) {
     const helper = helperName(scan.marker);
     // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
@@ -72,16 +102,18 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
 }
 
 function runtimeStatements(
-  { ts, context: { factory }, scan, preserve }: Rewrite,
+  rewrite: Rewrite,
   nodes: FunctionNodes,
-  isEsModule: boolean,
+  exporting: Exporting,
 ): ts.Statement[] {
+  const { ts, context, scan, preserve } = rewrite;
+  const { factory } = context;
   const { source, first, last, name, decorators, implementation } = nodes;
   const { exported } = source;
-  const exportsInPlace = exported === "named" && isEsModule;
-  // Elsewhere tsc turns an exported variable into a property and keeps no local. So the local is
-  // our own, and `export let f = f`, which becomes `exports.f = f`, follows each of its changes.
-  const exportsByCopy = exported === "namespace" || (exported === "named" && !isEsModule);
+  const exportsInPlace = exported === "named" && exporting === "inPlace";
+  const exportsByCopy = exported === "namespace" || (exported === "named" && !exportsInPlace);
+  const alias =
+    exported === "named" && exporting === "alias" && exportAlias(rewrite, source.functionName);
 
   const binding = (): ts.Identifier => {
     const identifier = factory.createIdentifier(name?.text ?? innerName(undefined, scan.marker));
@@ -94,8 +126,12 @@ function runtimeStatements(
     );
   const variable = (value: ts.Expression, target = binding()): ts.VariableDeclaration =>
     factory.createVariableDeclaration(target, undefined, undefined, value);
-  const exportCopy = (): ts.Statement[] =>
-    exportsByCopy ? [declare(variable(binding()), true)] : [];
+  const assign = (target: ts.Identifier, value: ts.Expression): ts.Statement =>
+    factory.createExpressionStatement(factory.createAssignment(target, value));
+  const exportCopy = (): ts.Statement[] => {
+    if (!exportsByCopy) return [];
+    return [alias ? assign(alias, binding()) : declare(variable(binding()), true)];
+  };
   const keep = (layer: ts.Expression, ...more: ts.Expression[]): ts.Expression => {
     if (!preserve) return layer;
     const helper = factory.createIdentifier(helperName(scan.marker));
@@ -111,12 +147,14 @@ function runtimeStatements(
     ]);
     value = factory.createPropertyAccessExpression(holder, "default");
   }
-  const declarator = variable(value, ts.setSourceMapRange(binding(), name && implementation.name));
+  const target = nodes.renamed ?? binding();
+  const declarator = variable(value, ts.setSourceMapRange(target, name && implementation.name));
   // Down-levelling asks the checker about the original, to rename a binding that shadows another.
   if (name && !exportsByCopy) ts.setOriginalNode(declarator, name.parent);
   const declaration = declare(declarator, exportsInPlace);
   ts.setSourceMapRange(declaration, implementation);
-  ts.setCommentRange(declaration, { pos: first.pos, end: last.end });
+  // Not a comment range: where tsc makes an assignment of the statement, it copies only this one.
+  ts.setTextRange(declaration, { pos: first.pos, end: last.end });
   keepHeadComments(ts, scan, source, declaration);
 
   const decorated = decorators.reduceRight(
@@ -127,13 +165,17 @@ function runtimeStatements(
     },
     keep(binding(), factory.createStringLiteral(source.functionName)),
   );
-  const assignment = factory.createExpressionStatement(
-    factory.createAssignment(binding(), decorated),
-  );
+  const assignment = assign(binding(), decorated);
   ts.setSourceMapRange(assignment, decorators[0]);
 
   const statements = [declaration, ...exportCopy(), assignment, ...exportCopy()];
   if (exported === "default") statements.push(factory.createExportDefault(binding()));
+  if (alias) {
+    context.hoistVariableDeclaration(alias);
+    const specifier = factory.createExportSpecifier(false, alias, source.functionName);
+    const list = factory.createNamedExports([specifier]);
+    statements.push(factory.createExportDeclaration(undefined, false, list));
+  }
   return statements;
 }
 
