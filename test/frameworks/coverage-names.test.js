@@ -1,0 +1,58 @@
+// What Vitest's coverage report calls a decorated function.
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { USER_ENV } from "../hosts/support/build.js";
+import { snippets } from "../hosts/support/manual.js";
+import { createProject, installed } from "../support/project.js";
+import { bothTwins, TWINS } from "./support/twins.js";
+
+const SOURCE = `import { loud } from "../loud";
+
+@loud
+export function greet() {
+  return "hi";
+}
+
+@loud
+@loud
+export async function unused() {
+  return "never";
+}
+
+@loud
+export default function main() {
+  return greet();
+}
+`;
+
+let report;
+
+beforeAll(async () => {
+  const packages = ["vitest", "@vitest/coverage-v8"].map((name) => [name, installed(name)]);
+  const project = createProject(
+    {
+      "vitest.config.js": snippets["vitest.config.js"],
+      "src/loud.ts": "export const loud = (fn) => () => `${fn()}!`;",
+      ...bothTwins("src", { "greet.ts": SOURCE }),
+      "greet.test.ts": `import { expect, test } from "vitest";
+        import hand from "./src/hand/greet";
+        import decorated from "./src/decorated/greet";
+        test("both", () => expect([hand(), decorated()]).toEqual(["hi!!", "hi!!"]));`,
+    },
+    { packages: Object.fromEntries(packages) },
+  );
+  const { status, stderr } = await project.run(
+    process.execPath,
+    [join(installed("vitest"), "vitest.mjs"), "run", "--coverage", "--coverage.reporter=json"],
+    { env: USER_ENV },
+  );
+  expect(status, stderr).toBe(0);
+  const files = JSON.parse(project.read("coverage/coverage-final.json"));
+  report = (twin) => files[project.path(`src/${twin}/greet.ts`)];
+});
+
+test.each(TWINS)("%s: each function is counted under its name", (twin) => {
+  const { fnMap, f } = report(twin);
+  const calls = Object.entries(fnMap).map(([id, { name }]) => [name, f[id]]);
+  expect(Object.fromEntries(calls)).toEqual({ greet: 1, unused: 0, main: 1 });
+});
