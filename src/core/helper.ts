@@ -22,30 +22,49 @@ export function helperSource(helper: string, use: "source" | "emit"): string {
 }
 
 /** The declaration form has no binding to read the original from, so it keeps a `state` object. */
-export type HelperKind = "keep" | "layer" | "unbox" | "hold";
+export type HelperKind = "keep" | "layer" | "hold" | "unbox" | "apply" | "last";
 
-/** The sources of the helpers that a file calls. Each returns its first argument. */
+/** The sources of the helpers that a file calls. */
 export function helpersSource(
   kinds: ReadonlySet<HelperKind>,
   marker: string,
   isTyped: boolean,
 ): string[] {
   const [keep, layer] = [helperName(marker), helperName(marker, "layer")];
-  const define = (kind: HelperKind, last: string, body: string): string =>
-    `function ${helperName(marker, kind)}${isTyped ? "<T>(value: T" : "(value"}, state, ${last})` +
-    `${isTyped ? ": T" : ""} { ${body}; return value; }`;
+  const typed = (text: string): string => (isTyped ? text : "");
+  const define = (kind: HelperKind, rest: string, types = "<T>"): string =>
+    `function ${helperName(marker, kind)}${typed(types)}${rest}`;
+  const passing = (kind: HelperKind, last: string, body: string): string =>
+    define(
+      kind,
+      `(value${typed(": T")}, state, ${last})${typed(": T")} { ${body}; return value; }`,
+    );
   const sources: Record<HelperKind, string> = {
     keep: helperSource(keep, "source"),
     // The first value that it sees is the original.
-    layer: define(
+    layer: passing(
       "layer",
       'name = ""',
       `${keep}(value, state.original || (state.original = value), name)`,
     ),
-    // Finds the original inside what React's `memo` or `forwardRef` has made of it.
-    unbox: define("unbox", "name", `${layer}(value.type || value.render || value, state, name)`),
     // Gives early references the original, and takes it back once the decorators have run.
-    hold: define("hold", "isEarly = false", "state.early = isEarly && value"),
+    hold: passing("hold", "isEarly = false", "state.early = isEarly && value"),
+    unbox: define(
+      "unbox",
+      `(_, box${typed(": { [key: string]: T }")})${typed(": T")} { for (var key in box) return box[key]; }`,
+    ),
+    apply: define(
+      "apply",
+      `(value${typed(": T")}, decorate${typed(": (value: T) => R")})${typed(": R")} { return decorate(value); }`,
+      "<T, R>",
+    ),
+    // The last decorator, with `layer` and `hold` inside its call instead of around it.
+    last: define(
+      "last",
+      `(decorator${typed(": T")}, state)${typed(": { call: T }")} { return { call: function (value) { ` +
+        `value = decorator(value); state.early = false; ` +
+        `return ${kinds.has("layer") ? `${layer}(value, state)` : "value"}; } }; }`,
+    ),
   };
   return (Object.keys(sources) as HelperKind[])
     .filter((kind) => kinds.has(kind))

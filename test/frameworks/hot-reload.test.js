@@ -48,7 +48,7 @@ function serve({ plugin, packages, sources }) {
   };
 }
 
-const IMPORTS = `import { memo, useState } from "react";\nimport { frame, traced } from "./decorators";\n`;
+const IMPORTS = `import { memo, useState } from "react";\nimport { all, frame, plain, traced } from "./decorators";\n`;
 const STATE = "const [count, setCount] = useState(0);";
 const button = (label) => `<button onClick={() => setCount(count + 1)}>${label} {count}</button>`;
 
@@ -63,6 +63,18 @@ const COMPONENTS = {
   stacked: (label) => `${IMPORTS}@memo\n@traced\nexport default function Stacked() {
   ${STATE}
   return ${button(label)};
+}`,
+  nested: (label) => `${IMPORTS}@plain\n@plain\n@memo\nexport default function Nested() {
+  ${STATE}
+  return ${button(label)};
+}`,
+  member: (label) => `${IMPORTS}@all.plain\nexport default function Member() {
+  ${STATE}
+  return ${button(label)};
+}`,
+  "recursive-wrapped": (label) => `${IMPORTS}@plain\nexport default function Tree({ depth = 2 }) {
+  ${STATE}
+  return depth ? <Tree depth={depth - 1} /> : ${button(label)};
 }`,
   anonymous: (label) => `${IMPORTS}@memo\nexport default function () {
   ${STATE}
@@ -107,7 +119,9 @@ describe.skipIf(skipsBrowser)("React", () => {
           ${components.map((name, index) => `<p id="${name}"><C${index} /></p>`).join("\n")}
         </>);`,
       "decorators.tsx": `export const frame = (Inner) => function Framed() { return <>[<Inner />]</>; };
-        export const traced = (fn) => (...args) => fn(...args);`,
+        export const traced = (fn) => (...args) => fn(...args);
+        export const plain = (Inner) => function Plain(props) { return <Inner {...props} />; };
+        export const all = { frame, plain };`,
       "card.tsx": card("", "Card"),
       ...Object.fromEntries(components.map((name) => [`${name}.tsx`, COMPONENTS[name]("Old")])),
     },
@@ -117,14 +131,22 @@ describe.skipIf(skipsBrowser)("React", () => {
     let page;
     beforeAll(async () => void (page = await open(twin)));
 
-    test("a decorator that is added or deleted shows at once", async () => {
-      await page.shows("card", "Card 0");
-      await page.save("card.tsx", card("@frame\n", "Card"));
-      await page.shows("card", "[Card 0]");
-      await page.save("card.tsx", card("@frame\n@frame\n", "Card"));
-      await page.shows("card", "[[Card 0]]");
+    test.each([
+      ["@frame", "[Card 0]"],
+      ["@frame\n@frame", "[[Card 0]]"],
+      ["@all.frame", "[Card 0]"],
+    ])("%j shows at once when it is added, and when it is deleted", async (decorators, text) => {
+      await page.save("card.tsx", card(`${decorators}\n`, "Card"));
+      await page.shows("card", text);
       await page.save("card.tsx", card("", "Card"));
       await page.shows("card", "Card 0");
+    });
+
+    test("edits go on arriving after `@memo` is added", async () => {
+      for (const label of ["Memo", "Edited"]) {
+        await page.save("card.tsx", card("@memo\n", label));
+        await page.shows("card", `${label} 0`);
+      }
     });
 
     test.each(components)("an edit keeps the state: %s", async (name) => {

@@ -32,6 +32,8 @@ const MARKED = {
   member: unused("member", `${PURE}@app.route(\`/\${app.prefix}\`)\n@retry(app.times)`),
   recursive: unused("recursive", `${PURE}@register`, "recursive(n - 1)"),
   ownName: unused("ownName", `${PURE}@app.route(ownName.name)`),
+  Component: unused("Component", `${PURE}@register\n@register`),
+  Routed: unused("Routed", `${PURE}@app.route(app.prefix)`),
   hashSign: unused("hashSign", "/*#__PURE__*/ @register"),
   arrow: `${PURE}@register\nexport const arrow = () => "body of arrow";\n`,
   anonymous: `${PURE}@register\nexport default function () {\n  return "body of anonymous";\n}\n`,
@@ -41,12 +43,18 @@ const FILES = {
   "src/decorators.ts": DECORATORS,
   "src/marked/library.ts": `${HEAD}${Object.values(MARKED).join("")}${unused("used", `${PURE}@register`)}`,
   "src/marked/main.ts": `import { used } from "./library";\nconsole.log(used.name, used(1));`,
+  "src/held/main.ts": `let held;
+    const bracket = (fn) => (held = (n) => "(" + fn(n) + ")");
+    @bracket function count(n) { return n ? count(n - 1) : "end"; }
+    console.log(held(1));`,
   ...bothTwins("src", {
     "library.ts": [
       HEAD,
       unused("plain", "@quiet"),
       unused("twice", "@quiet\n@quiet"),
       unused("recursive", "@quiet", "recursive(n - 1)"),
+      unused("Component", "@quiet"),
+      '@quiet\nexport const arrow = () => {\n  return "body of arrow";\n};\n',
       unused("registered", "@register"),
     ].join(""),
     "main.ts": `import "./library";
@@ -62,7 +70,7 @@ describe.each([true, false])("with preserve: %s", (preserve) => {
 
   beforeAll(async () => {
     const input = Object.fromEntries(
-      [...TWINS, "marked"].map((name) => [name, `src/${name}/main.ts`]),
+      [...TWINS, "marked", "held"].map((name) => [name, `src/${name}/main.ts`]),
     );
     project = viteProject({
       ...FILES,
@@ -85,6 +93,10 @@ describe.each([true, false])("with preserve: %s", (preserve) => {
   test("a function that its decorator registers stays", async () => {
     const wrapper = [preserve ? "registered" : "", preserve ? 1 : 0, "body of registered1"];
     expect(JSON.parse(await printed("decorated"))).toEqual([wrapper]);
+  });
+
+  test("a recursive function that only its decorator holds calls the decorated one", async () => {
+    expect(await printed("held")).toBe("((end))\n");
   });
 
   test.runIf(!preserve)("an unused function goes where the hand-written call does", () => {
