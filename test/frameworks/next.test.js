@@ -127,8 +127,8 @@ describe("an app with decorated server code", () => {
       expect(await shown(ADMIN)).toBe(`SERVER_ONLY_${style}_${name}${misses}`);
     });
 
-    // Next.js keeps a constant that names itself, with its body.
-    const removed = PAGES.filter((name) => name !== "recursive");
+    // Next.js keeps a hand-written constant that names itself, with its body.
+    const removed = PAGES.filter((name) => style === "decorated" || name !== "recursive");
     test.each([...removed, "key", "action"])(
       "the server code of %s stays on the server",
       (name) => {
