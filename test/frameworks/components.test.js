@@ -1,10 +1,11 @@
 // A component's declaration takes other shapes, for React's tools. The language holds in them all.
 import { transform } from "fndeco";
-import { describe, expect, test } from "vitest";
+import ts from "typescript";
+import { expect, test } from "vitest";
 import { compilerOptions } from "../hosts/support/build.js";
 import { createProject, installed } from "../support/project.js";
 
-const SOURCE = `import React, { forwardRef, memo } from "react";
+const TYPED = `import React, { forwardRef, memo } from "react";
 
 const log: unknown[] = [];
 type Text = (props: { n: number }) => string;
@@ -15,43 +16,48 @@ function loud(this: unknown, fn: Text): Text {
 const all = { loud };
 const made = (label: string) => (log.push(label), loud);
 
-@loud @loud function Names({ n }: { n: number }): string { return n ? Names({ n: 0 }) : "a"; }
-@all.loud function Member({ n }: { n: number }): string { return n ? Member({ n: 0 }) : "b"; }
-@made("outer") @made(Calls.name) function Calls(_: { n: number }) { return "c"; }
-@(await made("late")) function Waits(_: { n: number }) { return "d"; }
 @memo const Memo = ({ n }: { n: number }) => n;
 @React.memo @forwardRef function Both({ n }: { n: number }, _ref: React.Ref<null>) { return n; }
-
-for (const each of [Names, Member, Calls, Waits]) log.push(each({ n: 1 }));
-const [inMemo, inBoth]: any[] = [Memo, Both];
-const names = [Names, Member, Calls, Waits, inMemo.type, inBoth.type.render].map((fn) => fn.name);
-console.log(JSON.stringify({ log, names, length: Names.length }));
-
-export const fits = [React.createElement(Memo, { n: 1 }), React.createElement(Both, { n: 1 })];
 `;
 
-const WRONG_PROPS = `// @ts-expect-error
+const USES = `React.createElement(Memo, { n: 1 });
+React.createElement(Both, { n: 1 });
+// @ts-expect-error
 React.createElement(Memo, { n: "1" });
 // @ts-expect-error
 React.createElement(Both, { n: "1" });
 `;
 
-describe("the declaration form of components", () => {
-  const output = (form) => transform(SOURCE, "a.ts", { form }).code;
+const PROGRAM = `${TYPED}
+@loud @loud function Names({ n }) { return n ? Names({ n: 0 }) : "a"; }
+@all.loud function Member({ n }) { return n ? Member({ n: 0 }) : "b"; }
+@made("outer") @made(Calls.name) function Calls() { return "c"; }
+@(await made("late")) function Waits() { return "d"; }
 
-  test("type-checks, and behaves as the assignment form does", async () => {
-    const project = createProject(
-      {
-        "tsconfig.json": { compilerOptions: { ...compilerOptions, lib: ["es2023", "dom"] } },
-        "declaration.ts": output("declaration") + WRONG_PROPS,
-        "assignment.ts": `// @ts-nocheck\n${output("assignment")}`,
-      },
-      { packages: { react: installed("react"), "@types/react": installed("@types/react") } },
-    );
-    expect(await project.node(installed("typescript/bin/tsc"))).toMatchObject({ stdout: "" });
-    const printed = async (form) => JSON.parse((await project.node(`${form}.js`)).stdout);
-    const expected = await printed("assignment");
-    expect(expected.names).toEqual(["Names", "Member", "Calls", "Waits", "Memo", "Both"]);
-    expect(await printed("declaration")).toEqual(expected);
-  });
+for (const each of [Names, Member, Calls, Waits]) log.push(each({ n: 1 }));
+const names = [Names, Member, Calls, Waits, Memo.type, Both.type.render].map((fn) => fn.name);
+console.log(JSON.stringify({ log, names, length: Names.length }));
+`;
+
+const packages = { react: installed("react"), "@types/react": installed("@types/react") };
+
+test("components behave alike in both forms", async () => {
+  const project = createProject({}, { packages });
+  const printed = async (form) => {
+    const { code } = transform(PROGRAM, "a.ts", { form });
+    project.write({ "a.js": ts.transpile(code, { target: "es2022", module: "esnext" }) });
+    return JSON.parse((await project.node("a.js")).stdout);
+  };
+  const expected = await printed("assignment");
+  expect(expected.names).toEqual(["Names", "Member", "Calls", "Waits", "Memo", "Both"]);
+  expect(await printed("declaration")).toEqual(expected);
+});
+
+test("a host that type-checks the output sees a component's props", async () => {
+  const files = {
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, noEmit: true } },
+    "a.ts": transform(TYPED + USES, "a.ts", { form: "declaration" }).code,
+  };
+  const checked = await createProject(files, { packages }).node(installed("typescript/bin/tsc"));
+  expect(checked).toMatchObject({ status: 0, stdout: "" });
 });

@@ -99,7 +99,8 @@ describe.each([true, false])("with preserve: %s", (preserve) => {
     expect(await printed("held")).toBe("((end))\n");
   });
 
-  test.runIf(!preserve)("an unused function goes where the hand-written call does", () => {
+  if (preserve) return;
+  test("an unused function goes where the hand-written call does", () => {
     expect(bodiesIn("hand")).not.toContain("plain");
     expect(bodiesIn("decorated")).toEqual(bodiesIn("hand"));
   });
