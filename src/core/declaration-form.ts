@@ -81,7 +81,8 @@ export function writeDeclarations(ts: Parser, scan: Scan, context: Context): voi
   }
   for (const [start, all] of byStart) {
     const isAfterStatement = start > 0 && /[^\s;{]/.test(text[start - 1]);
-    edits.prependLeft(start, `${isAfterStatement ? ";" : ""}${all.join("")} `);
+    // On a line of its own it maps to no source, so coverage does not count it.
+    edits.prependLeft(start, [isAfterStatement ? ";" : "", all.join("").trim(), ""].join(newline));
   }
 }
 

@@ -15,7 +15,7 @@ export function redirectEarlyUses(
   references: readonly Reference[],
 ): string {
   const early = `${stateName(name, marker)}.early`;
-  const opening = `(${early}${isTyped ? " as never" : ""} || `;
+  const opening = `(${early}${isTyped ? " as false" : ""} || `;
   const current = `${opening}${name})`;
   const accessor = accessorName(name, marker);
   const members = new Set<string>();

@@ -139,11 +139,6 @@ describe("the declaration form", () => {
     expect(declared(source, { preserve: false })).not.toContain("$fndeco");
   });
 
-  test("keeps each line of a function where it was", () => {
-    const source = "import a from 'a'\n\n@a\n@a.b(1)\nexport function f() {\n  here();\n}\n";
-    expect(declared(source).split("\n")[5]).toBe("  here();");
-  });
-
   test("keeps a shebang, pragmas and directives first", () => {
     const head = "#!/usr/bin/env node\n/** @jsx h */\n";
     expect(declared(`${head}@a function f() {}`).startsWith(head)).toBe(true);

@@ -163,9 +163,15 @@ test.each(["Vite 8", "Vite 7", "Rolldown"])("the plugin works in %s too", async 
 describe("webpack with a type-checking ts-loader", () => {
   const webpack = "webpack with ts-loader";
 
-  test("applies the decorator, and callers see the undecorated type", async () => {
+  test("in the declaration form, callers see the decorated type", async () => {
+    const job = { tsLoader: { transpileOnly: false } };
+    expect(await buildAndRun(typeScriptProject(TYPED), webpack, job)).toBe("adding\n<8>\n");
+  });
+
+  test("in the assignment form, callers see the undecorated type", async () => {
     const project = typeScriptProject(TYPED);
-    const { errors } = await build(project, webpack, { tsLoader: { transpileOnly: false } });
+    const job = { tsLoader: { transpileOnly: false }, options: { form: "assignment" } };
+    const { errors } = await build(project, webpack, job);
     expect(errors.map(({ message }) => message.match(/TS\d+/)[0])).toEqual(["TS2322"]);
     expect(await printed(project)).toBe("adding\n<8>\n");
   });

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { FndecoError } from "../../core/error.js";
 import type { DecoratedFunction } from "../../core/model.js";
-import { chooseMarker, helperName } from "../../core/names.js";
+import { chooseMarker } from "../../core/names.js";
 import { loadParser, type Parser } from "../../core/parser.js";
 import { parse, scan } from "../../core/scan.js";
 
@@ -12,9 +12,9 @@ const DROPPED =
   "This decorator was not applied, because another step compiled the file before fndeco or " +
   'without it. List fndeco first, and let its "include" and "exclude" options take in this file.';
 
-/** Only fndeco can have put the helper there: its name occurs nowhere in the source. */
+/** Only fndeco can have put a generated name there: its marker occurs nowhere in the source. */
 export function hasHelper(text: string, output: string): boolean {
-  return output.includes(helperName(chooseMarker(text)));
+  return output.includes(chooseMarker(text));
 }
 
 /** Compares a source with its compiled `output`. Without one, any decorator counts as dropped. */
@@ -62,15 +62,10 @@ function bareFunctions(ts: Parser, code: string): Set<string> {
     if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
     return nameOf(node.arguments[0]) ?? innermostArgument(node.arguments[0]);
   };
-  // Follows the declaration form inwards: first arguments, `(hold(…), …)` and `{ f: … }.f`.
-  const wrapsFunction = (node: ts.Node | undefined): boolean => {
-    if (!node || ts.isFunctionLike(node)) return node !== undefined;
-    if (ts.isCallExpression(node)) return wrapsFunction(node.arguments[0] ?? node.expression);
-    if (ts.isBinaryExpression(node)) return wrapsFunction(node.left);
-    if (ts.isObjectLiteralExpression(node)) return wrapsFunction(node.properties[0]);
-    if (ts.isPropertyAssignment(node)) return wrapsFunction(node.initializer);
-    return wrapsFunction((node as { expression?: ts.Node }).expression);
-  };
+  const wrapsFunction = (node: ts.Node): boolean =>
+    ts.isCallExpression(node)
+      ? wrapsFunction(unwrap(node.arguments[0] ?? node.expression))
+      : ts.isFunctionLike(node);
   const bind = (target: ts.Node, value: ts.Node, isAssignment: boolean): void => {
     const name = nameOf(target);
     if (name === undefined) return;

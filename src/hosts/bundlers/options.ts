@@ -23,7 +23,7 @@ export interface Settings extends Required<TransformOptions> {
 export const DEPENDENCY_SCRIPT: RegExp = /[\\/]node_modules[\\/].*\.[cm]?js$/;
 
 export function settingsOf(options: PluginOptions): Settings {
-  checkOptions(options, ["form", "include", "exclude"]);
+  checkOptions(options, ["include", "exclude", "form"]);
   const include = patternsOf(options, "include");
   const exclude = patternsOf(options, "exclude");
   const hasInclude = include.length > 0;
