@@ -28,8 +28,6 @@ interface Helpers {
 
 const NOTHING: Around = ["", ""];
 const PURE = "/* @__PURE__ */ ";
-/** Keeps a statement of ours out of coverage reports. */
-const UNCOUNTED = "/* istanbul ignore next */ ";
 const PURE_COMMENT = /^\/\*\s*[@#]__PURE__\s*\*\/$/;
 const COMPONENT = /^[A-Z]/;
 /** Fast Refresh takes a call for a component if its first argument is any capitalized name. */
@@ -56,7 +54,7 @@ export function writeDeclarations(ts: Parser, scan: Scan, context: Context): voi
   for (const decorated of scan.functions.filter(isDeclared)) {
     const { early } = uses.get(decorated)!;
     if (!context.preserve && early.length === 0) continue;
-    const state = ` ${UNCOUNTED}const ${stateName(decorated.name, marker)}${isTyped ? ": any" : ""} = {};`;
+    const state = ` const ${stateName(decorated.name, marker)}${isTyped ? ": any" : ""} = {};`;
     preludes.set(decorated, state + redirectEarlyUses(context, decorated, early));
   }
   const sharesHelpers = !SPLIT_EXPORT.test(text);
