@@ -7,10 +7,10 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { transform } from "fndeco";
-import { mayHaveDecorators } from "../dist/src/core/quick-look.js";
-import { parse, scan } from "../dist/src/core/scan.js";
-import { typesView } from "../dist/src/core/types-view.js";
-import { loadTypeScript } from "../dist/src/core/typescript.js";
+import { mayHaveDecorators } from "../dist/transformer/syntax/quick-look.js";
+import { parse, scan } from "../dist/transformer/syntax/scan.js";
+import { typesView } from "../dist/transformer/views/types-view.js";
+import { loadTypeScript } from "../dist/transformer/project/typescript.js";
 import { isMain } from "./report.js";
 
 const USUAL_BYTES = 500_000;

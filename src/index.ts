@@ -1,3 +1,4 @@
-export { FndecoError } from "./core/error.js";
-export type { TransformOptions } from "./core/options.js";
-export { transform, type SourceMap, type TransformResult } from "./core/transform.js";
+export { FndecoError } from "../transformer/text/error.js";
+export type { TransformOptions } from "../transformer/views/options.js";
+export { transform } from "../transformer/transform.js";
+export type { SourceMap, TransformResult } from "../transformer/views/transform-result.js";

@@ -1,13 +1,13 @@
 import type ts from "typescript";
-import type { CompilerOptions } from "../src/core/options.js";
-import type { TypeScript } from "../src/core/typescript.js";
-import { setUpDiagnostic } from "./diagnostics.js";
-import { createTransformer } from "./factory.js";
-import { settingsOfEntry } from "./plugin-entry.js";
-import { withDecoratedFunctions } from "./program.js";
-import type { CreateProgram } from "./view-program.js";
+import type { CompilerOptions } from "./views/options.js";
+import type { TypeScript } from "./syntax/parser.js";
+import { setUpDiagnostic } from "./restore/diagnostics.js";
+import { createTransformer } from "./classic/factory.js";
+import { settingsOfEntry } from "./project/plugin-entry.js";
+import { withDecoratedFunctions } from "./classic/program.js";
+import type { CreateProgram } from "./classic/view-program.js";
 
-export { createTransformer, type TransformerOptions } from "./factory.js";
+export { createTransformer, type TransformerOptions } from "./classic/factory.js";
 
 /** A `before` transformer for `transpileModule` and `getCustomTransformers`. It checks no types. */
 export const transformer: ts.TransformerFactory<ts.SourceFile> = createTransformer();

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { findSource } from "../hosts/node/resolve.js";
-import { UsageError } from "./usage-error.js";
+import { UsageError } from "../../transformer/text/usage-error.js";
 
 /** The absolute path of the file that a command's arguments start with, and the arguments after. */
 export function takeFile(command: string, args: string[]): { path: string; rest: string[] } {

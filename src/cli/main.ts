@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { FndecoError, printable } from "../core/error.js";
-import { ownVersion } from "../version.js";
-import { UsageError } from "./usage-error.js";
+import { FndecoError, printable } from "../../transformer/text/error.js";
+import { ownVersion } from "../../transformer/project/version.js";
+import { UsageError } from "../../transformer/text/usage-error.js";
 
 const HELP = `Python-style decorators on plain functions, for TypeScript.
 

@@ -1,11 +1,11 @@
 import { relative } from "node:path";
-import { FndecoError } from "../core/error.js";
-import { SOURCE_FILE } from "../core/file-kind.js";
-import { transform } from "../core/transform.js";
-import { transformOptionsFor } from "../hosts/node/tsconfig.js";
-import { readSource } from "../hosts/read-source.js";
+import { FndecoError } from "../../transformer/text/error.js";
+import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
+import { transform } from "../../transformer/transform.js";
+import { transformOptionsFor } from "../../transformer/project/tsconfig.js";
+import { readSource } from "../../transformer/project/read-source.js";
 import { takeFile } from "./file-argument.js";
-import { UsageError } from "./usage-error.js";
+import { UsageError } from "../../transformer/text/usage-error.js";
 
 export function print(args: string[]): void {
   const { path, rest } = takeFile("print", args);

@@ -1,9 +1,9 @@
 // Hands the command line to the TypeScript that is installed for the working directory.
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { findVersionProblem } from "../../transformer/plugin-entry.js";
-import { isFile } from "../hosts/node/files.js";
-import { UsageError } from "./usage-error.js";
+import { findVersionProblem } from "../../transformer/project/plugin-entry.js";
+import { isFile } from "../../transformer/project/files.js";
+import { UsageError } from "../../transformer/text/usage-error.js";
 
 export async function tsc(args: string[]): Promise<void> {
   const folder = findTypeScript(process.cwd());
@@ -15,14 +15,14 @@ export async function tsc(args: string[]): Promise<void> {
   };
   const [major, minor] = version.split(".").map(Number);
   if (major === 7 && minor >= 1) {
-    process.exitCode = await (await import("./native/index.js")).runNativeTsc(folder, args);
+    process.exitCode = await (await import("../../transformer/native/index.js")).runNativeTsc(folder, args);
   } else if (findVersionProblem(version)) {
     throw new UsageError(
       `TypeScript ${version} is not supported: "fndeco tsc" needs 5.6 to 6, or 7.1 or a later 7. ` +
         'Run "npm install -D typescript@7".',
     );
   } else {
-    (await import("../../transformer/classic-tsc.js")).runClassicTsc(folder, args);
+    (await import("../../transformer/classic/tsc.js")).runClassicTsc(folder, args);
   }
 }
 

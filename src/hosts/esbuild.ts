@@ -1,7 +1,7 @@
-import { auditEsbuild } from "./bundlers/esbuild-audit.js";
-import { esbuildPlugin } from "./bundlers/esbuild-plugin.js";
-import { settingsOf, type PluginOptions } from "./bundlers/options.js";
-import { declarationSetup } from "./declarations/index.js";
+import { auditEsbuild } from "./shared/esbuild-audit.js";
+import { esbuildPlugin } from "./shared/esbuild-plugin.js";
+import { settingsOf, type PluginOptions } from "./shared/options.js";
+import { declarationSetup } from "./shared/declarations/index.js";
 
 export type { PluginOptions };
 

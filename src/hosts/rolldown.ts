@@ -1,6 +1,6 @@
 import type { OutputOptions, Plugin } from "rollup";
-import { settingsOf, type PluginOptions } from "./bundlers/options.js";
-import { rollupPlugin } from "./bundlers/rollup-plugin.js";
+import { settingsOf, type PluginOptions } from "./shared/options.js";
+import { rollupPlugin } from "./rollup-api/plugin.js";
 
 export type { PluginOptions };
 

@@ -1,5 +1,5 @@
-import { settingsOf, type PluginOptions } from "./bundlers/options.js";
-import { rollupPlugin } from "./bundlers/rollup-plugin.js";
+import { settingsOf, type PluginOptions } from "./shared/options.js";
+import { rollupPlugin } from "./rollup-api/plugin.js";
 
 export type { PluginOptions };
 

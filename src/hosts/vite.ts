@@ -1,6 +1,6 @@
 import type { EnvironmentOptions, Plugin, ResolvedBuildOptions } from "vite";
-import { settingsOf, type PluginOptions, type Settings } from "./bundlers/options.js";
-import { auditHook, rollupPlugin, transformHook } from "./bundlers/rollup-plugin.js";
+import { settingsOf, type PluginOptions, type Settings } from "./shared/options.js";
+import { auditHook, rollupPlugin, transformHook } from "./rollup-api/plugin.js";
 
 export type { PluginOptions };
 
@@ -31,7 +31,7 @@ async function scanOptions(
   hasRolldown: boolean,
 ): Promise<EnvironmentOptions["optimizeDeps"]> {
   if (!hasRolldown) {
-    const { esbuildPlugin } = await import("./bundlers/esbuild-plugin.js");
+    const { esbuildPlugin } = await import("./shared/esbuild-plugin.js");
     return { esbuildOptions: { plugins: [esbuildPlugin(settings)] } };
   }
   const plugin = { name: "fndeco", transform: transformHook(settings, () => true) } as Plugin;

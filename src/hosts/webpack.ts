@@ -1,5 +1,5 @@
-import { settingsOf, type PluginOptions } from "./bundlers/options.js";
-import { webpackPlugin } from "./bundlers/webpack-plugin.js";
+import { settingsOf, type PluginOptions } from "./shared/options.js";
+import { webpackPlugin } from "./shared/webpack-plugin.js";
 
 export type { PluginOptions };
 

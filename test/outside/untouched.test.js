@@ -1,7 +1,7 @@
 import { transform } from "fndeco";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { parse, scan } from "../../dist/src/core/scan.js";
+import { parse, scan } from "../../dist/transformer/syntax/scan.js";
 import { PACKAGES, sourcesOf } from "./sources.js";
 
 const files = PACKAGES.flatMap((name) =>

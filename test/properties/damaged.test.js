@@ -2,8 +2,8 @@
 import { FndecoError, transform } from "fndeco";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { scan } from "../../dist/src/core/scan.js";
-import { typesView } from "../../dist/src/core/types-view.js";
+import { scan } from "../../dist/transformer/syntax/scan.js";
+import { typesView } from "../../dist/transformer/views/types-view.js";
 import { damagedSources } from "./damage.js";
 import { programs } from "./programs.js";
 import { createProgram, emit, sourcesOf } from "./routes.js";

@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadParserFrom } from "../../dist/src/core/parser.js";
-import { parse, scan } from "../../dist/src/core/scan.js";
-import { typesView } from "../../dist/src/core/types-view.js";
+import { loadParserFrom } from "../../dist/transformer/project/load-parser.js";
+import { parse, scan } from "../../dist/transformer/syntax/scan.js";
+import { typesView } from "../../dist/transformer/views/types-view.js";
 import { createProject, installed } from "../support/project.js";
 import { damagedSources } from "./damage.js";
 import { forAll, patience } from "./runs.js";

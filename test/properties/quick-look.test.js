@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { mayHaveDecorators } from "../../dist/src/core/quick-look.js";
-import { MAY_START_STATEMENT } from "../../dist/src/hosts/bundlers/rollup-plugin.js";
+import { mayHaveDecorators } from "../../dist/transformer/syntax/quick-look.js";
+import { MAY_START_STATEMENT } from "../../dist/src/hosts/rollup-api/plugin.js";
 import { forAll, patience } from "./runs.js";
 import { functionDecorators, parse } from "./syntax.js";
 

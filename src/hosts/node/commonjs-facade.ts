@@ -3,9 +3,9 @@
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type ts from "typescript";
-import { SOURCE_FILE } from "../../core/file-kind.js";
-import { parse } from "../../core/scan.js";
-import { loadTypeScript } from "../../core/typescript.js";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { parse } from "../../../transformer/syntax/scan.js";
+import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { findRequired } from "./resolve.js";
 
 /** Runs the file as `require.main`. */

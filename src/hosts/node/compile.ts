@@ -1,17 +1,17 @@
 // Makes the code that Node runs for one file.
 import { pathToFileURL } from "node:url";
-import { remap } from "../../../transformer/source-maps.js";
-import { withinStack } from "../../core/depth.js";
-import { SOURCE_FILE } from "../../core/file-kind.js";
-import { mayHaveDecorators } from "../../core/quick-look.js";
-import { transform } from "../../core/transform.js";
-import { loadTypeScript } from "../../core/typescript.js";
-import { readSource } from "../read-source.js";
+import { remap } from "../../../transformer/restore/source-maps.js";
+import { withinStack } from "../../../transformer/syntax/depth.js";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { transform } from "../../../transformer/transform.js";
+import { loadTypeScript } from "../../../transformer/project/typescript.js";
+import { readSource } from "../../../transformer/project/read-source.js";
 import { isInstalled, needsCompiler } from "./files.js";
 import { moduleFormatOf, type ModuleFormat } from "./module-format.js";
-import { originOfTransform } from "./transform-origin.js";
+import { originOfTransform } from "../../../transformer/restore/transform-origin.js";
 import { transpile } from "./transpile.js";
-import { transformOptionsFor } from "./tsconfig.js";
+import { transformOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 export interface Compiled {
   code: string;

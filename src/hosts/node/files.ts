@@ -1,25 +1,6 @@
-import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const OWN_CODE = fileURLToPath(new URL("../../../", import.meta.url));
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    // A part of the path is a file, or the path is no valid one.
-    return false;
-  }
-}
-
-/** The first of `names` in the nearest folder that has one, from `folder` up to its package. */
-export function findUpwards(folder: string, names: readonly string[]): string | undefined {
-  const found = names.map((name) => join(folder, name)).find(isFile);
-  const parent = dirname(folder);
-  if (found || parent === folder || /[\\/]node_modules$/.test(parent)) return found;
-  return findUpwards(parent, names);
-}
 
 /** fndeco counts too where it is linked, or its own imports would come back to it. */
 export function isInstalled(path: string): boolean {
@@ -31,11 +12,3 @@ export function needsCompiler(path: string): boolean {
   return /\.(?:[cm]?ts|[jt]sx)$/i.test(path);
 }
 
-/** Computes the value for each key once. */
-export function cached<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const values = new Map<string, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key)!;
-  };
-}

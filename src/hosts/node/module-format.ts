@@ -1,12 +1,13 @@
 // Decides whether a file runs as an ES module or as CommonJS.
 import { dirname } from "node:path";
 import type ts from "typescript";
-import { isJavaScript } from "../../core/file-kind.js";
-import { parse } from "../../core/scan.js";
-import { loadTypeScript, type TypeScript } from "../../core/typescript.js";
-import { readSource } from "../read-source.js";
-import { cached, findUpwards } from "./files.js";
-import { compilerOptionsFor } from "./tsconfig.js";
+import { isJavaScript } from "../../../transformer/text/file-kind.js";
+import { parse } from "../../../transformer/syntax/scan.js";
+import { type TypeScript } from "../../../transformer/syntax/parser.js";
+import { loadTypeScript } from "../../../transformer/project/typescript.js";
+import { readSource } from "../../../transformer/project/read-source.js";
+import { cached, findUpwards } from "../../../transformer/project/files.js";
+import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 export type ModuleFormat = "module" | "commonjs";
 

@@ -1,9 +1,10 @@
 // Finds the source file that a specifier means to TypeScript, where Node would look elsewhere.
 import { isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
-import { DECLARATIONS } from "../../core/file-kind.js";
-import { isFile, isInstalled, needsCompiler } from "./files.js";
-import { compilerOptionsFor } from "./tsconfig.js";
+import { DECLARATIONS } from "../../../transformer/text/file-kind.js";
+import { isFile } from "../../../transformer/project/files.js";
+import { isInstalled, needsCompiler } from "./files.js";
+import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 const SOURCES_OF: Record<string, string[] | undefined> = {
   ".js": [".ts", ".tsx", ".js", ".jsx"],

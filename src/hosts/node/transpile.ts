@@ -1,9 +1,10 @@
 // Turns one file's TypeScript and JSX into JavaScript that every supported Node runs.
 import type ts from "typescript";
-import { FndecoError } from "../../core/error.js";
-import { loadTypeScript, type TypeScript } from "../../core/typescript.js";
+import { FndecoError } from "../../../transformer/text/error.js";
+import { type TypeScript } from "../../../transformer/syntax/parser.js";
+import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import type { ModuleFormat } from "./module-format.js";
-import { compilerOptionsFor } from "./tsconfig.js";
+import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 /** The options that change what a file does. The rest concern checking or files on disk. */
 const HONOURED = [
@@ -43,7 +44,7 @@ export function transpile(
   if (error) {
     const { code, start = 0, messageText } = error;
     const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-    throw new FndecoError(path, text, { kind: "syntax", code, message, start, end: start });
+    throw new FndecoError(path, text, { code, message, start, end: start });
   }
   return {
     code: outputText.slice(0, outputText.lastIndexOf("//# sourceMappingURL=")),

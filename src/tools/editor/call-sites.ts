@@ -1,6 +1,6 @@
 // Finds calls in the program's trees, and the call hierarchy item that makes each of them.
 import type ts from "typescript";
-import type { TypeScript } from "../../core/typescript.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 
 export class CallSites {
   readonly #ts: TypeScript;

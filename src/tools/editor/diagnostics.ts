@@ -5,8 +5,8 @@ import {
   refusalDiagnostics,
   rewordMessage,
   setUpDiagnostic,
-} from "../../../transformer/diagnostics.js";
-import { settingsOfPlugins } from "../../../transformer/plugin-entry.js";
+} from "../../../transformer/restore/diagnostics.js";
+import { settingsOfPlugins } from "../../../transformer/project/plugin-entry.js";
 import type { Document } from "./document.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, toSpan, touches } from "./spans.js";

@@ -5,14 +5,14 @@
 // The first step changes nothing unless a decorator is half typed. The scan, and so every range in
 // `view.functions[].source`, is of the finished text.
 import type ts from "typescript";
-import { Lines } from "../../core/lines.js";
-import type { MappedText } from "../../core/mapped-text.js";
-import type { Range } from "../../core/model.js";
-import { innerName, typeSourceName } from "../../core/names.js";
-import { mayHaveDecorators } from "../../core/quick-look.js";
-import { parse, scan } from "../../core/scan.js";
-import { typesView, type TypesView, type ViewedFunction } from "../../core/types-view.js";
-import type { TypeScript } from "../../core/typescript.js";
+import { Lines } from "../../../transformer/text/lines.js";
+import type { MappedText } from "../../../transformer/text/mapped-text.js";
+import type { Range } from "../../../transformer/text/range.js";
+import { innerName, typeSourceName } from "../../../transformer/views/names.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { parse, scan } from "../../../transformer/syntax/scan.js";
+import { typesView, type TypesView, type ViewedFunction } from "../../../transformer/views/types-view.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
 import { overlaps, toRange, toSpan, touches } from "./spans.js";
 

@@ -1,7 +1,7 @@
 // The decorated files of one project, and the host methods that serve their views.
 import type ts from "typescript";
-import { SOURCE_FILE } from "../../core/file-kind.js";
-import type { TypeScript } from "../../core/typescript.js";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { Document } from "./document.js";
 import { toSpan } from "./spans.js";
 

@@ -1,9 +1,9 @@
 // Moves an action's edits from the views to the originals. An action is taken whole or not at all:
 // none that would lose a decorator, hand it to other code or write generated text gets through.
 import type ts from "typescript";
-import type { MappedText } from "../../core/mapped-text.js";
-import { parse, scan } from "../../core/scan.js";
-import type { TypeScript } from "../../core/typescript.js";
+import type { MappedText } from "../../../transformer/text/mapped-text.js";
+import { parse, scan } from "../../../transformer/syntax/scan.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Document } from "./document.js";
 import type { Context } from "./feature.js";
 import { reindent } from "./indentation.js";

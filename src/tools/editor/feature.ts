@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { TypeScript } from "../../core/typescript.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Documents } from "./documents.js";
 
 /** The language service, with the methods that tsserver calls though they have no typings. */

@@ -1,10 +1,10 @@
 // Formats part of a text. TypeScript takes a `const` below a decorator for a continuation line and
 // indents all that is inside it once more, so those decorators are hidden from it.
 import type ts from "typescript";
-import { generated, MappedText } from "../../core/mapped-text.js";
-import type { Range } from "../../core/model.js";
-import { parse, scan } from "../../core/scan.js";
-import type { TypeScript } from "../../core/typescript.js";
+import { generated, MappedText } from "../../../transformer/text/mapped-text.js";
+import type { Range } from "../../../transformer/text/range.js";
+import { parse, scan } from "../../../transformer/syntax/scan.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { overlaps, toRange } from "./spans.js";
 
 type Format = ts.FormatCodeSettings | ts.FormatCodeOptions;

@@ -6,12 +6,12 @@
 // What was typed stays an expression, for completions and signature help. `Object.freeze` has the
 // type of an identity on functions, and can be written in JavaScript too.
 import type ts from "typescript";
-import { generated, MappedText, type Edit } from "../../core/mapped-text.js";
-import type { Range } from "../../core/model.js";
-import { refuse, type Refusal } from "../../core/refusals.js";
-import { syntaxErrorsOf } from "../../core/scan.js";
-import type { TypeScript } from "../../core/typescript.js";
-import { walkAtSigns } from "../../core/walk.js";
+import { generated, MappedText, type Edit } from "../../../transformer/text/mapped-text.js";
+import type { Range } from "../../../transformer/text/range.js";
+import { refuse, type Refusal } from "../../../transformer/syntax/refusals.js";
+import { syntaxErrorsOf } from "../../../transformer/syntax/scan.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import { walkAtSigns } from "../../../transformer/syntax/walk.js";
 import { lineAt } from "./line.js";
 
 /** From the `@` to the end of what was typed, with the error to show there. */

@@ -1,6 +1,6 @@
 // TypeScript indents new code for its place in the view, where a function is nested in calls.
 import type ts from "typescript";
-import type { TypeScript } from "../../core/typescript.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Document } from "./document.js";
 import { Formatter } from "./formatter.js";
 import { lineAt } from "./line.js";

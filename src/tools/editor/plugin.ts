@@ -1,7 +1,7 @@
 // tsserver's program holds the types view of each decorated file. Requests are moved into the view,
 // and answers back to the text that the user sees.
 import type ts from "typescript";
-import type { TypeScript } from "../../core/typescript.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { annotations } from "./annotations.js";
 import { callHierarchy } from "./call-hierarchy.js";
 import { diagnostics } from "./diagnostics.js";

@@ -1,12 +1,12 @@
 // A refactoring that moves code prints it from the view. This puts back what the user wrote, for
 // each decorated function that was printed unchanged.
 import type ts from "typescript";
-import { leadingComments } from "../../core/comments.js";
-import { generated, MappedText, type Edit } from "../../core/mapped-text.js";
-import { innerName } from "../../core/names.js";
-import { parse } from "../../core/scan.js";
-import type { TypesView, ViewedFunction } from "../../core/types-view.js";
-import type { TypeScript } from "../../core/typescript.js";
+import { leadingComments } from "../../../transformer/syntax/comments.js";
+import { generated, MappedText, type Edit } from "../../../transformer/text/mapped-text.js";
+import { innerName } from "../../../transformer/views/names.js";
+import { parse } from "../../../transformer/syntax/scan.js";
+import type { TypesView, ViewedFunction } from "../../../transformer/views/types-view.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
 
 /** A function that an action removes from its place. */
 export interface Removed {

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Range } from "../../core/model.js";
+import type { Range } from "../../../transformer/text/range.js";
 
 export function toRange({ start, length }: ts.TextSpan): Range {
   return { start, end: start + length };

@@ -1,8 +1,9 @@
 // Two rules of typescript-eslint that no tree could tell what a decorator does.
 import type { Linter } from "eslint";
 import type TS from "typescript";
-import { Lines } from "../../core/lines.js";
-import type { Range, Scan } from "../../core/model.js";
+import { Lines } from "../../../transformer/text/lines.js";
+import type { Range } from "../../../transformer/text/range.js";
+import type { Scan } from "../../../transformer/syntax/model.js";
 import { ts } from "./host.js";
 
 const CHECKS = new Map([

@@ -1,8 +1,9 @@
 // Rules know nothing of decorators. `one-var` would join a decorated `const` to its neighbour, and
 // a rule that sorts functions would leave their decorators behind for others.
 import type { Rule } from "eslint";
-import type { DecoratedFunction, Range, Scan } from "../../core/model.js";
-import { firstProblem } from "../../core/scan.js";
+import type { Range } from "../../../transformer/text/range.js";
+import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
+import { firstProblem } from "../../../transformer/syntax/scan.js";
 import { scanText } from "./host.js";
 
 /** Whether after the fix the file compiles, and every function has the decorators that it had. */

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import type { AST, Scope } from "eslint";
 import type TS from "typescript";
 import tseslint from "typescript-eslint";
-import type { Scan } from "../../core/model.js";
-import { mayHaveDecorators } from "../../core/quick-look.js";
-import { parse, scan } from "../../core/scan.js";
-import type { TypeScript } from "../../core/typescript.js";
-import type { TreeNode } from "./plain-view.js";
+import type { Scan } from "../../../transformer/syntax/model.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { parse, scan } from "../../../transformer/syntax/scan.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import type { TreeNode } from "../../../transformer/views/lint-view.js";
 
 export interface Node extends TreeNode {
   loc: AST.SourceLocation;

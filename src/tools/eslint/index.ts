@@ -1,6 +1,6 @@
 // The ESLint plugin.
 import type { ESLint, Linter } from "eslint";
-import { ownVersion } from "../../version.js";
+import { ownVersion } from "../../../transformer/project/version.js";
 import { noEarlyUse } from "./no-early-use.js";
 import { parseForESLint } from "./parser.js";
 import { postprocess, preprocess } from "./processor.js";

@@ -1,10 +1,10 @@
 // Pairs the nodes that rules see with those of the types view. Both views hold the original's code,
 // so two nodes are the same if they are of one kind and come from one place.
 import type TS from "typescript";
-import type { MappedText } from "../../core/mapped-text.js";
-import type { TypesView } from "../../core/types-view.js";
+import type { MappedText } from "../../../transformer/text/mapped-text.js";
+import type { TypesView } from "../../../transformer/views/types-view.js";
 import { ts, type Node, type ParseResult, type Services } from "./host.js";
-import type { PlainView } from "./plain-view.js";
+import type { PlainView } from "../../../transformer/views/lint-view.js";
 import { decoratedFunctionsOf } from "./tree.js";
 
 export function nodeMaps(

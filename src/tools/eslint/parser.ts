@@ -1,9 +1,9 @@
 // The tree comes from the plain view, so that rules see the function as it was written. The types
 // come from a program of types views, so that they see what the decorators make of it.
-import { FndecoError } from "../../core/error.js";
-import { assertCompilable } from "../../core/scan.js";
+import { FndecoError } from "../../../transformer/text/error.js";
+import { assertCompilable } from "../../../transformer/syntax/scan.js";
 import { scanText, stockParser, type ParseResult, type ParserOptions } from "./host.js";
-import { PlainView } from "./plain-view.js";
+import { PlainView } from "../../../transformer/views/lint-view.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
 import { withDecoratedTypes } from "./types.js";

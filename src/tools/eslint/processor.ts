@@ -1,6 +1,7 @@
 // Hands ESLint each file as it is, and reviews what the rules say about a decorated one.
 import type { Linter, Rule } from "eslint";
-import { chooseMarker, hideGeneratedNames } from "../../core/names.js";
+import { chooseMarker } from "../../../transformer/syntax/marker.js";
+import { hideGeneratedNames } from "../../../transformer/views/names.js";
 import { isFalseReport } from "./false-reports.js";
 import { keepsDecorators } from "./fixes.js";
 import { scanText } from "./host.js";

@@ -4,10 +4,10 @@
 // function it would count as the function's own code: an `await` in it would satisfy
 // `require-await`. In the block's `body` it would count as a statement, and part overloads.
 import type { Scope } from "eslint";
-import { Lines } from "../../core/lines.js";
-import type { DecoratedFunction } from "../../core/model.js";
+import { Lines } from "../../../transformer/text/lines.js";
+import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import type { Node, ParseResult, Token } from "./host.js";
-import type { Lifted, PlainView } from "./plain-view.js";
+import type { Lifted, PlainView } from "../../../transformer/views/lint-view.js";
 import { excuseNames, markUsed } from "./used-names.js";
 
 export const DECORATOR = "FunctionDecorator";

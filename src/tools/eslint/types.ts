@@ -1,10 +1,10 @@
 // Gives type-aware rules a program in which every decorated file is its types view, whether it is
 // the one being linted or one that typescript-eslint read from disk.
 import type TS from "typescript";
-import { createViewProgram, viewOf } from "../../../transformer/view-program.js";
+import { createViewProgram, viewOf } from "../../../transformer/classic/view-program.js";
 import { ts, type Node, type ParseResult, type ParserOptions, type Services } from "./host.js";
 import { nodeMaps } from "./node-maps.js";
-import type { PlainView } from "./plain-view.js";
+import type { PlainView } from "../../../transformer/views/lint-view.js";
 
 /** A decorated file that is being linted. */
 export interface OwnFile {

@@ -1,6 +1,6 @@
 // Gives each comment between a function's first token and its keyword a place.
-import { lastAtMost } from "../../core/lines.js";
-import type { DecoratedFunction } from "../../core/model.js";
+import { lastAtMost } from "../../../transformer/text/lines.js";
+import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import {
   isIgnoreComment,
   LAYOUT,

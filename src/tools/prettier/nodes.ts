@@ -1,7 +1,7 @@
 // The two nodes that the plugin adds. Prettier's printer asks about a node's neighbours by type, so
 // each borrows the type for which it gives the right answers, and a symbol tells it apart.
-import type { Range } from "../../core/model.js";
-import type { TreeNode } from "../eslint/plain-view.js";
+import type { Range } from "../../../transformer/text/range.js";
+import type { TreeNode } from "../../../transformer/views/lint-view.js";
 
 export interface Node extends TreeNode {
   start?: number;

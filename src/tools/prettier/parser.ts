@@ -1,10 +1,10 @@
 import type { Parser, ParserOptions } from "prettier";
-import { FndecoError } from "../../core/error.js";
-import type { Scan } from "../../core/model.js";
-import { loadParser } from "../../core/parser.js";
-import { mayHaveDecorators } from "../../core/quick-look.js";
-import { assertCompilable, parse, scan } from "../../core/scan.js";
-import { PlainView } from "../eslint/plain-view.js";
+import { FndecoError } from "../../../transformer/text/error.js";
+import type { Scan } from "../../../transformer/syntax/model.js";
+import { loadParser } from "../../../transformer/project/load-parser.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { assertCompilable, parse, scan } from "../../../transformer/syntax/scan.js";
+import { PlainView } from "../../../transformer/views/lint-view.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
 

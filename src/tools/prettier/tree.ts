@@ -1,6 +1,6 @@
 // Turns the tree of the plain view into a tree of the original text.
-import type { Range } from "../../core/model.js";
-import type { Lifted, PlainView } from "../eslint/plain-view.js";
+import type { Range } from "../../../transformer/text/range.js";
+import type { Lifted, PlainView } from "../../../transformer/views/lint-view.js";
 import { placeComments } from "./comments.js";
 import {
   LAYOUT,

@@ -1,0 +1,76 @@
+// What Rollup, Rolldown and Vite have in common.
+import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
+import type { FndecoError } from "../../../transformer/text/error.js";
+import { declarationHooks } from "../shared/declarations/index.js";
+import { wrapTypeScriptPlugin } from "./plugin-typescript/index.js";
+import { auditFile } from "../shared/audit.js";
+import { compile } from "../shared/compile.js";
+import { SOURCE_ID, sourcePathOf } from "../shared/module-id.js";
+import { DEPENDENCY_SCRIPT, type Settings } from "../shared/options.js";
+import { rethrow, rollupError } from "../shared/rollup-error.js";
+
+type WantsMap = (context: TransformPluginContext) => boolean;
+
+// Keeps a file whose every `@` is a JSDoc tag or a scoped import inside a native bundler. After a
+// quote, a star or a slash that ends no comment, an `@` in code is a syntax error, and what a
+// lenient parser lets through is left to the audit.
+export const MAY_START_STATEMENT: RegExp = /(?:^|\*\/|[^"'*/ \t])[ \t]*@/;
+
+export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
+  return {
+    name: "fndeco",
+    options: wrapTypeScriptPlugin(settings),
+    transform: transformHook(settings, wantsMap),
+    buildEnd: auditBuild,
+    ...declarationHooks(),
+  };
+}
+
+/** Comes before the other plugins' `transform`, wherever it stands in the list. */
+export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["transform"] {
+  return {
+    order: "pre",
+    filter: {
+      id: { include: SOURCE_ID, exclude: settings.hasInclude ? [] : DEPENDENCY_SCRIPT },
+      code: MAY_START_STATEMENT,
+    },
+    async handler(code, id) {
+      const path = sourcePathOf(id);
+      if (path === undefined || !settings.includes(path)) return null;
+      try {
+        const result = await compile(code, path, settings);
+        return result && { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
+      } catch (error) {
+        rethrow(this, error);
+      }
+    },
+  };
+}
+
+/** Fails a build in which a module lost its decorators, before anything is written. */
+async function auditBuild(this: PluginContext, failure?: Error): Promise<void> {
+  if (failure) return;
+  for (const id of this.getModuleIds()) {
+    // An external module has no code.
+    const error = await auditModule(id, () => this.getModuleInfo(id)?.code ?? "");
+    if (error) this.error(rollupError(error));
+  }
+}
+
+/** The same check on one module at a time, after every other plugin. */
+export function auditHook(): Plugin["transform"] {
+  return {
+    order: "post",
+    filter: { id: SOURCE_ID },
+    async handler(code, id) {
+      const error = await auditModule(id, () => code);
+      // The position is the source's already. Vite would map it back again, but for `pluginCode`.
+      if (error) this.error({ ...rollupError(error), plugin: "fndeco", pluginCode: code });
+    },
+  };
+}
+
+async function auditModule(id: string, output: () => string): Promise<FndecoError | undefined> {
+  const path = sourcePathOf(id);
+  return path === undefined ? undefined : auditFile(path, output);
+}

@@ -1,0 +1,40 @@
+// The backstop for "a decorator is applied or the build fails". TypeScript's emitter drops a
+// function's decorators without a word, so whatever reaches it without passing us is checked here.
+import type { FndecoError } from "../../../transformer/text/error.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { readSource } from "../../../transformer/project/read-source.js";
+import type * as dropped from "./dropped.js";
+import { DEPENDENCY_SCRIPT } from "./options.js";
+
+// Regular expressions in large libraries pass the quick look. No minifier reads our syntax, so in
+// a package that ships it uncompiled, a decorator starts a line.
+const DECORATOR_LINE = /^[ \t]*(?:export\s+(?:default\s+)?)?@/m;
+
+let loading: Promise<typeof dropped> | undefined;
+
+/**
+ * The error for a file on disk whose decorators are missing from what the host made of it.
+ * `output` gives that code, or undefined where the host does not show it.
+ */
+export async function auditFile(
+  path: string,
+  output: () => string | undefined,
+): Promise<FndecoError | undefined> {
+  const text = readIfPresent(path);
+  if (text === undefined) return undefined;
+  if (DEPENDENCY_SCRIPT.test(path) && !(text.includes("@") && DECORATOR_LINE.test(text))) {
+    return undefined;
+  }
+  if (!mayHaveDecorators(text, path)) return undefined;
+  const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
+  return findDroppedDecorator(path, text, output());
+}
+
+/** Undefined for a virtual module, whose id only looks like a path. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return readSource(path);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+// Tools that write `.d.ts` files read the sources from disk, where the compiler ignores a function's
+// decorators. This finds such a tool in a build. The audit of what it wrote loads only if it is there.
+import { resolve } from "node:path";
+import type { PluginBuild } from "esbuild";
+import type { Plugin } from "rollup";
+import { rollupError } from "../rollup-error.js";
+import type { DeclarationAudit } from "./audit.js";
+import { CURE_FOR_PARSER } from "./cure.js";
+
+type Plugins = readonly { name?: string }[] | undefined;
+
+const hasDeclarationPlugin = (plugins: Plugins): boolean => hasPlugin(plugins, /\bdts\b/);
+
+function hasPlugin(plugins: Plugins, pattern: RegExp): boolean {
+  return plugins?.some(({ name = "" }) => pattern.test(name)) ?? false;
+}
+
+/** For Rollup, Rolldown and Vite. */
+export function declarationHooks(): Pick<Plugin, "buildStart" | "writeBundle" | "closeBundle"> {
+  const since = Date.now();
+  let audit: DeclarationAudit | undefined;
+  return {
+    async buildStart({ plugins }) {
+      // For CommonJS, tsdown writes the declarations in another build, without the user's plugins.
+      const isTsdown = hasPlugin(plugins, /^tsdown:/);
+      if (!isTsdown && !hasDeclarationPlugin(plugins)) return;
+      const { DeclarationAudit } = await import("./audit.js");
+      audit ??= new DeclarationAudit(since);
+      audit.forgetSources();
+      if (isTsdown) audit.runAtExit();
+    },
+    writeBundle: {
+      order: "post",
+      sequential: true,
+      handler({ dir }) {
+        if (!audit) return;
+        audit.addBuild([...this.getModuleIds()], dir);
+        const error = audit.run();
+        if (error) this.error(rollupError(error));
+      },
+    },
+    closeBundle(failure) {
+      // Oxc, which generates declarations under `isolatedDeclarations`, names no cure of its own.
+      if (audit && failure?.message.includes("Decorators are not valid here")) {
+        this.warn(CURE_FOR_PARSER);
+      }
+    },
+  };
+}
+
+/**
+ * For esbuild, beside `auditEsbuild`, which asks for the metafile. tsup writes declarations in a
+ * thread that no plugin can see or wait for, so the audit runs as the process ends.
+ */
+export function declarationSetup(): (build: PluginBuild) => void {
+  const since = Date.now();
+  let audit: DeclarationAudit | undefined;
+  return (build) => {
+    const { plugins, define, outdir, absWorkingDir = "" } = build.initialOptions;
+    if (!define?.TSUP_FORMAT && !hasDeclarationPlugin(plugins)) return;
+    build.onEnd(async ({ metafile }) => {
+      if (!metafile) return;
+      const { DeclarationAudit } = await import("./audit.js");
+      audit ??= new DeclarationAudit(since);
+      const ids = Object.keys(metafile.inputs).map((input) => resolve(absWorkingDir, input));
+      audit.addBuild(ids, outdir && resolve(absWorkingDir, outdir));
+      audit.runAtExit();
+    });
+  };
+}

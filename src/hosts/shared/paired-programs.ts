@@ -1,0 +1,132 @@
+import { join } from "node:path";
+import type ts from "typescript";
+import { withDecoratedFunctions } from "../../../transformer/classic/program.js";
+import { DECLARATION_MAP, DECLARATIONS } from "../../../transformer/text/file-kind.js";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
+
+/** `plain` is the project as the plugin sees it; in `decorated` the decorators count. */
+export type Twin = "plain" | "decorated";
+
+export interface Output {
+  code?: string;
+  map?: string;
+  declarations?: string;
+  declarationsPath?: string;
+  declarationMap?: string;
+}
+
+/** Parsed declaration files, which are most of a program and are the same under all options. */
+export type DeclarationCache = Map<string, ts.SourceFile>;
+
+/** One project, compiled in memory with and without fndeco. Each half is made on first use. */
+export class TwinPrograms {
+  readonly config: ts.ParsedCommandLine;
+  readonly #ts: TypeScript;
+  readonly #preserve: boolean;
+  readonly #options: ts.CompilerOptions;
+  readonly #host: ts.CompilerHost;
+  readonly #roots: Set<string>;
+  #programs: Partial<Record<Twin, ts.Program>> = {};
+
+  constructor(
+    ts: TypeScript,
+    config: ts.ParsedCommandLine,
+    preserve: boolean,
+    cache: DeclarationCache,
+  ) {
+    this.config = config;
+    this.#ts = ts;
+    this.#preserve = preserve;
+    this.#roots = new Set(config.fileNames);
+    this.#options = {
+      ...config.options,
+      noEmitOnError: false,
+      sourceMap: true,
+      inlineSourceMap: false,
+      declaration: true,
+      declarationMap: true,
+      // Nothing is written, but the emitter skips a JavaScript file that it would overwrite.
+      outDir: config.options.outDir ?? join(process.cwd(), "out"),
+    };
+    this.#host = cachingHost(ts, this.#options, cache);
+  }
+
+  program(twin: Twin): ts.Program {
+    const { createProgram } = this.#ts;
+    return (this.#programs[twin] ??=
+      twin === "plain"
+        ? createProgram({
+            rootNames: [...this.#roots],
+            options: this.#options,
+            projectReferences: this.config.projectReferences,
+            host: this.#host,
+          })
+        : withDecoratedFunctions(this.#ts, this.program("plain"), this.#host, createProgram, {
+            preserve: this.#preserve,
+          }));
+  }
+
+  /** The paths of the project's own sources. */
+  sources(): string[] {
+    const program = this.program("plain");
+    return program
+      .getSourceFiles()
+      .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
+      .map(({ fileName }) => fileName);
+  }
+
+  /** Takes in a file that the plugin compiles although the config does not list it. */
+  include(path: string): void {
+    const program = this.program("plain");
+    const file = program.getSourceFile(path);
+    if (this.#roots.has(path) || (file && !program.isSourceFileFromExternalLibrary(file))) return;
+    this.#roots.add(path);
+    this.#programs = {};
+  }
+
+  emit(twin: Twin, path: string): Output {
+    this.include(path);
+    const program = this.program(twin);
+    const file = program.getSourceFile(path);
+    const output: Output = {};
+    if (!file) return output;
+    program.emit(file, (name, text) => {
+      if (DECLARATION_MAP.test(name)) output.declarationMap = text;
+      else if (name.endsWith(".map")) output.map = text;
+      else if (!DECLARATIONS.test(name)) output.code = withoutMapComment(text);
+      else Object.assign(output, { declarations: withoutMapComment(text), declarationsPath: name });
+    });
+    return output;
+  }
+
+  diagnostics(twin: Twin, path: string): ts.Diagnostic[] {
+    const program = this.program(twin);
+    const file = program.getSourceFile(path);
+    if (!file) return [];
+    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+  }
+}
+
+export function withoutMapComment(text: string): string {
+  return text.replace(/\/\/# sourceMappingURL=.*$/, "");
+}
+
+function cachingHost(
+  ts: TypeScript,
+  options: ts.CompilerOptions,
+  shared: DeclarationCache,
+): ts.CompilerHost {
+  const host = ts.createCompilerHost(options);
+  const own: DeclarationCache = new Map();
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  host.getSourceFile = (fileName, settings) => {
+    const text = host.readFile(fileName);
+    if (text === undefined) return undefined;
+    const cache = DECLARATIONS.test(fileName) ? shared : own;
+    if (cache.get(fileName)?.text !== text) {
+      cache.set(fileName, ts.createSourceFile(fileName, text, settings));
+    }
+    return cache.get(fileName);
+  };
+  return host;
+}

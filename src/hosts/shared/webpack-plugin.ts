@@ -1,0 +1,61 @@
+import { fileURLToPath } from "node:url";
+import type { Compiler, NormalModule } from "webpack";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { ownVersion } from "../../../transformer/project/version.js";
+import { auditFile } from "./audit.js";
+import { ASSET_QUERY, sourcePathOf } from "./module-id.js";
+import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
+
+const NAME = "fndeco";
+
+export function webpackPlugin(settings: Settings): { apply(compiler: Compiler): void } {
+  return {
+    apply(compiler) {
+      addLoader(compiler, settings);
+      auditModules(compiler);
+    },
+  };
+}
+
+function addLoader(compiler: Compiler, { preserve, form, hasInclude, includes }: Settings): void {
+  // After the other plugins have added their rules: of the "pre" loaders, the last runs first.
+  compiler.hooks.afterEnvironment.tap(NAME, () => {
+    compiler.options.module.rules.push({
+      enforce: "pre",
+      test: SOURCE_FILE,
+      exclude: hasInclude ? undefined : DEPENDENCY_SCRIPT,
+      include: includes,
+      resourceQuery: { not: [ASSET_QUERY] },
+      use: {
+        loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
+        options: { preserve, form },
+        // A persistent cache knows the options only by this name.
+        ident: `${NAME}-${ownVersion()}-${form}-preserve-${preserve}`,
+      },
+    });
+  });
+}
+
+/** A request that starts with `!!` skips our loader, and another loader may read the disk itself. */
+function auditModules(compiler: Compiler): void {
+  const cleared = new Map<string, Set<string>>();
+  compiler.hooks.watchRun.tap(NAME, ({ modifiedFiles = [] }) => {
+    for (const path of modifiedFiles) cleared.delete(path);
+  });
+  compiler.hooks.run.tap(NAME, () => cleared.clear());
+
+  compiler.hooks.compilation.tap(NAME, (compilation) => {
+    compilation.hooks.finishModules.tapPromise(NAME, async (modules) => {
+      for (const module of [...modules] as NormalModule[]) {
+        if (module.type.startsWith("asset")) continue;
+        // Without a loader, the bundler's own parser has rejected the syntax.
+        const path = module.loaders?.length ? sourcePathOf(module.resource) : undefined;
+        if (path === undefined || cleared.get(path)?.has(module.identifier())) continue;
+        const output = (): string => module.originalSource()?.source().toString() ?? "";
+        const error = module.error ? undefined : await auditFile(path, output);
+        if (error) compilation.errors.push(new compiler.webpack.WebpackError(error.message));
+        else cleared.set(path, (cleared.get(path) ?? new Set<string>()).add(module.identifier()));
+      }
+    });
+  });
+}

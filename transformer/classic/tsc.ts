@@ -1,0 +1,68 @@
+// `fndeco tsc` on TypeScript 5 and 6: the project's own tsc, with one function wrapped in memory.
+// Rebuilding its command line from the public API would never match every flag and message.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { compileFunction } from "node:vm";
+import type ts from "typescript";
+import type { TypeScript } from "../syntax/parser.js";
+import { refuseOverflowsOfHost } from "./overflow.js";
+import { findVersionProblem, settingsOfPlugins } from "../project/plugin-entry.js";
+import { withDecoratedFunctions } from "./program.js";
+
+type CreateProgram = (...parameters: unknown[]) => ts.Program;
+type Wrap = (createProgram: CreateProgram, parameters: unknown[]) => ts.Program;
+
+interface Compiler extends TypeScript {
+  executeCommandLine(system: ts.System, onDone: () => void, args: readonly string[]): void;
+}
+
+const CREATE_PROGRAM = /^function createProgram\(/gm;
+
+/** Runs tsc with `args`, and ends the process as tsc does. Throws on an unsupported version. */
+export function runClassicTsc(typescriptFolder: string, args: string[]): void {
+  const ts: Compiler = loadWrapped(typescriptFolder, (createProgram, parameters) => {
+    const [first, , third] = parameters;
+    const host = (Array.isArray(first) ? third : (first as ts.CreateProgramOptions).host) as
+      ts.CompilerHost | undefined;
+    const create = (): ts.Program => createProgram(...parameters);
+    const program = host ? refuseOverflowsOfHost(ts, host, create) : create();
+    const settings = settingsOfPlugins(program.getCompilerOptions().plugins);
+    // After `ts-patch install`, the function that we wrapped is itself a wrapper.
+    const { originalCreateProgram = createProgram } = ts as {
+      originalCreateProgram?: CreateProgram;
+    };
+    return withDecoratedFunctions(ts, program, host, originalCreateProgram, settings);
+  });
+  // As in tsc: a pipe must take all of the output before the process exits.
+  (ts.sys as { setBlocking?(): void }).setBlocking?.();
+  ts.executeCommandLine(ts.sys, () => {}, args);
+}
+
+function loadWrapped(typescriptFolder: string, wrap: Wrap): Compiler {
+  const path = join(typescriptFolder, "lib", "typescript.js");
+  const require = createRequire(path);
+  const { version } = require("../package.json") as { version: string };
+  const problem = findVersionProblem(version);
+  if (problem) throw new Error(problem);
+
+  const source = readFileSync(path, "utf8");
+  const found = [...source.matchAll(CREATE_PROGRAM)];
+  if (found.length !== 1) {
+    throw new Error(
+      `fndeco: this copy of TypeScript ${version} has been altered. Install it again.`,
+    );
+  }
+  const [{ index, 0: head }] = found;
+  const wrapped =
+    source.slice(0, index) +
+    "function createProgram(...parameters) { return fndecoWrap(unwrappedCreateProgram, parameters); } " +
+    "function unwrappedCreateProgram(" +
+    source.slice(index + head.length);
+
+  const module = { exports: {} };
+  const names = ["exports", "require", "module", "__filename", "__dirname", "fndecoWrap"];
+  const run = compileFunction(wrapped, names, { filename: path });
+  run(module.exports, require, module, path, dirname(path), wrap);
+  return module.exports as Compiler;
+}

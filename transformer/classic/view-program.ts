@@ -1,0 +1,106 @@
+// Makes the program that is checked and emitted: the host's own, with each decorated file swapped
+// for its types view. Parsed files and resolved imports are shared, and the first is never checked.
+import { createHash } from "node:crypto";
+import type ts from "typescript";
+import { withinStack } from "../syntax/depth.js";
+import { mayHaveDecorators } from "../syntax/quick-look.js";
+import { scan } from "../syntax/scan.js";
+import { typesView, type TypesView } from "../views/types-view.js";
+import type { TypeScript } from "../syntax/parser.js";
+import { ownVersion } from "../project/version.js";
+
+export type CreateProgram = (options: ts.CreateProgramOptions) => ts.Program;
+
+/** What the compiler keeps on a source file beyond its typings. */
+interface HostedFile extends ts.SourceFile {
+  version?: string;
+  scriptKind?: ts.ScriptKind;
+  redirectInfo?: { unredirected: HostedFile };
+}
+
+interface Swap {
+  view: TypesView;
+  /** Parsed when the new program asks for it, which is when the parser's settings are known. */
+  parsed?: HostedFile;
+}
+
+// A watching host hands back the same object for an unchanged file.
+const swaps = new WeakMap<ts.SourceFile, Swap | undefined>();
+const views = new WeakMap<ts.SourceFile, TypesView>();
+
+export function viewOf(file: ts.SourceFile): TypesView | undefined {
+  return views.get(file);
+}
+
+/** The parsed view that stands in for an original. Any other file stands for itself. */
+export function standInFor(file: ts.SourceFile): ts.SourceFile {
+  return swaps.get(file)?.parsed ?? file;
+}
+
+/** Undefined where the program has no decorated file. */
+export function createViewProgram(
+  ts: TypeScript,
+  program: ts.Program,
+  host: ts.CompilerHost,
+  createProgram: CreateProgram,
+  preserve: boolean,
+): ts.Program | undefined {
+  if (!program.getSourceFiles().some((file) => swapOf(ts, file))) return undefined;
+  const options = program.getCompilerOptions();
+
+  const getSourceFile: ts.CompilerHost["getSourceFile"] = (fileName, settings, ...rest) => {
+    const known: HostedFile | undefined = program.getSourceFile(fileName);
+    const file: HostedFile | undefined =
+      known?.redirectInfo?.unredirected ?? known ?? host.getSourceFile(fileName, settings, ...rest);
+    const swap = file && swapOf(ts, file);
+    if (!swap) return file;
+    const { text } = swap.view.mapped;
+    swap.parsed ??= withinStack(ts, file, () =>
+      ts.createSourceFile(file.fileName, text, settings, false, file.scriptKind),
+    );
+    swap.parsed.version = versionOf(file, options, preserve);
+    views.set(swap.parsed, swap.view);
+    return swap.parsed;
+  };
+
+  return createProgram({
+    rootNames: program.getRootFileNames(),
+    options,
+    projectReferences: program.getProjectReferences(),
+    configFileParsingDiagnostics: program.getConfigFileParsingDiagnostics(),
+    oldProgram: program,
+    host: Object.assign(Object.create(host) as ts.CompilerHost, {
+      getSourceFile,
+      getSourceFileByPath: undefined,
+      // The host must go on watching the originals, and nothing has changed since it read them.
+      onReleaseOldSourceFile: undefined,
+      onReleaseParsedCommandLine: undefined,
+      hasInvalidatedResolutions: () => false,
+      hasInvalidatedLibResolutions: () => false,
+      hasChangedAutomaticTypeDirectiveNames: () => false,
+    }),
+  });
+}
+
+function swapOf(ts: TypeScript, file: ts.SourceFile): Swap | undefined {
+  if (file.isDeclarationFile || views.has(file)) return undefined;
+  if (!swaps.has(file)) {
+    const scanned = mayHaveDecorators(file.text, file.fileName) ? scan(ts, file) : undefined;
+    swaps.set(file, scanned && { view: typesView(ts, scanned) });
+  }
+  return swaps.get(file);
+}
+
+/**
+ * Build info outlives the process. What plain tsc, another release or other options left in it must
+ * not count as up to date. A host that keeps none compares versions with its own, so those stay.
+ */
+function versionOf(
+  { version }: HostedFile,
+  options: ts.CompilerOptions,
+  preserve: boolean,
+): string | undefined {
+  const keepsBuildInfo = options.incremental || options.composite || options.tscBuild;
+  if (version === undefined || !keepsBuildInfo) return version;
+  return createHash("sha256").update(`${version} ${ownVersion()} ${preserve}`).digest("hex");
+}

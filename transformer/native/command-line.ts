@@ -1,0 +1,143 @@
+// Sorts a tsc command line into what we compile, what plain tsc answers, and what is refused.
+import { existsSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isFile } from "../project/files.js";
+import { UsageError } from "../text/usage-error.js";
+import type { Api, BuildOptions, Options, ParsedCommandLine } from "./api.js";
+import { configPathOf } from "./project.js";
+
+export type Request =
+  /** `isMistake`: tsc is only asked for its own words on what is wrong. */
+  | { kind: "plain"; args: string[]; isMistake: boolean }
+  | { kind: "compile"; configPath: string | undefined; line: ParsedCommandLine }
+  | { kind: "build"; configPaths: string[]; line: ParsedCommandLine; flags: BuildFlags };
+
+export interface BuildFlags extends BuildOptions {
+  verbose?: boolean;
+  dry?: boolean;
+  clean?: boolean;
+}
+
+const WITHOUT_EMIT = 'Run plain tsc with "--listFilesOnly" for this';
+const WITH_CLASSIC = "Leave it out, or use TypeScript 6";
+
+/** What the API does not offer, and what to do instead. docs/typescript-7.md lists the same. */
+const UNAVAILABLE: Record<string, string> = {
+  watch: "Run the command again on each change, or use TypeScript 6",
+  explainFiles: WITHOUT_EMIT,
+  traceResolution: WITHOUT_EMIT,
+  locale: WITH_CLASSIC,
+  diagnostics: WITH_CLASSIC,
+  extendedDiagnostics: WITH_CLASSIC,
+  generateTrace: WITH_CLASSIC,
+  generateCpuProfile: WITH_CLASSIC,
+  pprofDir: "Leave it out",
+};
+
+const INFORMATIONAL = ["help", "all", "version", "init", "showConfig"];
+
+const BUILD_FLAGS: Record<string, keyof BuildFlags | undefined> = {
+  v: "verbose",
+  verbose: "verbose",
+  d: "dry",
+  dry: "dry",
+  f: "force",
+  force: "force",
+  clean: "clean",
+  builders: "builders",
+  stopbuildonerrors: "stopBuildOnErrors",
+};
+
+/** The compiler options that `tsc --build --help` lists, besides the unavailable ones. */
+const BUILD_OPTIONS = new Set([
+  "assumeChangesOnlyAffectDirectDependencies",
+  "checkers",
+  "declaration",
+  "declarationMap",
+  "deduplicatePackages",
+  "emitDeclarationOnly",
+  "incremental",
+  "inlineSourceMap",
+  "listEmittedFiles",
+  "listFiles",
+  "noCheck",
+  "noEmit",
+  "preserveWatchOutput",
+  "pretty",
+  "quiet",
+  "runExternalCode",
+  "singleThreaded",
+  "sourceMap",
+]);
+
+export function readCommandLine(api: Api, args: string[]): Request {
+  return /^--?(?:b|build)$/i.test(args[0] ?? "") ? readBuild(api, args) : readCompile(api, args);
+}
+
+/** One sentence on the first of `options` that TypeScript 7's API cannot serve. */
+export function findUnavailable(options: Options): string | undefined {
+  const name = Object.keys(UNAVAILABLE).find((each) => options[each]);
+  return name && `--${name} is not available with TypeScript 7. ${UNAVAILABLE[name]}.`;
+}
+
+function readCompile(api: Api, args: string[]): Request {
+  const line = api.parseCommandLine(args);
+  const { options, fileNames, errors } = line;
+  const mistake: Request = { kind: "plain", args: ["--listFilesOnly", ...args], isMistake: true };
+  if (errors.length > 0) return mistake;
+  if (INFORMATIONAL.some((name) => options[name])) return { kind: "plain", args, isMistake: false };
+  refuseUnavailable(options);
+
+  const { project } = options;
+  if (fileNames.length > 0) {
+    const isAmbiguous = project || (!options.ignoreConfig && nearestConfig(process.cwd()));
+    return isAmbiguous ? mistake : { kind: "compile", configPath: undefined, line };
+  }
+  const isFolder = project && existsSync(project) && statSync(project).isDirectory();
+  const configPath = isFolder
+    ? `${project}/tsconfig.json`
+    : (project ?? nearestConfig(process.cwd()));
+  return configPath && isFile(configPath) ? { kind: "compile", configPath, line } : mistake;
+}
+
+function readBuild(api: Api, args: string[]): Request {
+  const flags: BuildFlags = {};
+  const others: string[] = [];
+  for (let index = 1; index < args.length; index++) {
+    const name = /^--?(\w+)$/.exec(args[index])?.[1].toLowerCase() ?? "";
+    const flag = Object.hasOwn(BUILD_FLAGS, name) ? BUILD_FLAGS[name] : undefined;
+    if (!flag) others.push(args[index]);
+    else if (flag === "builders") flags.builders = Number(args[++index]);
+    else flags[flag] = /^(?:true|false)$/.test(args[index + 1]) ? args[++index] === "true" : true;
+  }
+
+  const line = api.parseCommandLine(others);
+  const asIs: Request = { kind: "plain", args, isMistake: false };
+  if (line.options.help) return asIs;
+  refuseUnavailable(line.options);
+  if (flags.dry || flags.clean) return asIs;
+  const { builders = 1 } = flags;
+  const isKnown = (name: string): boolean => BUILD_OPTIONS.has(name) || name in UNAVAILABLE;
+  const isValid = Object.keys(line.raw ?? {}).every(isKnown) && line.errors.length === 0;
+  if (!isValid || !Number.isInteger(builders) || builders < 1) {
+    return { kind: "plain", args: [args[0], "--dry", ...args.slice(1)], isMistake: true };
+  }
+  const roots = line.fileNames.length > 0 ? line.fileNames : [withSlashes(process.cwd())];
+  return { kind: "build", configPaths: roots.map(configPathOf), line, flags };
+}
+
+function refuseUnavailable(options: Options): void {
+  const problem = findUnavailable(options);
+  if (problem) throw new UsageError(problem);
+}
+
+function nearestConfig(folder: string): string | undefined {
+  const path = join(folder, "tsconfig.json");
+  if (isFile(path)) return withSlashes(path);
+  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
+}
+
+/** The compiler spells paths with forward slashes everywhere. */
+function withSlashes(path: string): string {
+  return process.platform === "win32" ? path.replaceAll("\\", "/") : path;
+}

@@ -1,0 +1,132 @@
+// Checks and emits one project step by step. Slower than the compiler's own builder and never
+// incremental, but it takes any project, and lets us decide what counts as an error.
+import { rmSync } from "node:fs";
+import { isCompilable } from "../views/types-view.js";
+import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
+import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginal } from "./diagnostics.js";
+import { DecoratedOutput, writeOutput } from "./output.js";
+import { withProgram, type Run } from "./program.js";
+import type { Project } from "./project.js";
+import type { Outcome } from "./report.js";
+
+const FILE_NOT_FOUND = 6053;
+
+export function compileWhole(run: Run, project: Project): Outcome {
+  const { options } = project;
+  return withProgram(run, project, (program, api) => {
+    const found = [...project.configErrors, ...check(run, project, program, api)];
+    const emitted: string[] = [];
+    let isSkipped = Boolean(options.listFilesOnly);
+    if (!options.noEmit && !isSkipped) {
+      isSkipped = Boolean(options.noEmitOnError) && found.length > 0;
+      if (!isSkipped) isSkipped = emit(run, project, program, found, emitted);
+    }
+
+    const failure = isSkipped ? Status.outputsSkipped : Status.outputsGenerated;
+    const wantsList = options.listFiles || options.listFilesOnly;
+    return {
+      status: found.length > 0 ? failure : Status.success,
+      diagnostics: sortDiagnostics(found),
+      emitted,
+      sourceFiles: wantsList ? program.getSourceFileNames() : undefined,
+    };
+  });
+}
+
+/** As tsc does, this stops after the first stage that finds anything. */
+function check(run: Run, project: Project, program: Program, api: Api): Diagnostic[] {
+  const { options, settings } = project;
+  const checks = !options.listFilesOnly;
+  const declares = options.declaration || options.composite;
+  const original = (diagnostics: Diagnostic[]): Diagnostic[] => originals(run, diagnostics);
+  const stages = [
+    () => syntaxDiagnostics(run, program),
+    () => {
+      const global = checks ? program.getGlobalDiagnostics() : [];
+      const found = asInTsc([...program.getProgramDiagnostics(), ...global], project, api);
+      return [...(settings.problem ? [setUpDiagnostic(settings.problem)] : []), ...original(found)];
+    },
+    () =>
+      checks
+        ? original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()])
+        : [],
+    // Otherwise the emit finds these.
+    () =>
+      checks && declares && (options.noEmit || options.noEmitOnError)
+        ? original(program.getDeclarationDiagnostics())
+        : [],
+  ];
+  for (const stage of stages) {
+    const found = stage();
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** Refusals count as syntax, so that no `@ts-ignore` and no `noCheck` silences them. */
+function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
+  const { decorated } = run.views;
+  const problems = program.getSourceFileNames().flatMap((path) => {
+    const view = decorated.get(path);
+    return view && !isCompilable(view) ? problemsOf(path, view.scan) : [];
+  });
+  // The view of a broken file is broken in other ways, which would only confuse.
+  const broken = new Set(problems.map(({ fileName }) => fileName));
+  const native = program.getSyntacticDiagnostics().filter(({ fileName }) => !broken.has(fileName));
+  return [...problems, ...originals(run, native)];
+}
+
+/** A program from the API has absolute file names, and options with no place in a tsconfig. */
+function asInTsc(found: Diagnostic[], { configPath }: Project, api: Api): Diagnostic[] {
+  if (found.length === 0) return found;
+  if (!configPath) {
+    const folder = `'${api.getCurrentDirectory()}/`;
+    return found.map((each) =>
+      each.code === FILE_NOT_FOUND ? { ...each, text: each.text.replace(folder, "'") } : each,
+    );
+  }
+  const opened = api.createSnapshot({ openProjects: [configPath] });
+  const placed = opened.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? [];
+  return found.map((each) =>
+    each.fileName
+      ? each
+      : (placed.find(({ code, text }) => code === each.code && text === each.text) ?? each),
+  );
+}
+
+/** Adds to `found` and `emitted`, and returns whether any file was skipped. */
+function emit(
+  run: Run,
+  project: Project,
+  program: Program,
+  found: Diagnostic[],
+  emitted: string[],
+): boolean {
+  const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
+  found.push(...originals(run, diagnostics));
+  // It would go on describing outputs that are about to change.
+  if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
+
+  const output = new DecoratedOutput(run, project);
+  for (const [path, { text, sourceFileName = "" }] of inOrderOfTsc(outputFiles, program)) {
+    if (!run.views.decorated.has(sourceFileName)) writeOutput(path, text);
+    else if (!output.add(sourceFileName, path, text)) continue;
+    emitted.push(path);
+  }
+  output.finish();
+  return emitSkipped;
+}
+
+/** By source, then JavaScript before declarations, each after its map. */
+function inOrderOfTsc(files: Emitted["outputFiles"], program: Program): Emitted["outputFiles"] {
+  const indexOf = new Map(program.getSourceFileNames().map((name, index) => [name, index]));
+  const rank = (path: string): number =>
+    4 * (indexOf.get(files.get(path)!.sourceFileName ?? "") ?? 0) +
+    (/\.d\.[cm]?ts(?:\.map)?$/.test(path) ? 2 : 0) +
+    (path.endsWith(".map") ? 0 : 1);
+  return new Map([...files].sort(([a], [b]) => rank(a) - rank(b)));
+}
+
+function originals({ views }: Run, diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((each) => toOriginal(each, views) ?? []);
+}

@@ -1,0 +1,85 @@
+// Moves the native compiler's diagnostics from views to the user's text, and adds our own.
+import { syntaxDiagnostics } from "../restore/diagnostics.js";
+import { explain, explainText } from "../restore/explain.js";
+import { SET_UP_CODE } from "../project/plugin-entry.js";
+import { Lines } from "../text/lines.js";
+import type { Range } from "../text/range.js";
+import type { Scan } from "../syntax/model.js";
+import type { TypesView } from "../views/types-view.js";
+import { loadTypeScript } from "../project/typescript.js";
+import { ERROR_CATEGORY, type Diagnostic } from "./api.js";
+import type { Views } from "./views.js";
+
+export function toOriginal(diagnostic: Diagnostic, views: Views): Diagnostic | undefined {
+  const { fileName = "", pos, end, code } = diagnostic;
+  const related = diagnostic.relatedInformation?.flatMap((each) => toOriginal(each, views) ?? []);
+  const view = views.decorated.get(fileName);
+  if (!view) return { ...diagnostic, relatedInformation: related };
+  const place = explain(view, { start: pos, end }, code);
+  if (!place) return undefined;
+  const words = place.message
+    ? { text: place.message, messageChain: undefined, relatedInformation: undefined }
+    : { ...withOwnNames(diagnostic, view), relatedInformation: related };
+  return { ...diagnostic, ...words, ...locate(view.scan, place) };
+}
+
+/** Why a file's decorators cannot be applied. */
+export function problemsOf(fileName: string, scan: Scan): Diagnostic[] {
+  const ts = loadTypeScript();
+  return syntaxDiagnostics(ts, scan, () => []).map(({ start, length, code, messageText }) => ({
+    fileName,
+    code,
+    category: ERROR_CATEGORY,
+    text: ts.flattenDiagnosticMessageText(messageText, "\n"),
+    ...locate(scan, { start, end: start + length }),
+  }));
+}
+
+export function setUpDiagnostic(text: string): Diagnostic {
+  return { pos: -1, end: -1, code: SET_UP_CODE, category: ERROR_CATEGORY, text };
+}
+
+/** In tsc's order, each once: several generated names can draw the same error. */
+export function sortDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
+  const byKey = new Map<string, Diagnostic>();
+  for (const each of diagnostics) {
+    const key = JSON.stringify([each.fileName, each.pos, each.code, each.text, each.messageChain]);
+    if (!byKey.has(key)) byKey.set(key, each);
+  }
+  const compare = (a = "", b = ""): number => (a < b ? -1 : Number(a > b));
+  return [...byKey.values()].sort(
+    (a, b) =>
+      compare(a.fileName, b.fileName) ||
+      a.pos - b.pos ||
+      a.end - b.end ||
+      a.code - b.code ||
+      compare(a.text, b.text),
+  );
+}
+
+function withOwnNames(diagnostic: Diagnostic, view: TypesView): Diagnostic {
+  return {
+    ...diagnostic,
+    text: explainText(view, diagnostic.text),
+    messageChain: diagnostic.messageChain?.map((each) => withOwnNames(each, view)),
+  };
+}
+
+const linesOf = new WeakMap<Scan, Lines>();
+
+function locate(scan: Scan, { start, end }: Range): Omit<Diagnostic, "code" | "category" | "text"> {
+  const lines = linesOf.get(scan) ?? new Lines(scan.sourceFile.text);
+  linesOf.set(scan, lines);
+  const [first, last] = [start, end].map((offset) => lines.positionAt(offset));
+  // Of five lines or more, tsc quotes the first two and the last two.
+  const quoted = [first.line, first.line + 1, last.line - 1, last.line].filter(
+    (line) => first.line <= line && line <= last.line,
+  );
+  return {
+    pos: start,
+    end,
+    startPosition: { line: first.line, character: first.column },
+    endPosition: { line: last.line, character: last.column },
+    sourceLines: [...new Set(quoted)].map((line) => ({ line, text: lines.textOf(line) })),
+  };
+}

@@ -1,0 +1,44 @@
+// The decorated files that the compiler has asked for, each read and scanned once.
+import { FndecoError } from "../text/error.js";
+import { SOURCE_FILE } from "../text/file-kind.js";
+import { loadParser } from "../project/load-parser.js";
+import { mayHaveDecorators } from "../syntax/quick-look.js";
+import { parse, scan } from "../syntax/scan.js";
+import { typesView, type TypesView } from "../views/types-view.js";
+import { isFile } from "../project/files.js";
+import { readSource } from "../project/read-source.js";
+import { UsageError } from "../text/usage-error.js";
+
+const DECLARATIONS = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
+
+export class Views {
+  /** By path. A file is here once `read` has met it. */
+  readonly decorated = new Map<string, TypesView>();
+  readonly #plain = new Map<string, string>();
+
+  /** The text to check. Undefined for a file that cannot hold a decorator. */
+  read(path: string): string | undefined {
+    const known = this.decorated.get(path)?.mapped.text ?? this.#plain.get(path);
+    if (known !== undefined) return known;
+    if (!SOURCE_FILE.test(path) || DECLARATIONS.test(path) || !isFile(path)) return undefined;
+
+    const { text, view } = load(path);
+    // The compiler gets the very text that was scanned, not what may be on disk a moment later.
+    if (view) this.decorated.set(path, view);
+    else this.#plain.set(path, text);
+    return view?.mapped.text ?? text;
+  }
+}
+
+function load(path: string): { text: string; view?: TypesView } {
+  try {
+    const text = readSource(path);
+    if (!mayHaveDecorators(text, path)) return { text };
+    const ts = loadParser();
+    const scanned = scan(ts, parse(ts, text, path));
+    return { text, view: scanned && typesView(ts, scanned) };
+  } catch (error) {
+    const reason = error instanceof FndecoError ? error.reason : (error as Error).message;
+    throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);
+  }
+}

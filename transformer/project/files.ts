@@ -1,0 +1,28 @@
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // A part of the path is a file, or the path is no valid one.
+    return false;
+  }
+}
+
+/** The first of `names` in the nearest folder that has one, from `folder` up to its package. */
+export function findUpwards(folder: string, names: readonly string[]): string | undefined {
+  const found = names.map((name) => join(folder, name)).find(isFile);
+  const parent = dirname(folder);
+  if (found || parent === folder || /[\\/]node_modules$/.test(parent)) return found;
+  return findUpwards(parent, names);
+}
+
+/** Computes the value for each key once. */
+export function cached<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const values = new Map<string, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key)!;
+  };
+}

@@ -1,0 +1,66 @@
+// Finds and reads the tsconfig that governs a file.
+import { dirname, resolve } from "node:path";
+import type ts from "typescript";
+import { settingsOfPlugins } from "./plugin-entry.js";
+import { FndecoError, printable } from "../text/error.js";
+import type { TransformOptions } from "../views/options.js";
+import { loadTypeScript } from "./typescript.js";
+import { cached, findUpwards } from "./files.js";
+
+// An `extends` that is missing, unreadable or circular. Other complaints are about options, and
+// an option that our TypeScript does not know may well be right for the project's own.
+const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
+
+const nearestConfig = cached((folder) => findUpwards(folder, ["tsconfig.json", "jsconfig.json"]));
+// Listing a project's files walks all its folders, so it waits until they are asked for.
+const withoutFiles = cached((path) => readConfig(path, () => []));
+const filesOf = cached((path) => {
+  const { fileNames } = readConfig(path, loadTypeScript().sys.readDirectory);
+  return new Set(fileNames.map((name) => resolve(name)));
+});
+
+/** Those of the nearest tsconfig, or of the project it references that has the file. */
+export function compilerOptionsFor(file: string): ts.CompilerOptions {
+  const nearest = nearestConfig(dirname(file));
+  if (!nearest) return {};
+  const references = (withoutFiles(nearest).projectReferences ?? [])
+    .map((reference) => loadTypeScript().resolveProjectReferencePath(reference))
+    .filter(loadTypeScript().sys.fileExists);
+  const owner = references.length > 0 && [nearest, ...references].find((c) => filesOf(c).has(file));
+  return withoutFiles(owner || nearest).options;
+}
+
+/** Those of fndeco's entry in the `plugins` of the file's tsconfig. */
+export function transformOptionsFor(file: string): TransformOptions {
+  const { plugins, configFilePath } = compilerOptionsFor(file);
+  const { preserve, problem } = settingsOfPlugins(plugins);
+  if (problem) throw new Error(printable(`${problem} (${configFilePath})`));
+  return { preserve };
+}
+
+/** The `plugins` of a tsconfig, its own or inherited. Whoever compiles it reports its mistakes. */
+export function pluginsOfConfig(path: string): unknown {
+  const ts = loadTypeScript();
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
+  return ts.getParsedCommandLineOfConfigFile(path, undefined, host)?.options.plugins;
+}
+
+function readConfig(path: string, readDirectory: ts.System["readDirectory"]): ts.ParsedCommandLine {
+  const ts = loadTypeScript();
+  const fail = ({ file, start = 0, code, messageText }: ts.Diagnostic): never => {
+    const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+    if (!file) throw new Error(printable(`${path}: ${message}`));
+    const problem = { code, message, start, end: start };
+    throw new FndecoError(file.fileName, file.text, problem);
+  };
+  const host = { ...ts.sys, readDirectory, onUnRecoverableConfigFileDiagnostic: fail };
+  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host)!;
+  const problem = ts
+    .getConfigFileParsingDiagnostics(config)
+    .find(({ code }) => isSyntaxError(code) || BROKEN_EXTENDS.has(code));
+  return problem ? fail(problem) : config;
+}
+
+function isSyntaxError(code: number): boolean {
+  return code < 2000;
+}

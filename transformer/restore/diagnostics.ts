@@ -1,0 +1,98 @@
+import type ts from "typescript";
+import type { Scan } from "../syntax/model.js";
+import type { TypesView } from "../views/types-view.js";
+import type { TypeScript } from "../syntax/parser.js";
+import { explain, explainText } from "./explain.js";
+import { SET_UP_CODE } from "../project/plugin-entry.js";
+
+type Message = string | ts.DiagnosticMessageChain;
+
+/** The view that a parsed file holds, if it is one. */
+export type ViewOf = (file: ts.SourceFile) => TypesView | undefined;
+
+/** Moves diagnostics, and their related information, from views to the originals. */
+export function originalDiagnostics<Diagnostic extends ts.Diagnostic>(
+  diagnostics: readonly Diagnostic[],
+  viewOf: ViewOf,
+): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics.flatMap((diagnostic) => {
+    const moved = moveToOriginal(diagnostic, viewOf);
+    if (!moved) return [];
+    // Several generated names can stand for one of the user's, and each draws the same error.
+    if (moved.file !== diagnostic.file) {
+      const { file, start, code, messageText } = moved;
+      const text = typeof messageText === "string" ? messageText : messageText.messageText;
+      const key = JSON.stringify([file?.fileName, start, code, text]);
+      if (seen.has(key)) return [];
+      seen.add(key);
+    }
+    const related = moved.relatedInformation?.flatMap((each) => moveToOriginal(each, viewOf) ?? []);
+    return [related ? { ...moved, relatedInformation: related } : moved];
+  });
+}
+
+export function refusalDiagnostics(ts: TypeScript, scan: Scan): ts.DiagnosticWithLocation[] {
+  return scan.refusals.map(({ start, end, code, message }) => ({
+    category: ts.DiagnosticCategory.Error,
+    code,
+    file: scan.sourceFile,
+    start,
+    length: end - start,
+    messageText: message,
+  }));
+}
+
+/**
+ * A decorated file's refusals and syntax errors. `ofView` is asked only about a sound file, for the
+ * errors that the parser leaves to the program, such as a type annotation in JavaScript.
+ */
+export function syntaxDiagnostics(
+  ts: TypeScript,
+  scan: Scan,
+  ofView: () => readonly ts.DiagnosticWithLocation[],
+): ts.DiagnosticWithLocation[] {
+  const problems = [...refusalDiagnostics(ts, scan), ...scan.syntaxErrors];
+  return problems.length > 0 ? problems : [...ofView()];
+}
+
+export function setUpDiagnostic(ts: TypeScript, message: string): ts.Diagnostic {
+  return {
+    category: ts.DiagnosticCategory.Error,
+    code: SET_UP_CODE,
+    file: undefined,
+    start: undefined,
+    length: undefined,
+    messageText: message,
+  };
+}
+
+function moveToOriginal<Report extends ts.DiagnosticRelatedInformation>(
+  report: Report,
+  viewOf: ViewOf,
+): Report | undefined {
+  const view = report.file && viewOf(report.file);
+  if (!view) return report;
+  const { start = 0, length = 0, code, messageText } = report;
+  const place = explain(view, { start, end: start + length }, code);
+  if (!place) return undefined;
+  return {
+    ...report,
+    file: view.scan.sourceFile,
+    start: place.start,
+    length: place.end - place.start,
+    ...(place.message
+      ? { messageText: place.message, relatedInformation: undefined }
+      : { messageText: rewordMessage(messageText, (text) => explainText(view, text)) }),
+  };
+}
+
+/** Applies `reword` to a message's text, or to every text of its chain. */
+export function rewordMessage(message: Message, reword: (text: string) => string): Message {
+  const rewordChain = (chain: ts.DiagnosticMessageChain): ts.DiagnosticMessageChain => ({
+    ...chain,
+    messageText: reword(chain.messageText),
+    next: chain.next?.map(rewordChain),
+  });
+  return typeof message === "string" ? reword(message) : rewordChain(message);
+}

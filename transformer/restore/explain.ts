@@ -1,0 +1,52 @@
+// Turns what a compiler says about the types view into what it should say about the user's text.
+// It works on plain numbers, so the native compiler and the editor share it.
+import type { Range } from "../text/range.js";
+import { hideGeneratedNames } from "../views/names.js";
+import type { TypesView } from "../views/types-view.js";
+
+export interface Explanation extends Range {
+  /** Replaces the compiler's message and its related information, whose advice would not work. */
+  message?: string;
+}
+
+const DECORATORS_NOT_VALID_HERE = 1206;
+const ISOLATED_DECLARATIONS = { first: 9007, last: 9039 };
+
+/** Where a diagnostic at a range of the view belongs. Undefined for one that must not be shown. */
+export function explain(view: TypesView, inView: Range, code: number): Explanation | undefined {
+  // A refusal says the same, with the remedy.
+  if (code === DECORATORS_NOT_VALID_HERE && view.scan.refusals.length > 0) return undefined;
+
+  const range = view.mapped.rangeToOriginal(inView);
+  const { kind } = view.mapped.segmentAt(inView.start);
+  // The assignment itself is checked where the user wrote it.
+  if (kind === "echo" || view.mapped.segmentAt(inView.end - 1).kind === "echo") return undefined;
+  const holdsStart = ({ start, end }: Range): boolean => start <= range.start && range.start < end;
+  if (kind === "verbatim" && view.functions.some((each) => each.typingComments.some(holdsStart))) {
+    return undefined;
+  }
+
+  if (code >= ISOLATED_DECLARATIONS.first && code <= ISOLATED_DECLARATIONS.last) {
+    const viewed = view.functions.find(
+      ({ start, end }) => start <= inView.start && inView.start < end,
+    );
+    if (viewed) {
+      const { name, declarations, decorators } = viewed.source;
+      const { start, end } = name ? declarations[0].name : decorators[0];
+      return { start, end, message: isolatedDeclarationsAdvice(name) };
+    }
+  }
+  return range;
+}
+
+/** A message about the view, with the user's names for the generated ones. */
+export function explainText(view: TypesView, message: string): string {
+  return hideGeneratedNames(message, view.scan.marker);
+}
+
+function isolatedDeclarationsAdvice(name = "value"): string {
+  return (
+    "With --isolatedDeclarations the type that a decorator returns must be written out. Leave the " +
+    `decorated function unexported, and export a typed constant: \`export const ${name}: Type = ${name}Impl;\`.`
+  );
+}

@@ -1,0 +1,95 @@
+import type { Problem } from "../text/error.js";
+import type { Range } from "../text/range.js";
+
+/** Each refusal's diagnostic code, and what to write instead. docs/refusals.md lists the same. */
+const REFUSALS = {
+  noBody: [
+    99001,
+    "A function without a body cannot be decorated. Decorate its implementation, or write `const wrapped = decorator(f)`.",
+  ],
+  notAFunction: [
+    99002,
+    "A decorated `const` must be one name for an arrow function or a function expression. Call the decorator instead: `const f = decorator(value)`.",
+  ],
+  severalDeclarators: [
+    99003,
+    "A decorated `const` must declare one function only. Give each name a statement of its own.",
+  ],
+  notConst: [
+    99004,
+    "A decorator cannot be applied to `let`, `var` or `using`. Write `const` or a function declaration.",
+  ],
+  mergedWithNamespace: [
+    99005,
+    "A decorated function cannot merge with a namespace. Rename the namespace, or let a decorator add its members with `Object.assign`.",
+  ],
+  expression: [
+    99006,
+    "A decorator cannot be applied to an expression. Declare the function first (`@decorator function f() {}`), or call the decorator: `decorator(function () {})`.",
+  ],
+  objectMember: [
+    99007,
+    "A decorator cannot be applied to a member of an object literal. Declare the function before the object, or write `name: decorator(function () {})`.",
+  ],
+  parameter: [
+    99008,
+    "A decorator cannot be applied to a parameter of a plain function. Decorate the function itself, or make it a class method.",
+  ],
+  notInStatementList: [
+    99009,
+    "A decorated function cannot be the whole body of an `if`, a loop or a label. Put braces around it.",
+  ],
+  scatteredOnOverloads: [
+    99010,
+    "The decorators of an overloaded function must stand together. Put them all on the first signature or all on the implementation.",
+  ],
+  redeclared: [
+    99011,
+    "A decorated function cannot share its name with another function in the same scope. Rename one, or put the overload signatures directly before the implementation.",
+  ],
+  noFunctionFollows: [
+    99012,
+    "A decorator must be followed by a function declaration, a `const` function or a class. Move it to one, or remove it.",
+  ],
+  missingExpression: [
+    99013,
+    "A decorator's name must follow the `@`. Put a decorator that starts with `await`, `function` or `class` in parentheses.",
+  ],
+  tooDeep: [
+    99014,
+    "This file nests too deeply for TypeScript. Move the innermost parts into functions or constants of their own.",
+  ],
+  tooManyDecorators: [
+    99015,
+    "Decorated functions can nest 32 deep, with 128 decorators between them. Combine some decorators into one, or move this function outwards.",
+  ],
+  readTwice: [
+    99016,
+    "TypeScript reads this code twice, because it misreads a top-level `await` above it. Put the operand of that `await` in parentheses.",
+  ],
+  useServer: [
+    99017,
+    'A function with its own "use server" directive cannot be decorated: a request would run it without its decorators. Put the directive at the top of the file, and export the function.',
+  ],
+  useCache: [
+    99018,
+    'A function under "use cache" cannot be decorated: a request or a cache hit could pass by its decorators. Move the directive into an undecorated function that is not exported, and call that from this one.',
+  ],
+  useWorkflow: [
+    99019,
+    'A function under "use workflow" or "use step" cannot be decorated: the workflow would run it without its decorators. Move the directive into an undecorated function that calls this one.',
+  ],
+} as const;
+
+export type RefusalKind = keyof typeof REFUSALS;
+
+/** A reason why a file cannot be compiled, at the text that causes it. */
+export interface Refusal extends Problem {
+  /** `syntax` is an error of the parser, under TypeScript's own code. */
+  kind: RefusalKind | "syntax";
+}
+
+export function refuse(kind: RefusalKind, { start, end }: Range): Refusal {
+  const [code, message] = REFUSALS[kind];
+  return { kind, code, message, start, end };
+}

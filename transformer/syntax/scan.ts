@@ -1,0 +1,123 @@
+import type ts from "typescript";
+import { withinLayerLimit, withinStack } from "./depth.js";
+import { directiveRefusals } from "./directives.js";
+import { FndecoError } from "../text/error.js";
+import { allowsJsx, isJavaScript } from "../text/file-kind.js";
+import { FunctionReader } from "./function-reader.js";
+import type { DecoratedFunction, Scan } from "./model.js";
+import { chooseMarker } from "./marker.js";
+import { resetParser, startOf, type Parser } from "./parser.js";
+import { belongsToClass, kindByParserError, misplacedKind, lacksExpression } from "./placement.js";
+import { refuse, type Refusal } from "./refusals.js";
+import { walkAtSigns } from "./walk.js";
+
+const AWAIT_AFTER_DECORATOR = /@[^@;{}]*\bawait\b/;
+
+/** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
+export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile {
+  const options: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    // Before TypeScript 5.3 there is no such setting.
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseNone,
+  };
+  const { JS, TS, TSX } = ts.ScriptKind;
+  const kind = isJavaScript(fileName) ? JS : allowsJsx(fileName) ? TSX : TS;
+  try {
+    return withinStack(ts, { fileName, text }, () =>
+      ts.createSourceFile(fileName, text, options, false, kind),
+    );
+  } catch (error) {
+    // The parser of TypeScript 5 fails an assertion of its own on `@d await x`.
+    if (!(error as Error).message.startsWith("Debug Failure")) throw error;
+    resetParser(ts);
+    const start = Math.max(0, text.search(AWAIT_AFTER_DECORATOR));
+    throw new FndecoError(fileName, text, refuse("noFunctionFollows", { start, end: start }));
+  }
+}
+
+/** Finds every decorator that is not a class's business. Undefined where there is none. */
+export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
+  const read: DecoratedFunction[] = [];
+  const refusals: Refusal[] = [];
+  const errors = syntaxErrorsOf(sourceFile);
+  const errorCodes = new Map(errors.map(({ start, code }) => [start, code]));
+  const reader = new FunctionReader(ts, sourceFile);
+  const seen = new Set<ts.Node>();
+  const decoratorStarts = new Set<number>();
+  const repeatedFrom = startOfRepeats(sourceFile);
+
+  walkAtSigns(ts, sourceFile, ({ node, parent: owner }) => {
+    if (!owner || !ts.isDecorator(node)) return;
+    const range = { start: startOf(ts, node, sourceFile), end: node.end };
+    if (decoratorStarts.has(range.start)) return;
+    decoratorStarts.add(range.start);
+    const byError = kindByParserError(errorCodes.get(range.start));
+    if (!byError && belongsToClass(ts, owner)) return;
+    if (lacksExpression(ts, sourceFile, node)) {
+      refusals.push(refuse("missingExpression", { start: range.start, end: range.start + 1 }));
+      seen.add(owner.node);
+    }
+    if (seen.has(owner.node)) return;
+    seen.add(owner.node);
+    const found =
+      byError ??
+      (range.start >= repeatedFrom ? "readTwice" : reader.read(owner)) ??
+      misplacedKind(ts, sourceFile, owner);
+    if (typeof found === "string") refusals.push(refuse(found, range));
+    else read.push(found);
+  });
+  const functions = withinLayerLimit(read, refusals);
+  // These stay among the functions, so the editor still knows their types.
+  for (const each of directiveRefusals(ts, sourceFile, functions)) refusals.push(each);
+
+  // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
+  for (const [start, code] of errorCodes) {
+    if (sourceFile.text[start] !== "@" || decoratorStarts.has(start)) continue;
+    refusals.push(
+      refuse(kindByParserError(code) ?? "noFunctionFollows", { start, end: start + 1 }),
+    );
+  }
+  if (functions.length === 0 && refusals.length === 0) return undefined;
+  refusals.sort((a, b) => a.start - b.start);
+  // What the parser says after it has stumbled over a misplaced decorator is noise.
+  const stumble = refusals.find(
+    ({ kind }) => kind === "expression" || kind === "objectMember" || kind === "parameter",
+  );
+  const syntaxErrors = errors.filter(({ start }) => start < (stumble?.start ?? Infinity));
+  return { sourceFile, functions, refusals, syntaxErrors, marker: chooseMarker(sourceFile.text) };
+}
+
+/**
+ * The parser takes a top-level `await` for a name at first. Where its second reading joins
+ * statements, as in `await /a;b;c/`, it lists the file's last statements twice.
+ */
+function startOfRepeats({ statements }: ts.SourceFile): number {
+  const repeat = statements.find(({ pos }, index) => index > 0 && pos < statements[index - 1].end);
+  return repeat?.pos ?? Infinity;
+}
+
+/** The first reason why a scanned file cannot be compiled. */
+export function firstProblem({ refusals, syntaxErrors }: Scan): Refusal | undefined {
+  const [refusal] = refusals;
+  const [error] = syntaxErrors;
+  if (!error || (refusal && refusal.start <= error.start)) return refusal;
+  const { messageText } = error;
+  return {
+    kind: "syntax",
+    code: error.code,
+    message: typeof messageText === "string" ? messageText : messageText.messageText,
+    start: error.start,
+    end: error.start + error.length,
+  };
+}
+
+/** Throws unless every decorator of the scanned file can be applied. */
+export function assertCompilable(scanned: Scan, fileName: string): void {
+  const problem = firstProblem(scanned);
+  if (problem) throw new FndecoError(fileName, scanned.sourceFile.text, problem);
+}
+
+export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  // The public way to these is a whole program.
+  return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}

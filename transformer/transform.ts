@@ -1,0 +1,29 @@
+import { checkOptions, type TransformOptions } from "./views/options.js";
+import { loadParser } from "./project/load-parser.js";
+import { mayHaveDecorators } from "./syntax/quick-look.js";
+import { transformScanned, type TransformResult } from "./views/transform-result.js";
+import { assertCompilable, parse, scan } from "./syntax/scan.js";
+
+/**
+ * Rewrites the decorated functions of one file. Returns `null` where there is none, and throws a
+ * `FndecoError` where a decorator cannot be applied. The extension of `fileName` picks the syntax.
+ */
+export function transform(
+  code: string,
+  fileName: string,
+  options: TransformOptions = {},
+): TransformResult | null {
+  if (typeof code !== "string" || typeof fileName !== "string") {
+    throw new TypeError("fndeco: transform(code, fileName) takes two strings.");
+  }
+  checkOptions(options, ["form"]);
+  // Editors and tsc count columns without the byte-order mark.
+  const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
+  if (!mayHaveDecorators(text, fileName)) return null;
+
+  const ts = loadParser();
+  const scanned = scan(ts, parse(ts, text, fileName));
+  if (!scanned) return null;
+  assertCompilable(scanned, fileName);
+  return transformScanned(ts, scanned, options);
+}

@@ -1,0 +1,31 @@
+// The one owner of generated names. All hold the file's marker, which its text does not contain.
+
+/** A function that the output defines. `keep` copies `name` and `length`. */
+export function helperName(marker: string, kind: string = "keep"): string {
+  return `${kind}${marker}`;
+}
+
+/** In the declaration form, the object in which the helpers remember one function. */
+export function stateName(name: string | undefined, marker: string): string {
+  return `state${marker}_${name ?? "default"}`;
+}
+
+/** In the declaration form, an object that has the binding as a member. */
+export function accessorName(name: string, marker: string): string {
+  return `access${marker}_${name}`;
+}
+
+/** The undecorated function in the types view; at run time, an anonymous default export. */
+export function innerName(name: string | undefined, marker: string): string {
+  return `${name ?? "default"}${marker}`;
+}
+
+/** In the types view, the constant that lends its type to an explicitly typed binding. */
+export function typeSourceName(name: string | undefined, marker: string): string {
+  return `${innerName(name, marker)}${marker}`;
+}
+
+/** Turns each generated name in a message into the user's name that it was made from. */
+export function hideGeneratedNames(message: string, marker: string): string {
+  return message.replaceAll(marker, "");
+}
