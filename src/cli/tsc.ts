@@ -15,7 +15,9 @@ export async function tsc(args: string[]): Promise<void> {
   };
   const [major, minor] = version.split(".").map(Number);
   if (major === 7 && minor >= 1) {
-    process.exitCode = await (await import("../../transformer/native/index.js")).runNativeTsc(folder, args);
+    process.exitCode = await (
+      await import("../../transformer/native/index.js")
+    ).runNativeTsc(folder, args);
   } else if (findVersionProblem(version)) {
     throw new UsageError(
       `TypeScript ${version} is not supported: "fndeco tsc" needs 5.6 to 6, or 7.1 or a later 7. ` +

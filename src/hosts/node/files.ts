@@ -11,4 +11,3 @@ export function isInstalled(path: string): boolean {
 export function needsCompiler(path: string): boolean {
   return /\.(?:[cm]?ts|[jt]sx)$/i.test(path);
 }
-

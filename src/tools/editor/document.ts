@@ -11,7 +11,11 @@ import type { Range } from "../../../transformer/text/range.js";
 import { innerName, typeSourceName } from "../../../transformer/views/names.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
 import { parse, scan } from "../../../transformer/syntax/scan.js";
-import { typesView, type TypesView, type ViewedFunction } from "../../../transformer/views/types-view.js";
+import {
+  typesView,
+  type TypesView,
+  type ViewedFunction,
+} from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
 import { overlaps, toRange, toSpan, touches } from "./spans.js";

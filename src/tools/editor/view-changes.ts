@@ -1,6 +1,10 @@
 // Where one change to the view belongs in the text that was scanned.
 import type ts from "typescript";
-import { isDocumentation, isErrorDirective, leadingComments } from "../../../transformer/syntax/comments.js";
+import {
+  isDocumentation,
+  isErrorDirective,
+  leadingComments,
+} from "../../../transformer/syntax/comments.js";
 import type { Segment } from "../../../transformer/text/mapped-text.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";

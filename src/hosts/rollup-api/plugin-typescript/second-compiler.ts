@@ -6,7 +6,11 @@ import { findDroppedDecorator, hasHelper } from "../../shared/dropped.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
 import { correctDiagnostics } from "./diagnostics.js";
 import { guessesFor, readConfig, type Guess } from "./guess-config.js";
-import { TwinPrograms, withoutMapComment, type DeclarationCache } from "../../shared/paired-programs.js";
+import {
+  TwinPrograms,
+  withoutMapComment,
+  type DeclarationCache,
+} from "../../shared/paired-programs.js";
 
 const UNKNOWN_OPTIONS =
   "This file has decorated functions, so fndeco must compile it in place of " +
