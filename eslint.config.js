@@ -3,12 +3,14 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import fndeco from "fndeco/eslint";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import layers from "./eslint.layers.js";
 
 export default defineConfig(
   globalIgnores(["**/dist/", "**/coverage/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   fndeco.configs.recommended,
+  layers,
   { languageOptions: { globals: globals.node } },
   {
     // The samples are inputs to the compiler, and some do on purpose what a program should not.
