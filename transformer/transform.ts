@@ -1,8 +1,8 @@
 import { checkOptions, type TransformOptions } from "./views/options.js";
 import { loadParser } from "./project/load-parser.js";
-import { mayHaveDecorators } from "./syntax/quick-look.js";
+import { scanSource } from "./project/scan-source.js";
 import { transformScanned, type TransformResult } from "./views/transform-result.js";
-import { assertCompilable, parse, scan } from "./syntax/scan.js";
+import { assertCompilable } from "./syntax/scan.js";
 
 /**
  * Rewrites the decorated functions of one file. Returns `null` where there is none, and throws a
@@ -19,11 +19,8 @@ export function transform(
   checkOptions(options, ["form"]);
   // Editors and tsc count columns without the byte-order mark.
   const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
-  if (!mayHaveDecorators(text, fileName)) return null;
-
-  const ts = loadParser();
-  const scanned = scan(ts, parse(ts, text, fileName));
+  const scanned = scanSource({ text, fileName });
   if (!scanned) return null;
   assertCompilable(scanned, fileName);
-  return transformScanned(ts, scanned, options);
+  return transformScanned(loadParser(), scanned, options);
 }

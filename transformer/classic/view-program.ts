@@ -3,9 +3,8 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { withinStack } from "../syntax/depth.js";
-import { mayHaveDecorators } from "../syntax/quick-look.js";
-import { scan } from "../syntax/scan.js";
-import { typesView, type TypesView } from "../views/types-view.js";
+import { typesViewOf } from "../project/view-source.js";
+import type { TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { ownVersion } from "../project/version.js";
 
@@ -85,8 +84,8 @@ export function createViewProgram(
 function swapOf(ts: TypeScript, file: ts.SourceFile): Swap | undefined {
   if (file.isDeclarationFile || views.has(file)) return undefined;
   if (!swaps.has(file)) {
-    const scanned = mayHaveDecorators(file.text, file.fileName) ? scan(ts, file) : undefined;
-    swaps.set(file, scanned && { view: typesView(ts, scanned) });
+    const view = typesViewOf(file, ts);
+    swaps.set(file, view && { view });
   }
   return swaps.get(file);
 }

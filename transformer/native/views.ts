@@ -1,10 +1,8 @@
 // The decorated files that the compiler has asked for, each read and scanned once.
 import { FndecoError } from "../text/error.js";
 import { SOURCE_FILE } from "../text/file-kind.js";
-import { loadParser } from "../project/load-parser.js";
-import { mayHaveDecorators } from "../syntax/quick-look.js";
-import { parse, scan } from "../syntax/scan.js";
-import { typesView, type TypesView } from "../views/types-view.js";
+import { typesViewOf } from "../project/view-source.js";
+import type { TypesView } from "../views/types-view.js";
 import { isFile } from "../project/files.js";
 import { readSource } from "../project/read-source.js";
 import { UsageError } from "../text/usage-error.js";
@@ -33,10 +31,7 @@ export class Views {
 function load(path: string): { text: string; view?: TypesView } {
   try {
     const text = readSource(path);
-    if (!mayHaveDecorators(text, path)) return { text };
-    const ts = loadParser();
-    const scanned = scan(ts, parse(ts, text, path));
-    return { text, view: scanned && typesView(ts, scanned) };
+    return { text, view: typesViewOf({ text, fileName: path }) };
   } catch (error) {
     const reason = error instanceof FndecoError ? error.reason : (error as Error).message;
     throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);

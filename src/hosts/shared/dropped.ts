@@ -4,7 +4,8 @@ import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import { chooseMarker } from "../../../transformer/syntax/marker.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { type Parser } from "../../../transformer/syntax/parser.js";
-import { parse, scan } from "../../../transformer/syntax/scan.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
+import { parse } from "../../../transformer/syntax/scan.js";
 
 /** TypeScript's "Decorators are not valid here". */
 const NOT_VALID_HERE = 1206;
@@ -25,15 +26,14 @@ export function findDroppedDecorator(
   output: string | undefined,
 ): FndecoError | undefined {
   if (output !== undefined && hasHelper(text, output)) return undefined;
-  const ts = loadParser();
-  const scanned = scan(ts, parse(ts, text, path));
+  const scanned = scanSource({ text, fileName: path });
   if (!scanned) return undefined;
 
   // A file may be left out because it is in another dialect, such as Flow or Babel's decorators.
   const refusal = scanned.refusals.find(({ kind }) => kind !== "objectMember");
   if (refusal && scanned.syntaxErrors.length === 0) return new FndecoError(path, text, refusal);
 
-  const bare = output === undefined ? undefined : bareFunctions(ts, output);
+  const bare = output === undefined ? undefined : bareFunctions(loadParser(), output);
   const dropped = scanned.functions.find((each) => !bare || isAmong(bare, each));
   if (!dropped) return undefined;
   const { start, end } = dropped.decorators[0];

@@ -4,8 +4,7 @@ import type { AST, Scope } from "eslint";
 import type TS from "typescript";
 import tseslint from "typescript-eslint";
 import type { Scan } from "../../../transformer/syntax/model.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { parse, scan } from "../../../transformer/syntax/scan.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { TreeNode } from "../../../transformer/views/lint-view.js";
 
@@ -56,5 +55,5 @@ export const stockParser = tseslint.parser as unknown as {
 };
 
 export function scanText(text: string, fileName: string): Scan | undefined {
-  return mayHaveDecorators(text, fileName) ? scan(ts, parse(ts, text, fileName)) : undefined;
+  return scanSource({ text, fileName }, ts);
 }

@@ -1,9 +1,9 @@
 import type { Parser, ParserOptions } from "prettier";
 import { FndecoError } from "../../../transformer/text/error.js";
 import type { Scan } from "../../../transformer/syntax/model.js";
-import { loadParser } from "../../../transformer/project/load-parser.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { assertCompilable, parse, scan } from "../../../transformer/syntax/scan.js";
+import { assertCompilable } from "../../../transformer/syntax/scan.js";
 import { PlainView } from "../../../transformer/views/lint-view.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
@@ -56,9 +56,9 @@ function fileNamesFor(language: Language, path: string | undefined): string[] {
 function scanAs(text: string, fileNames: string[]): Scan | undefined {
   let first: Scan | undefined;
   for (const fileName of fileNames) {
+    // The quick look may rule out one syntax and not the other.
     if (!mayHaveDecorators(text, fileName)) continue;
-    const ts = loadParser();
-    const scanned = scan(ts, parse(ts, text, fileName));
+    const scanned = scanSource({ text, fileName });
     if (!scanned?.syntaxErrors.length) return scanned;
     first ??= scanned;
   }

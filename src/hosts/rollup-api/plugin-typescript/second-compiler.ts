@@ -1,6 +1,7 @@
 import type { RollupLog, SourceDescription } from "rollup";
 import { findVersionProblem } from "../../../../transformer/project/plugin-entry.js";
-import { assertCompilable, parse, scan } from "../../../../transformer/syntax/scan.js";
+import { scanSource } from "../../../../transformer/project/scan-source.js";
+import { assertCompilable } from "../../../../transformer/syntax/scan.js";
 import { loadTypeScript } from "../../../../transformer/project/typescript.js";
 import { findDroppedDecorator, hasHelper } from "../../shared/dropped.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
@@ -37,7 +38,7 @@ export class SecondCompiler {
 
   /** Whether `text` has decorated functions. Throws a `FndecoError` for a refusal. */
   isDecorated(path: string, text: string): boolean {
-    const scanned = scan(this.#ts, parse(this.#ts, text, path));
+    const scanned = scanSource({ text, fileName: path }, this.#ts);
     if (scanned) assertCompilable(scanned, path);
     return scanned !== undefined;
   }
