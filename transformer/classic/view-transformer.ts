@@ -1,7 +1,9 @@
-// Finds each function's nodes in a parsed types view, by the shape that types-view.ts gives it.
+// Finds each function's nodes in a parsed types view, at the view's landmarks.
 import type ts from "typescript";
 import { lastAtMost } from "../text/lines.js";
-import { isCompilable, type ViewedFunction } from "../views/types-view.js";
+import type { Range } from "../text/range.js";
+import type { ViewedFunction } from "../views/landmarks.js";
+import { isCompilable } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import type { ViewOf } from "../restore/diagnostics.js";
 import { parameterRedirector } from "./es5-scopes.js";
@@ -25,9 +27,7 @@ export function viewTransformer(
 
       const replacements = (statement: ts.Statement): FunctionNodes | null | undefined => {
         if (leftovers.has(statement)) return null;
-        if (!ts.isVariableStatement(statement) && !ts.isExportAssignment(statement))
-          return undefined;
-        const viewed = byStart.get(statement.getStart(sourceFile));
+        const viewed = ts.isStatement(statement) && byStart.get(statement.getStart(sourceFile));
         if (!viewed) return undefined;
         const { statements } = statement.parent as ts.Block;
         const index = lastAtMost(statements.length, (at) => statements[at].pos, statement.pos);
@@ -36,9 +36,11 @@ export function viewTransformer(
           own.push(statements[index + own.length]);
         }
         for (const each of own) leftovers.add(each);
-        const { parameter, ...nodes } = nodesOf(ts, viewed, own);
-        if (parameter && nodes.name && viewed.source.exported === "no")
-          redirect(parameter, nodes.name);
+        const nodes = nodesOf(viewed, own);
+        if (viewed.nameInDecorators !== undefined && viewed.source.exported === "no") {
+          const parameter = nodeAt(own, viewed.nameInDecorators).parent;
+          redirect(parameter as ts.ParameterDeclaration, nodes.name!);
+        }
         return nodes;
       };
 
@@ -51,42 +53,23 @@ export function viewTransformer(
   };
 }
 
-interface ViewedNodes extends FunctionNodes {
-  /** What the function's name means in its decorators, if they read it. */
-  parameter: ts.ParameterDeclaration | undefined;
-}
-
-function nodesOf(ts: TypeScript, viewed: ViewedFunction, own: ts.Statement[]): ViewedNodes {
-  const { source } = viewed;
-  const declarator = (statement: ts.Statement): ts.VariableDeclaration =>
-    (statement as ts.VariableStatement).declarationList.declarations[0];
-  const called = (call: ts.Expression): ts.ArrowFunction =>
-    ((call as ts.CallExpression).expression as ts.ParenthesizedExpression)
-      .expression as ts.ArrowFunction;
-
-  const carrier = own[viewed.explicit ? 1 : 0];
-  let value = ts.isExportAssignment(carrier)
-    ? carrier.expression
-    : declarator(carrier).initializer!;
-  if (viewed.isExtended) value = (value as ts.CallExpression).arguments[0];
-  let layer = viewed.readsOwnName ? (called(value).body as ts.Expression) : value;
-  const decorators = source.decorators.map(() => {
-    const call = layer as ts.CallExpression;
-    const holder = (call.arguments[0] as ts.PropertyAccessExpression).expression;
-    const [property] = (holder as ts.ObjectLiteralExpression).properties;
-    layer = (property as ts.PropertyAssignment).initializer;
-    return call.expression;
-  });
-
-  const local = viewed.readsOwnName ? (value as ts.CallExpression).arguments[0] : layer;
-  const last = (called(local).body as ts.Block).statements[source.declarations.length - 1];
+function nodesOf(viewed: ViewedFunction, own: ts.Statement[]): FunctionNodes {
+  const { source, binding, decorators, implementation } = viewed;
   return {
     source,
     first: own[0],
     last: own[own.length - 1],
-    name: source.name ? (declarator(own[0]).name as ts.Identifier) : undefined,
-    parameter: viewed.readsOwnName ? called(value).parameters[0] : undefined,
-    decorators,
-    implementation: ts.isFunctionDeclaration(last) ? last : declarator(last),
+    name: source.name ? (nodeAt(own, binding) as ts.Identifier) : undefined,
+    decorators: decorators.map((each) => nodeAt(own, each) as ts.Expression),
+    implementation: nodeAt(own, implementation) as FunctionNodes["implementation"],
   };
+}
+
+/** The innermost node that holds a range, or the character at an offset. */
+function nodeAt(statements: readonly ts.Node[], place: Range | number): ts.Node {
+  const { start, end } = typeof place === "number" ? { start: place, end: place + 1 } : place;
+  const ifHolding = (node: ts.Node) => (node.pos <= start && end <= node.end ? node : undefined);
+  let node = statements.find(ifHolding)!;
+  for (let child; (child = node.forEachChild(ifHolding));) node = child;
+  return node;
 }

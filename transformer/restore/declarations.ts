@@ -2,9 +2,9 @@
 // the native compiler gives nothing else.
 import type ts from "typescript";
 import { isDocumentation, leadingComments } from "../syntax/comments.js";
-import { generated, MappedText, type Edit } from "../text/mapped-text.js";
+import { insertion, MappedText, replacement, type Edit } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
-import { typeSourceName } from "../views/names.js";
+import { DEFAULT_STAND_IN } from "../views/names.js";
 import { parse } from "../syntax/scan.js";
 import type { TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
@@ -25,16 +25,15 @@ export function cleanDeclarations(
   const typeSources = new Set<string>();
   const overloadDocs = new Map<string, (string | undefined)[]>();
   for (const { functions, scan } of views) {
-    for (const { explicit, source } of functions) {
-      const typeSource = typeSourceName(source.name, scan.marker);
-      if (explicit) typeSources.add(typeSource);
+    for (const { typeSource, source } of functions) {
+      if (typeSource) typeSources.add(typeSource);
       const docs = source.declarations
         .slice(0, -1)
         .map(({ fullStart }) => leadingComments(ts, scan.sourceFile.text, fullStart))
         .map((comments) => comments.findLast(isDocumentation)?.text);
       if (!removeComments && docs.length > 1 && docs.some(Boolean)) {
-        const name = explicit ? typeSource : (source.name ?? "_default");
-        // Namesakes in different namespaces cannot be told apart here, so they go without.
+        const name = typeSource ?? source.name ?? DEFAULT_STAND_IN;
+        // Functions of one name in different namespaces cannot be told apart, so get no JSDoc.
         overloadDocs.set(name, overloadDocs.has(name) ? [] : docs);
       }
     }
@@ -82,15 +81,14 @@ function fold(
     remove(first);
     // The native compiler keeps the `@type` comment that gave a JavaScript binding its type.
     const [{ name: nameNode }] = binding.declarationList.declarations;
-    replace(context, { start: nameNode.pos, end: rangeOf(context, nameNode).start }, " ");
+    edits.push(replacement({ start: nameNode.pos, end: rangeOf(context, nameNode).start }, " "));
     return;
   }
   // For JavaScript, tsc declares a callable constant as a function, and a namespace if need be.
   const isExported = binding.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
   for (const source of sources) {
-    const { start } = rangeOf(context, source);
-    if (isExported) replace(context, { start, end: start }, "export ");
-    replace(context, rangeOf(context, nameOf(ts, source)!), name);
+    if (isExported) edits.push(insertion(rangeOf(context, source).start, "export "));
+    edits.push(replacement(rangeOf(context, nameOf(ts, source)!), name));
   }
   remove(binding);
 }
@@ -111,11 +109,8 @@ function documentOverloads(
     const lineBreak = sourceFile.text.slice(signature.pos, start);
     const doc = docs[index];
     if (!doc || lineBreak.trim()) return;
-    replace(
-      context,
-      { start, end: start },
-      doc.replace(/\s*[\r\n]\s*/g, `${lineBreak} `) + lineBreak,
-    );
+    const indented = doc.replace(/\s*[\r\n]\s*/g, `${lineBreak} `);
+    context.edits.push(insertion(start, indented + lineBreak));
   });
 }
 
@@ -126,8 +121,4 @@ function nameOf(ts: TypeScript, node: ts.Node): ts.Node | undefined {
 
 function rangeOf({ sourceFile }: Context, node: ts.Node): Range {
   return { start: node.getStart(sourceFile), end: node.end };
-}
-
-function replace({ edits }: Context, range: Range, text: string): void {
-  edits.push({ ...range, pieces: [generated(text, range)] });
 }

@@ -32,7 +32,10 @@ export function originalDiagnostics<Diagnostic extends ts.Diagnostic>(
   });
 }
 
-export function refusalDiagnostics(ts: TypeScript, scan: Scan): ts.DiagnosticWithLocation[] {
+export function refusalDiagnostics(
+  ts: TypeScript,
+  scan: Pick<Scan, "sourceFile" | "refusals">,
+): ts.DiagnosticWithLocation[] {
   return scan.refusals.map(({ start, end, code, message }) => ({
     category: ts.DiagnosticCategory.Error,
     code,

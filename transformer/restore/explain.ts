@@ -18,13 +18,12 @@ export function explain(view: TypesView, inView: Range, code: number): Explanati
   if (code === DECORATORS_NOT_VALID_HERE && view.scan.refusals.length > 0) return undefined;
 
   const range = view.mapped.rangeToOriginal(inView);
-  const { kind } = view.mapped.segmentAt(inView.start);
-  // The assignment itself is checked where the user wrote it.
-  if (kind === "echo" || view.mapped.segmentAt(inView.end - 1).kind === "echo") return undefined;
+  const [first, last] = [inView.start, inView.end - 1].map((at) => view.mapped.segmentAt(at));
+  // That code is checked where the user wrote it.
+  if (first.purpose === "typesOnly" || last.purpose === "typesOnly") return undefined;
   const holdsStart = ({ start, end }: Range): boolean => start <= range.start && range.start < end;
-  if (kind === "verbatim" && view.functions.some((each) => each.typingComments.some(holdsStart))) {
-    return undefined;
-  }
+  const isInTypingComment = view.functions.some((each) => each.typingComments.some(holdsStart));
+  if (first.kind === "verbatim" && isInTypingComment) return undefined;
 
   if (code >= ISOLATED_DECLARATIONS.first && code <= ISOLATED_DECLARATIONS.last) {
     const viewed = view.functions.find(

@@ -3,18 +3,34 @@
 import { lastAtMost } from "./lines.js";
 import type { Range } from "./range.js";
 
+/** What a piece is there for, where tools must treat it differently from others of its kind. */
+export type Purpose =
+  /** A copy of a JSDoc comment, placed where it takes effect. Ask here about the comment. */
+  | "documentation"
+  /** A copy of code that only lends its type. Nothing in it is reported, coloured or edited. */
+  | "typesOnly"
+  /** The generated ending of a name that the user wrote. An edit to the name may take it in. */
+  | "suffix";
+
 export type Piece =
   /** New text. Whatever is reported about it is reported at `anchor`. */
-  | { kind: "generated"; text: string; anchor: Range }
+  | { kind: "generated"; text: string; anchor: Range; purpose?: Purpose }
   /** A second appearance of a range, as it was written. */
-  | { kind: "copy"; range: Range }
-  /** The same, of code that is there for its type alone. Nothing about it is reported. */
-  | { kind: "echo"; range: Range }
+  | { kind: "copy"; range: Range; purpose?: Purpose }
   /** A range with the edits inside it, for one that another edit removes. */
   | { kind: "moved"; range: Range };
 
-export function generated(text: string, anchor: Range): Piece {
-  return { kind: "generated", text, anchor };
+export function generated(text: string, anchor: Range, purpose?: Purpose): Piece {
+  return { kind: "generated", text, anchor, purpose };
+}
+
+export function replacement({ start, end }: Range, text: string): Edit {
+  return { start, end, pieces: [generated(text, { start, end })] };
+}
+
+export function insertion(offset: number, text: string, anchor?: Range): Edit {
+  const place = { start: offset, end: offset };
+  return { ...place, pieces: [generated(text, anchor ?? place)] };
 }
 
 /** Replaces a range, which may be empty. */
@@ -25,8 +41,9 @@ export interface Edit extends Range {
 /** A run of the view: `start` and `end` are offsets in the view. */
 export interface Segment extends Range {
   /** For `generated`, `original` is the anchor. Every other kind is the text of `original`. */
-  kind: "verbatim" | "copy" | "echo" | "generated";
+  kind: "verbatim" | "copy" | "generated";
   original: Range;
+  purpose?: Purpose;
 }
 
 export class MappedText {
@@ -44,16 +61,18 @@ export class MappedText {
     const segments: Segment[] = [];
     let length = 0;
 
-    const write = (kind: Segment["kind"], from: Range, text?: string): void => {
+    const write = (kind: Segment["kind"], from: Range, purpose?: Purpose, text?: string): void => {
       text ??= original.slice(from.start, from.end);
       if (!text) return;
-      const { start, end } = from;
       parts.push(text);
+      const start = length;
+      length += text.length;
       segments.push({
         kind,
-        start: length,
-        end: (length += text.length),
-        original: { start, end },
+        start,
+        end: length,
+        original: { start: from.start, end: from.end },
+        purpose,
       });
     };
     const render = ({ start, end }: Range, isMoved: boolean): void => {
@@ -66,9 +85,9 @@ export class MappedText {
         write("verbatim", { start: cursor, end: edit.start });
         for (const piece of edit.pieces) {
           const pieceStart = length;
-          if (piece.kind === "generated") write("generated", piece.anchor, piece.text);
-          else if (piece.kind === "moved") render(piece.range, true);
-          else write(piece.kind, piece.range);
+          if (piece.kind === "moved") render(piece.range, true);
+          else if (piece.kind === "copy") write("copy", piece.range, piece.purpose);
+          else write("generated", piece.anchor, piece.purpose, piece.text);
           this.#placed.set(piece, { start: pieceStart, end: length });
         }
         cursor = edit.end;
@@ -90,6 +109,12 @@ export class MappedText {
   segmentAt(offset: number): Segment {
     const { segments } = this;
     return segments[lastAtMost(segments.length, (index) => segments[index].start, offset)];
+  }
+
+  /** Where the character at a view offset comes from. Undefined in copies and generated text. */
+  verbatimAt(offset: number): number | undefined {
+    const { kind, original, start } = this.segmentAt(offset);
+    return kind === "verbatim" ? original.start + offset - start : undefined;
   }
 
   /** The original offset for a view offset, which may be a token's start or its end. */

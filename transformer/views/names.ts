@@ -1,4 +1,6 @@
-// The one owner of generated names. All hold the file's marker, which its text does not contain.
+// The one owner of generated names. They hold the file's marker, which its text does not contain.
+
+const NAME_WITH_DOLLAR = /(?<![\p{ID_Continue}$])\p{ID_Continue}*\$[\p{ID_Continue}$]*/gu;
 
 /** A function that the output defines. `keep` copies `name` and `length`. */
 export function helperName(marker: string, kind: string = "keep"): string {
@@ -23,6 +25,18 @@ export function innerName(name: string | undefined, marker: string): string {
 /** In the types view, the constant that lends its type to an explicitly typed binding. */
 export function typeSourceName(name: string | undefined, marker: string): string {
   return `${innerName(name, marker)}${marker}`;
+}
+
+/** What TypeScript's declarations call an anonymous export. It has no marker, as it may stay there. */
+export const DEFAULT_STAND_IN = "_default";
+
+/** Replaces the names that `userNameOf` knows, in a text that may speak of several files. */
+export function replaceGeneratedNames(
+  text: string,
+  userNameOf: (name: string) => string | undefined,
+): string {
+  if (!text.includes("$")) return text;
+  return text.replace(NAME_WITH_DOLLAR, (name) => userNameOf(name) ?? name);
 }
 
 /** Turns each generated name in a message into the user's name that it was made from. */

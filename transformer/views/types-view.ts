@@ -11,8 +11,10 @@
 // - The function is local to an arrow function, so no decorator types its parameters by context,
 //   and declarations spell its type out where they would say `typeof f$fndeco`.
 // - `void f` counts as a use: the decorator has received the function.
+// - Where calls may narrow, the binding needs a written type: `const f: typeof g = …; const g = a(…)`.
+// - Decorators that read `f` get the undecorated function: `((f) => a(…f))(undecorated)`.
 // - With `f.extra = 1` beside it, the value is `extend(a(…), holder)`. The holder is an empty function
-//   that gets an echo of each assignment, and lends the properties that the result does not have.
+//   that gets a copy of each assignment, and lends the properties that the result does not have.
 import { AddedProperties } from "./added-properties.js";
 import {
   headComments,
@@ -23,25 +25,13 @@ import {
   type Comment,
 } from "../syntax/comments.js";
 import { isJavaScript } from "../text/file-kind.js";
-import { generated, MappedText, type Edit, type Piece } from "../text/mapped-text.js";
+import { generated, MappedText, type Edit, type Piece, type Purpose } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
-import { innerName, typeSourceName } from "./names.js";
+import type { ViewedFunction } from "./landmarks.js";
+import { DEFAULT_STAND_IN, innerName, typeSourceName } from "./names.js";
 import { isAnnotated, needsExplicitType, readsOwnName } from "./type-needs.js";
 import type { Parser } from "../syntax/parser.js";
-
-/** A decorated function's statements in the view; the range is in view offsets. */
-export interface ViewedFunction extends Range {
-  source: DecoratedFunction;
-  /** The statements start with `const f: typeof source = …; const source = a(…)`. */
-  explicit: boolean;
-  /** The calls are wrapped as `((f) => a(…f))(undecorated)`, for decorators that read `f`. */
-  readsOwnName: boolean;
-  /** All of that is the first argument of a call that adds the assigned properties to the type. */
-  isExtended: boolean;
-  /** In the original: JSDoc whose types are checked in its copy, and mean nothing where it is. */
-  typingComments: Range[];
-}
 
 export interface TypesView {
   scan: Scan;
@@ -54,31 +44,24 @@ export function isCompilable({ scan }: TypesView): boolean {
   return scan.refusals.length === 0 && scan.syntaxErrors.length === 0;
 }
 
-/** Takes refusals and syntax errors in its stride: what it cannot read stays as it is. */
+/** Works on a file with refusals or syntax errors too: what it cannot read stays as it is. */
 export function typesView(ts: Parser, scan: Scan): TypesView {
-  const edits: Edit[] = [];
   const added = new AddedProperties(ts, scan);
-  const writers = scan.functions.map(
-    (each) => new FunctionWriter(ts, scan, each, added.of(each), edits),
-  );
-  const bounds = writers.map((writer) => writer.write());
+  const writers = scan.functions.map((each) => new FunctionWriter(ts, scan, each, added.of(each)));
+  const edits = writers.flatMap((writer) => writer.write());
   for (const { kind, start, end } of scan.refusals) {
     // Without its bare `@`, the declaration below is one again.
     if (kind === "missingExpression") edits.push({ start, end, pieces: [] });
   }
 
   const mapped = new MappedText(scan.sourceFile.text, edits);
-  const functions = writers.flatMap((writer, index): ViewedFunction[] => {
-    const [first, last] = bounds[index].map((piece) => mapped.rangeOf(piece));
-    if (!first || !last) return [];
-    const { source, explicit, readsOwnName, isExtended, typingComments } = writer;
-    const shape = { explicit, readsOwnName, isExtended };
-    return [{ start: first.start, end: last.end, source, ...shape, typingComments }];
-  });
-  return { scan, mapped, functions };
+  return { scan, mapped, functions: writers.flatMap((writer) => writer.landmarks(mapped) ?? []) };
 }
 
-const copy = (range: Range): Piece => ({ kind: "copy", range });
+const copy = (range: Range, purpose?: Purpose): Piece => ({ kind: "copy", range, purpose });
+
+/** The pieces that become landmarks, once the view is put together. */
+type Mark = "first" | "last" | "declaredName" | "parameter" | "defaultKeyword" | "exportedName";
 
 // Passing the holder whole keeps its properties lazy, so their values may refer to the function.
 const EXTEND =
@@ -86,15 +69,20 @@ const EXTEND =
   "R & { [K in keyof H as K extends keyof R ? never : K]: H[K] }";
 
 class FunctionWriter {
-  readonly source: DecoratedFunction;
-  readonly explicit: boolean;
-  readonly readsOwnName: boolean;
-  readonly isExtended: boolean;
-  readonly typingComments: Comment[];
+  readonly #source: DecoratedFunction;
+  readonly #explicit: boolean;
+  readonly #readsOwnName: boolean;
+  readonly #isExtended: boolean;
+  readonly #typingComments: Comment[];
+  readonly #marks: Partial<Record<Mark, Piece>> = {};
+  /** What stands before and after each decorator's expression: parentheses, or nothing. */
+  readonly #brackets: [Piece, Piece][];
+  /** What is written after each declaration's name, or in place of a missing one. */
+  readonly #nameEndings: Piece[] = [];
   readonly #ts: Parser;
   readonly #scan: Scan;
   readonly #assignments: readonly Range[];
-  readonly #edits: Edit[];
+  readonly #edits: Edit[] = [];
   readonly #isJavaScript: boolean;
   readonly #leading: Comment[];
   /** The JSDoc above the first declaration. In the view it is above the binding. */
@@ -102,40 +90,41 @@ class FunctionWriter {
   /** What stands for the function as a whole: its name, or else its keyword. */
   readonly #anchor: Range;
 
-  constructor(
-    ts: Parser,
-    scan: Scan,
-    source: DecoratedFunction,
-    assignments: readonly Range[],
-    edits: Edit[],
-  ) {
+  constructor(ts: Parser, scan: Scan, source: DecoratedFunction, assignments: readonly Range[]) {
     const { text, fileName } = scan.sourceFile;
     const [first] = source.declarations;
-    this.source = source;
+    this.#source = source;
     this.#ts = ts;
     this.#scan = scan;
     this.#assignments = assignments;
-    this.#edits = edits;
     this.#isJavaScript = isJavaScript(fileName);
     this.#leading = leadingComments(ts, text, first.fullStart);
     this.#docs = this.#leading
       .filter(isDocumentation)
       .filter((doc, index, all) => index === all.length - 1 || doc.text.includes("@overload"));
     this.#anchor = source.name ? first.name : { start: first.keywordStart, end: first.name.end };
-    this.typingComments = this.#isJavaScript ? this.#docs : [];
-    this.explicit = needsExplicitType(ts, source, this.typingComments);
-    this.readsOwnName = readsOwnName(ts, source);
-    this.isExtended = assignments.length > 0 && !isAnnotated(ts, source, this.typingComments);
+    this.#typingComments = this.#isJavaScript ? this.#docs : [];
+    this.#explicit = needsExplicitType(ts, source, this.#typingComments);
+    this.#readsOwnName = readsOwnName(ts, source);
+    this.#isExtended = assignments.length > 0 && !isAnnotated(ts, source, this.#typingComments);
+    this.#brackets = source.decorators.map((each) => [
+      generated(each.needsParentheses ? "(" : "", each),
+      generated(each.needsParentheses ? ")" : "", each),
+    ]);
   }
 
-  /** Adds the function's edits, and returns its first and last piece. */
-  write(): [Piece, Piece] {
-    const { declarations, decorators, carrier, start, end } = this.source;
+  write(): Edit[] {
+    const { declarations, decorators, carrier, start, end } = this.#source;
     const binding = this.#binding();
     const lastDecorator = decorators[decorators.length - 1];
     const aboveDirective = this.#leading.findLast(isErrorDirective)?.start ?? start;
     const lateDoc = this.#lateDoc();
-    if (lateDoc) this.#insert(aboveDirective, [this.#own("\n"), copy(lateDoc), this.#own("\n")]);
+    if (lateDoc)
+      this.#insert(aboveDirective, [
+        this.#own("\n"),
+        copy(lateDoc, "documentation"),
+        this.#own("\n"),
+      ]);
 
     if (carrier === declarations[0]) {
       this.#insert(start, binding);
@@ -154,35 +143,87 @@ class FunctionWriter {
     this.#muteTypeTags();
     const closing = this.#closing();
     this.#insert(end, closing);
-    return [binding[0], closing[closing.length - 1]];
+    this.#marks.first = binding[0];
+    this.#marks.last = closing.at(-1);
+    return this.#edits;
+  }
+
+  /** Undefined for a function that the view leaves out. */
+  landmarks(mapped: MappedText): ViewedFunction | undefined {
+    const { first, last, declaredName, parameter, defaultKeyword, exportedName } = this.#marks;
+    const { name, declarations, implementation } = this.#source;
+    const { marker } = this.#scan;
+    const at = (piece: Piece | undefined) => piece && mapped.rangeOf(piece)?.start;
+    const [start, end] = [at(first), mapped.rangeOf(last!)?.end];
+    if (start === undefined || end === undefined) return undefined;
+
+    const binding = name ? declaredName : (defaultKeyword ?? declaredName);
+    const typeSource = typeSourceName(name, marker);
+    const written = this.#ts.isVariableStatement(implementation.node)
+      ? { start: implementation.name.start, end: implementation.node.declarationList.end }
+      : { start: implementation.keywordStart, end: implementation.end };
+    return {
+      start,
+      end,
+      source: this.#source,
+      binding: at(binding)!,
+      aliases: [parameter, exportedName, declaredName].flatMap((each) =>
+        each === binding ? [] : (at(each) ?? []),
+      ),
+      nameInDecorators: at(parameter),
+      undecoratedNames: declarations.map(
+        (each, index) => (name ? mapped.toView(each.name.start) : at(this.#nameEndings[index]))!,
+      ),
+      implementation: {
+        start: mapped.toView(written.start)!,
+        end: mapped.toView(written.end - 1)! + 1,
+      },
+      decorators: this.#brackets.map(([open, close]) => ({
+        start: at(open)!,
+        end: mapped.rangeOf(close)!.end,
+      })),
+      generatedNames: [innerName(name, marker), typeSource],
+      typeSource: this.#explicit ? typeSource : undefined,
+      standIn: this.#explicit && !name ? this.#bindingName() : undefined,
+      typingComments: this.#typingComments,
+    };
   }
 
   #binding(): Piece[] {
-    const { name, exported, decorators, implementation } = this.source;
+    const { name, exported, decorators, implementation } = this.#source;
     // A half-typed function has neither a name nor `export`.
     const exportAnchor = implementation.exportKeywords.at(0) ?? this.#anchor;
     const pieces: Piece[] = [];
-    if (!name && !this.explicit) {
-      pieces.push(generated("export default ", exportAnchor));
+    if (!name && !this.#explicit) {
+      pieces.push(...this.#exportDefault(exportAnchor));
     } else {
       const isExported = exported === "named" || exported === "namespace";
       if (isExported) pieces.push(generated("export ", exportAnchor));
       pieces.push(generated("const ", decorators[0]), ...this.#declarator());
     }
-    if (this.isExtended) {
+    if (this.#isExtended) {
       const extend = this.#isJavaScript
         ? `(/** @type {${EXTEND}} */ (/** @type {never} */ (null)))`
         : `(null! as ${EXTEND})`;
       pieces.push(this.#own(`${extend}(`));
     }
-    if (this.readsOwnName) pieces.push(this.#own("(("), copy(this.#anchor), this.#own(") => "));
+    if (this.#readsOwnName) {
+      this.#marks.parameter = copy(this.#anchor);
+      pieces.push(this.#own("(("), this.#marks.parameter, this.#own(") => "));
+    }
     return pieces;
   }
 
+  #exportDefault(anchor: Range): Piece[] {
+    this.#marks.defaultKeyword = generated("default ", anchor);
+    return [generated("export ", anchor), this.#marks.defaultKeyword];
+  }
+
   #declarator(): Piece[] {
-    const name = this.source.name ? copy(this.#anchor) : this.#own(this.#bindingName());
-    if (!this.explicit) return [name, this.#own(" = ")];
-    const typeSource = typeSourceName(this.source.name, this.#scan.marker);
+    const name = this.#source.name ? copy(this.#anchor) : this.#own(this.#bindingName());
+    this.#marks.declaredName = name;
+    if (!this.#explicit) return [name, this.#own(" = ")];
+    const typeSource = typeSourceName(this.#source.name, this.#scan.marker);
     const rest = `; const ${typeSource} = `;
     return this.#isJavaScript
       ? [
@@ -193,38 +234,40 @@ class FunctionWriter {
       : [name, this.#own(`: typeof ${typeSource} = null!${rest}`)];
   }
 
-  /** For an anonymous export, the name that TypeScript's own declarations would give it. */
   #bindingName(): string {
-    let name = this.source.name;
+    let name = this.#source.name;
     if (name) return name;
-    for (name = "_default"; this.#scan.sourceFile.text.includes(name);) name = `_${name}`;
+    for (name = DEFAULT_STAND_IN; this.#scan.sourceFile.text.includes(name);) name = `_${name}`;
     return name;
   }
 
   #openCalls(): void {
-    const { decorators } = this.source;
-    for (const decorator of decorators) {
-      const { start, end, needsParentheses } = decorator;
-      const pieces = needsParentheses ? [generated("(", decorator)] : [];
-      this.#edits.push({ start, end: start + 1, pieces });
-      if (decorator !== decorators.at(-1)) this.#insert(end, [openArgument(decorator)]);
-    }
+    const { decorators } = this.#source;
+    decorators.forEach(({ start, end }, index) => {
+      this.#edits.push({ start, end: start + 1, pieces: [this.#brackets[index][0]] });
+      if (index < decorators.length - 1) this.#insert(end, this.#openArgument(index));
+    });
+  }
+
+  #openArgument(index: number): Piece[] {
+    return [this.#brackets[index][1], generated("({ _: ", this.#source.decorators[index])];
   }
 
   #closeCalls(): Piece[] {
-    return this.source.decorators.map((decorator) => generated(" }._)", decorator)).reverse();
+    return this.#source.decorators.map((decorator) => generated(" }._)", decorator)).reverse();
   }
 
   #innermostArgument(): Piece[] {
-    const pieces = [openArgument(this.source.decorators.at(-1)!)];
-    if (this.readsOwnName) {
+    const pieces = this.#openArgument(this.#source.decorators.length - 1);
+    if (this.#readsOwnName) {
       pieces.push(this.#own(this.#bindingName()), ...this.#closeCalls(), this.#own(")("));
     }
     pieces.push(this.#own("(() => { "));
     // The function needs the JSDoc too: for its types in JavaScript, and for signature help. The
     // copy breaks the line, so TypeScript goes without where that could part a directive from it.
     if (this.#isJavaScript || !this.#leading.some(isErrorDirective)) {
-      for (const doc of this.#docs) pieces.push(this.#own("\n"), copy(doc), this.#own(" "));
+      for (const doc of this.#docs)
+        pieces.push(this.#own("\n"), copy(doc, "documentation"), this.#own(" "));
     }
     // TypeScript attaches a comment to a declaration only after a line break.
     if (this.#isJavaScript && this.#headDocs().length > 0) pieces.push(this.#own("\n"));
@@ -232,47 +275,45 @@ class FunctionWriter {
   }
 
   #closing(): Piece[] {
-    const { name, exported, implementation } = this.source;
+    const { name, exported, implementation } = this.#source;
     const inner = innerName(name, this.#scan.marker);
-    const echoes = this.#assignments.flatMap((range): Piece[] => [
+    const assignments = this.#assignments.flatMap((range): Piece[] => [
       this.#own(`; ${inner}`),
-      { kind: "echo", range },
+      copy(range, "typesOnly"),
     ]);
     const result = this.#own(`; return ${inner}; })()`);
     // An annotation already lists the properties, and is met only with the assignments beside it.
-    const pieces = [...(this.isExtended ? [] : echoes), result];
-    pieces.push(...(this.readsOwnName ? [this.#own(")")] : this.#closeCalls()));
-    if (this.isExtended) {
-      pieces.push(
-        this.#own(`, (() => { function ${inner}() {}`),
-        ...echoes,
-        result,
-        this.#own(")"),
-      );
+    const pieces = [...(this.#isExtended ? [] : assignments), result];
+    pieces.push(...(this.#readsOwnName ? [this.#own(")")] : this.#closeCalls()));
+    if (this.#isExtended) {
+      const holder = this.#own(`, (() => { function ${inner}() {}`);
+      pieces.push(holder, ...assignments, result, this.#own(")"));
     }
     pieces.push(this.#own(";"));
     if (exported === "no") pieces.push(this.#own(` void ${name};`));
-    if (exported === "default" && (name || this.explicit)) {
-      const statement = ` export default ${this.#bindingName()};`;
-      pieces.push(generated(statement, name ? this.#anchor : implementation.exportKeywords[0]));
+    if (exported === "default" && (name || this.#explicit)) {
+      const anchor = name ? this.#anchor : implementation.exportKeywords[0];
+      this.#marks.exportedName = generated(`${this.#bindingName()};`, anchor);
+      pieces.push(generated(" ", anchor), ...this.#exportDefault(anchor), this.#marks.exportedName);
     }
     return pieces;
   }
 
   #renameDeclarations(): void {
     const { marker } = this.#scan;
-    for (const { name, exportKeywords } of this.source.declarations) {
+    for (const { name, exportKeywords } of this.#source.declarations) {
       for (const keyword of exportKeywords) this.#edits.push({ ...keyword, pieces: [] });
-      const suffix = this.source.name
-        ? generated(marker, name)
-        : this.#own(` ${innerName(undefined, marker)}`);
-      this.#insert(name.end, [suffix]);
+      const ending = this.#source.name
+        ? generated(marker, name, "suffix")
+        : this.#own(innerName(undefined, marker));
+      this.#nameEndings.push(ending);
+      this.#insert(name.end, [this.#own(this.#source.name ? "" : " "), ending]);
     }
   }
 
   /** In JavaScript these tags type the undecorated function, and must not type the binding. */
   #muteTypeTags(): void {
-    for (const doc of this.typingComments) {
+    for (const doc of this.#typingComments) {
       for (const tag of typeTagsIn(doc)) this.#edits.push({ ...tag, pieces: [] });
     }
   }
@@ -280,16 +321,13 @@ class FunctionWriter {
   /** JSDoc that stands below the decorators or on the implementation, when there is no other. */
   #lateDoc(): Comment | undefined {
     if (this.#docs.length > 0 || this.#isJavaScript) return undefined;
-    const above = leadingComments(
-      this.#ts,
-      this.#scan.sourceFile.text,
-      this.source.carrier.fullStart,
-    );
+    const { text } = this.#scan.sourceFile;
+    const above = leadingComments(this.#ts, text, this.#source.carrier.fullStart);
     return this.#headDocs().at(-1) ?? above.findLast(isDocumentation);
   }
 
   #headDocs(): Comment[] {
-    return headComments(this.#ts, this.#scan.sourceFile.text, this.source).filter(isDocumentation);
+    return headComments(this.#ts, this.#scan.sourceFile.text, this.#source).filter(isDocumentation);
   }
 
   #own(text: string): Piece {
@@ -299,8 +337,4 @@ class FunctionWriter {
   #insert(position: number, pieces: Piece[]): void {
     this.#edits.push({ start: position, end: position, pieces });
   }
-}
-
-function openArgument(decorator: DecoratedFunction["decorators"][number]): Piece {
-  return generated(`${decorator.needsParentheses ? ")" : ""}({ _: `, decorator);
 }

@@ -1,8 +1,8 @@
 // Inlay hints and semantic colours.
 import type ts from "typescript";
-import type { Document } from "./document.js";
+import type { Document } from "../shared/document.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, overlaps, toRange, touches } from "./spans.js";
+import { distinct, overlaps, toRange, touches } from "../shared/spans.js";
 
 export function annotations({ service, documents }: Context): Overrides {
   /** The tokens that the user wrote inside `span`, each once and in order. */
@@ -13,7 +13,9 @@ export function annotations({ service, documents }: Context): Overrides {
   ): Token[] {
     const moved = tokens
       .filter(({ textSpan }) => document.isWritten(textSpan.start))
-      .filter(({ textSpan }) => document.view.mapped.segmentAt(textSpan.start).kind !== "echo")
+      .filter(
+        ({ textSpan }) => document.view.mapped.segmentAt(textSpan.start).purpose !== "typesOnly",
+      )
       .map((token) => ({ ...token, textSpan: document.toOriginal(token.textSpan) }))
       .filter(({ textSpan }) => overlaps(toRange(textSpan), toRange(span)));
     return distinct(moved, ({ textSpan }) => textSpan.start).sort(
@@ -33,11 +35,8 @@ export function annotations({ service, documents }: Context): Overrides {
   return {
     provideInlayHints(fileName, span, preferences) {
       const document = documents.get(fileName);
-      const hints = service.provideInlayHints(
-        fileName,
-        document?.toViewSpan(span) ?? span,
-        preferences,
-      );
+      const viewSpan = document?.toViewSpan(span) ?? span;
+      const hints = service.provideInlayHints(fileName, viewSpan, preferences);
       return hints.flatMap((hint) => {
         const position = document ? hintPosition(document, hint) : hint.position;
         if (position === undefined || (document && !touches(toRange(span), position))) return [];
@@ -71,11 +70,8 @@ export function annotations({ service, documents }: Context): Overrides {
     ) {
       const document = documents.get(fileName);
       const viewSpan = document?.toViewSpan(span) ?? span;
-      const tokens = service.getSemanticClassifications(
-        fileName,
-        viewSpan,
-        format!,
-      ) as ts.ClassifiedSpan[];
+      const found = service.getSemanticClassifications(fileName, viewSpan, format!);
+      const tokens = found as ts.ClassifiedSpan[];
       return document ? tokensToOriginal(document, span, tokens) : tokens;
     },
   };

@@ -2,13 +2,13 @@
 // from the undecorated function, which nothing calls. This joins the two.
 import type ts from "typescript";
 import { CallSites } from "./call-sites.js";
-import type { Subject } from "./document.js";
+import type { DocumentFunction } from "../shared/document.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, toSpan, touches } from "./spans.js";
+import { distinct, toSpan, touches } from "../shared/spans.js";
 
 interface Target {
   fileName: string;
-  subject: Subject;
+  decorated: DocumentFunction;
 }
 
 /** Calls between the item that was asked about and another one. All offsets are the view's. */
@@ -21,8 +21,8 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
   const sites = new CallSites(ts, service);
 
   function targetDeclaredAt(fileName: string, offset: number): Target | undefined {
-    const subject = documents.get(fileName)?.subjectDeclaredAt(offset);
-    return subject && { fileName, subject };
+    const decorated = documents.get(fileName)?.functionDeclaredAt(offset);
+    return decorated && { fileName, decorated };
   }
 
   /** The decorated function that is declared or named at a view offset. */
@@ -39,20 +39,23 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
 
   /** The view offset that stands for an item in TypeScript's own hierarchy. */
   function itemOffset(fileName: string, position: number): number {
-    const subject = documents.get(fileName)?.subjectAt(position);
-    return subject?.inner.at(-1) ?? (position && documents.toView(fileName, position));
+    const decorated = documents.get(fileName)?.functionAt(position);
+    return (
+      decorated?.viewed.undecoratedNames.at(-1) ??
+      (position && documents.toView(fileName, position))
+    );
   }
 
   /** An overloaded function is called at its first signature, and calls from its implementation. */
-  function itemOf({ fileName, subject }: Target, isImplementation = false): ts.CallHierarchyItem {
-    const { name, exported } = subject.viewed.source;
+  function itemOf({ fileName, decorated }: Target, isImplementation = false): ts.CallHierarchyItem {
+    const { name, exported } = decorated.viewed.source;
     return {
       name: name ?? "default",
       kind: ts.ScriptElementKind.functionElement,
       kindModifiers: exported === "no" ? "" : ts.ScriptElementKindModifier.exportedModifier,
       file: fileName,
-      span: toSpan(subject.whole),
-      selectionSpan: toSpan(subject.names.at(isImplementation ? -1 : 0)!),
+      span: toSpan(decorated.whole),
+      selectionSpan: toSpan(decorated.names.at(isImplementation ? -1 : 0)!),
     };
   }
 
@@ -60,7 +63,8 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
     const document = documents.get(item.file);
     if (!document) return item;
     const target = targetDeclaredAt(item.file, item.selectionSpan.start);
-    if (target) return itemOf(target, item.selectionSpan.start === target.subject.inner.at(-1));
+    const implementation = target?.decorated.viewed.undecoratedNames.at(-1);
+    if (target) return itemOf(target, item.selectionSpan.start === implementation);
     const isFile = item.selectionSpan.length === 0;
     return {
       ...item,
@@ -85,8 +89,8 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
     return [...groups.values()];
   }
 
-  function callsTo({ fileName, subject: { binding, aliases } }: Target): Calls[] {
-    return [binding, ...aliases]
+  function callsTo({ fileName, decorated }: Target): Calls[] {
+    return [decorated.viewed.binding, ...decorated.viewed.aliases]
       .flatMap((offset) => service.getReferencesAtPosition(fileName, offset) ?? [])
       .flatMap((reference) => {
         const caller = sites.callerAt(reference.fileName, reference.textSpan.start);
@@ -98,7 +102,7 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
     prepareCallHierarchy(fileName, position) {
       const offset = documents.toSymbol(fileName, position);
       const target = targetAt(fileName, offset);
-      const implementation = target?.fileName === fileName && target.subject.names.at(-1);
+      const implementation = target?.fileName === fileName && target.decorated.names.at(-1);
       if (target) return itemOf(target, implementation ? touches(implementation, position) : false);
       const found = service.prepareCallHierarchy(fileName, offset);
       return Array.isArray(found) ? found.map(itemToOriginal) : found && itemToOriginal(found);

@@ -11,8 +11,8 @@ export function defaultExportBehind(
 ): [fileName: string, binding: number] | undefined {
   const [found] = service.getDefinitionAtPosition(fileName, offset) ?? [];
   if (!found || found.fileName === fileName) return undefined;
-  const subject = documents.get(found.fileName)?.subjectDeclaredAt(found.textSpan.start);
-  return subject?.viewed.source.exported === "default"
-    ? [found.fileName, subject.binding]
+  const decorated = documents.get(found.fileName)?.functionDeclaredAt(found.textSpan.start);
+  return decorated?.viewed.source.exported === "default"
+    ? [found.fileName, decorated.viewed.binding]
     : undefined;
 }

@@ -7,9 +7,8 @@ import {
   setUpDiagnostic,
 } from "../../../transformer/restore/diagnostics.js";
 import { settingsOfPlugins } from "../../../transformer/project/plugin-entry.js";
-import type { Document } from "./document.js";
 import type { Context, Overrides } from "./feature.js";
-import { toRange, toSpan, touches } from "./spans.js";
+import { toRange, toSpan } from "../shared/spans.js";
 
 const CANNOT_EMIT =
   'fndeco: the editor does not compile decorated functions. Build with "tspc" or "fndeco tsc".';
@@ -18,7 +17,7 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
   const viewOf = ({ fileName }: ts.SourceFile) => documents.get(fileName)?.view;
 
   /** From the finished text, which the scan is of, to the original. */
-  function lift<Report extends ts.DiagnosticRelatedInformation>(report: Report): Report {
+  function fromFinished<Report extends ts.DiagnosticRelatedInformation>(report: Report): Report {
     const { file, start = 0, length = 0 } = report;
     const document = file && documents.get(file.fileName);
     const messageText = rewordMessage(report.messageText, (text) => documents.reword(text));
@@ -31,31 +30,17 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
   function present<Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] {
     return reports
       .map((report) => {
-        const related = report.relatedInformation?.map(lift);
-        return { ...lift(report), ...(related && { relatedInformation: related }) };
+        const related = report.relatedInformation?.map(fromFinished);
+        return { ...fromFinished(report), ...(related && { relatedInformation: related }) };
       })
       .filter(({ file, start = 0, reportsUnnecessary }) => {
         const document = file && documents.get(file.fileName);
-        if (!document) return true;
-        // TypeScript does not look into a refused decorator, and takes what it names for unused.
-        if (reportsUnnecessary && document.view.scan.refusals.length > 0) return false;
-        // A half-typed decorator has its one error, and nothing about it can be checked yet.
-        return !document.halfTyped.some((each) => touches(each, start));
+        return !document?.silences(start, Boolean(reportsUnnecessary));
       });
   }
 
   const toOriginal = <Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] =>
     present(originalDiagnostics(reports, viewOf));
-
-  function halfTypedErrors({ halfTyped, sourceFile }: Document): ts.DiagnosticWithLocation[] {
-    return halfTyped.map(({ code, message, ...range }) => ({
-      category: ts.DiagnosticCategory.Error,
-      code,
-      file: sourceFile,
-      messageText: message,
-      ...toSpan(range),
-    }));
-  }
 
   return {
     getSyntacticDiagnostics(fileName) {
@@ -67,7 +52,10 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
         ? scan.syntaxErrors
         : originalDiagnostics(service.getSyntacticDiagnostics(fileName), viewOf);
       return [
-        ...halfTypedErrors(document),
+        ...refusalDiagnostics(ts, {
+          sourceFile: document.sourceFile,
+          refusals: document.halfTyped,
+        }),
         ...present([...refusalDiagnostics(ts, scan), ...errors]),
       ];
     },

@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
-import { Document } from "./document.js";
-import { toSpan } from "./spans.js";
+import { replaceGeneratedNames } from "../../../transformer/views/names.js";
+import { Document } from "../shared/document.js";
+import { toSpan } from "../shared/spans.js";
 
 const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
-const NAME_WITH_DOLLAR = /(?<![\p{ID_Continue}$])\p{ID_Continue}*\$[\p{ID_Continue}$]*/gu;
 
 // Projects share their files, and so their documents.
 const latest = new WeakMap<ts.server.ScriptInfo, { version: string; document?: Document }>();
@@ -85,7 +85,7 @@ export class Documents {
     const document = this.get(place.fileName);
     if (!document) return place;
     const textSpan = document.toOriginal(place.textSpan);
-    const whole = document.subjectDeclaredAt(place.textSpan.start)?.whole;
+    const whole = document.functionDeclaredAt(place.textSpan.start)?.whole;
     if (whole) return { ...place, textSpan, contextSpan: toSpan(whole) };
     const contextSpan = place.contextSpan && document.toOriginal(place.contextSpan);
     return { ...place, textSpan, ...(contextSpan && { contextSpan }) };
@@ -97,8 +97,7 @@ export class Documents {
 
   /** A text about any file, with the user's names for the generated ones. */
   reword(text: string): string {
-    if (!text.includes("$")) return text;
-    return text.replace(NAME_WITH_DOLLAR, (name) => this.#names().get(name) ?? name);
+    return replaceGeneratedNames(text, (name) => this.#names().get(name));
   }
 
   /** Rewords the parts, and moves the targets of their links. */

@@ -1,10 +1,10 @@
 // Quick fixes, and the other edits that follow from imports.
 import type ts from "typescript";
-import type { Document } from "./document.js";
-import { editsToOriginal } from "./edits.js";
+import type { Document } from "../shared/document.js";
+import { editsToOriginal } from "../shared/edits.js";
 import type { Context, Overrides } from "./feature.js";
-import { rangeToView } from "./selection.js";
-import { distinct } from "./spans.js";
+import { rangeToView } from "../shared/selection.js";
+import { distinct } from "../shared/spans.js";
 
 const CANNOT_FIX_ALL =
   "fndeco: one of these fixes cannot be made to a decorated function. Apply them one at a time.";
@@ -31,15 +31,8 @@ export function fixes(context: Context): Overrides {
     getCodeFixesAtPosition(fileName, pos, end, codes, format, preferences) {
       const document = documents.get(fileName);
       const found = (document ? errorRanges(document, pos, end) : [{ pos, end }])
-        .flatMap((range) =>
-          service.getCodeFixesAtPosition(
-            fileName,
-            range.pos,
-            range.end,
-            codes,
-            format,
-            preferences,
-          ),
+        .flatMap((at) =>
+          service.getCodeFixesAtPosition(fileName, at.pos, at.end, codes, format, preferences),
         )
         .flatMap((fix) => {
           const changes = editsToOriginal(context, fix.changes, format);

@@ -1,6 +1,7 @@
 // Hover, completions and signature help.
 import type ts from "typescript";
-import { editsToOriginal } from "./edits.js";
+import { DEFAULT_STAND_IN } from "../../../transformer/views/names.js";
+import { editsToOriginal } from "../shared/edits.js";
 import type { Context, Overrides } from "./feature.js";
 
 interface Documented {
@@ -23,7 +24,7 @@ export function information(context: Context): Overrides {
   function isGenerated(fileName: string, { name, data }: ts.CompletionEntry): boolean {
     if (documents.isGeneratedName(name)) return true;
     return (
-      name.endsWith("_default") &&
+      name.endsWith(DEFAULT_STAND_IN) &&
       name === documents.get(data?.fileName ?? fileName)?.defaultStandIn
     );
   }
@@ -34,7 +35,7 @@ export function information(context: Context): Overrides {
     fileName: string,
     offset: number,
   ): ts.SymbolDisplayPart[] {
-    if (!list.some(({ text }) => text.endsWith("_default"))) return list;
+    if (!list.some(({ text }) => text.endsWith(DEFAULT_STAND_IN))) return list;
     const [definition] = service.getDefinitionAtPosition(fileName, offset) ?? [];
     const standIn = documents.get(definition?.fileName ?? fileName)?.defaultStandIn;
     return list.map((part) => (part.text === standIn ? { ...part, text: "default" } : part));
@@ -44,7 +45,7 @@ export function information(context: Context): Overrides {
   function completionOffset(fileName: string, position: number): number {
     const document = documents.get(fileName);
     if (!document) return position;
-    return document.subjectAt(position) ? document.toView(position) : document.toSymbol(position);
+    return document.functionAt(position) ? document.toView(position) : document.toSymbol(position);
   }
 
   return {

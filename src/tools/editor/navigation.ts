@@ -1,9 +1,9 @@
 // Go to definition, type definition, implementation and symbol.
 import type ts from "typescript";
 import { defaultExportBehind } from "./default-import.js";
-import type { Subject } from "./document.js";
+import type { DocumentFunction } from "../shared/document.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, placeKey, toSpan } from "./spans.js";
+import { distinct, placeKey, toSpan } from "../shared/spans.js";
 
 type Definitions = readonly ts.DefinitionInfo[];
 
@@ -12,41 +12,38 @@ export function navigation(context: Context): Overrides {
   const { functionElement, interfaceElement, moduleElement, typeElement } = ts.ScriptElementKind;
 
   /** An anonymous export has no name to point at, so its definition is the whole statement. */
-  function subjectOf({
-    fileName,
-    textSpan,
-    kind,
-  }: ts.DocumentSpan & { kind: string }): Subject | undefined {
+  function functionOf(place: ts.DocumentSpan & { kind: string }): DocumentFunction | undefined {
+    const { fileName, textSpan, kind } = place;
     const document = documents.get(fileName);
-    const isAnonymous = ({ viewed }: Subject) =>
+    const isAnonymous = ({ viewed }: DocumentFunction) =>
       !viewed.source.name && viewed.start === textSpan.start;
     return (
-      document?.subjectDeclaredAt(textSpan.start) ??
-      (kind === moduleElement ? undefined : document?.subjects.find(isAnonymous))
+      document?.functionDeclaredAt(textSpan.start) ??
+      (kind === moduleElement ? undefined : document?.functions.find(isAnonymous))
     );
   }
 
-  const isUndecorated = (subject: Subject, { textSpan }: ts.DocumentSpan): boolean =>
-    subject.inner.includes(textSpan.start);
+  const isUndecorated = (decorated: DocumentFunction, { textSpan }: ts.DocumentSpan): boolean =>
+    decorated.viewed.undecoratedNames.includes(textSpan.start);
 
   function toOriginal(definitions: Definitions): Definitions {
     const moved = definitions.flatMap((definition) => {
-      const subject = subjectOf(definition);
+      const decorated = functionOf(definition);
       const containerName = definition.containerName && documents.reword(definition.containerName);
-      if (!subject) {
+      if (!decorated) {
         return {
           ...documents.placeToOriginal(definition),
           name: documents.reword(definition.name),
           containerName,
         };
       }
-      const { name = "default" } = subject.viewed.source;
-      const contextSpan = toSpan(subject.whole);
-      const spans = !subject.viewed.source.name
+      const { name = "default" } = decorated.viewed.source;
+      const contextSpan = toSpan(decorated.whole);
+      const spans = !decorated.viewed.source.name
         ? [contextSpan]
-        : isUndecorated(subject, definition)
+        : isUndecorated(decorated, definition)
           ? [documents.toOriginal(definition.fileName, definition.textSpan)]
-          : subject.names.map(toSpan);
+          : decorated.names.map(toSpan);
       return spans.map((textSpan) => ({
         ...definition,
         name,
@@ -59,24 +56,24 @@ export function navigation(context: Context): Overrides {
   }
 
   /**
-   * For a call of a `const`, TypeScript adds the signature that was called. That is welcome where it
-   * picks one of the function's overloads, and a detour where it is a wrapper inside the decorator.
+   * For a call of a `const`, TypeScript adds the signature that was called. It is kept where it is
+   * one of the function's overloads, and dropped where it is a wrapper inside the decorator.
    */
-  function withoutDetours(definitions: Definitions): Definitions {
-    const subject = definitions.map(subjectOf).find(Boolean);
-    const own = definitions.filter((each) => subjectOf(each) === subject);
-    if (!subject || own.every((each) => isUndecorated(subject, each))) return definitions;
-    const called = own.filter((each) => isUndecorated(subject, each));
-    const namesakes = definitions.filter(
+  function withoutWrappers(definitions: Definitions): Definitions {
+    const decorated = definitions.map(functionOf).find(Boolean);
+    const own = definitions.filter((each) => functionOf(each) === decorated);
+    if (!decorated || own.every((each) => isUndecorated(decorated, each))) return definitions;
+    const called = own.filter((each) => isUndecorated(decorated, each));
+    const sameNamedTypes = definitions.filter(
       ({ kind }) => kind === interfaceElement || kind === typeElement,
     );
-    return [...(called.length > 0 ? called : own), ...namesakes];
+    return [...(called.length > 0 ? called : own), ...sameNamedTypes];
   }
 
   /** From any of its own names, a function's definition is its implementation. */
   function definitionsAt(fileName: string, position: number, found: Definitions): Definitions {
-    const definitions = toOriginal(withoutDetours(found));
-    const signatures = documents.get(fileName)?.subjectAt(position)?.names.slice(0, -1) ?? [];
+    const definitions = toOriginal(withoutWrappers(found));
+    const signatures = documents.get(fileName)?.functionAt(position)?.names.slice(0, -1) ?? [];
     return definitions.filter(
       ({ textSpan }) => !signatures.some(({ start }) => start === textSpan.start),
     );
@@ -112,10 +109,10 @@ export function navigation(context: Context): Overrides {
       const exported = direct?.length ? undefined : defaultExportBehind(context, fileName, offset);
       const found = exported ? service.getImplementationAtPosition(...exported) : direct;
       const moved = found?.map((place) => {
-        const subject = subjectOf(place);
+        const decorated = functionOf(place);
         return {
           ...documents.placeToOriginal(place),
-          ...(subject && { textSpan: toSpan(subject.names.at(-1)!) }),
+          ...(decorated && { textSpan: toSpan(decorated.names.at(-1)!) }),
           displayParts: documents.partsToOriginal(place.displayParts),
         };
       });
@@ -130,12 +127,12 @@ export function navigation(context: Context): Overrides {
         const { fileName, name, textSpan } = item;
         const document = documents.get(fileName);
         if (documents.isGeneratedName(name) || name === document?.defaultStandIn) continue;
-        const subject = document?.subjectDeclaredAt(textSpan.start);
+        const decorated = document?.functionDeclaredAt(textSpan.start);
         items.push({
           ...item,
-          kind: subject?.viewed.source.kind === "function" ? functionElement : item.kind,
+          kind: decorated?.viewed.source.kind === "function" ? functionElement : item.kind,
           containerName: documents.reword(item.containerName),
-          textSpan: subject ? toSpan(subject.whole) : documents.toOriginal(fileName, textSpan),
+          textSpan: decorated ? toSpan(decorated.whole) : documents.toOriginal(fileName, textSpan),
         });
       }
       return items;

@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import type { Document } from "./document.js";
-import { editsToOriginal } from "./edits.js";
+import type { Document } from "../shared/document.js";
+import { editsToOriginal } from "../shared/edits.js";
 import type { Context, Overrides } from "./feature.js";
-import { asRange, rangeToView, withWholeFunctions, type Selection } from "./selection.js";
-import { toRange } from "./spans.js";
-import { applyChanges } from "./text-changes.js";
+import { asRange, rangeToView, withWholeFunctions, type Selection } from "../shared/selection.js";
+import { toRange } from "../shared/spans.js";
+import { applyChanges } from "../shared/text-changes.js";
 
 type LineRange = NonNullable<ts.RefactorActionInfo["range"]>;
 
@@ -25,37 +25,23 @@ export function refactors(context: Context): Overrides {
       : rangeToView(document, selection);
   }
 
-  /** The arrow around a function is no scope of the user's, and the next offer has the same effect. */
+  /** The view's code around a function is no scope of the user's; the next offer does the same. */
   function insertsIntoWrapper({ fileName, textChanges }: ts.FileTextChanges): boolean {
-    const document = documents.get(fileName);
-    return (document?.subjects ?? []).some(({ viewed: { source }, inner }) => {
-      const start = document!.view.mapped.toView(source.decorators.at(-1)!.end - 1)!;
-      return textChanges.some(
-        ({ span }) => span.length === 0 && start < span.start && span.start < inner[0],
-      );
-    });
+    const functions = documents.get(fileName)?.view.functions ?? [];
+    return functions.some(({ decorators, undecoratedNames }) =>
+      textChanges.some(
+        ({ span: { start, length } }) =>
+          length === 0 && decorators.at(-1)!.end <= start && start < undecoratedNames[0],
+      ),
+    );
   }
 
-  /** Tries an action that the view offers, such as extracting into the arrow around a function. */
-  function works(
-    fileName: string,
-    inView: Selection,
-    refactor: string,
-    action: string,
-    preferences: ts.UserPreferences | undefined,
-  ): boolean {
-    const format = ts.getDefaultFormatCodeSettings();
+  /** Tries an action out, since the view offers some that cannot be moved to the original. */
+  function works(...request: Parameters<ts.LanguageService["getEditsForRefactor"]>): boolean {
+    const [, , , , action] = request;
     try {
-      const found = service.getEditsForRefactor(
-        fileName,
-        format,
-        inView,
-        refactor,
-        action,
-        preferences,
-      );
-      if (found && OUTER_CONSTANT.test(action) && found.edits.some(insertsIntoWrapper))
-        return false;
+      const found = service.getEditsForRefactor(...request);
+      if (OUTER_CONSTANT.test(action) && found?.edits.some(insertsIntoWrapper)) return false;
       return Boolean(found && editsToOriginal(context, found.edits)?.length);
     } catch (error) {
       // One action that TypeScript fails on must not cost the whole list.
@@ -91,7 +77,7 @@ export function refactors(context: Context): Overrides {
       applyChanges(
         text,
         files.find(({ fileName }) => fileName === renameFilename)?.textChanges ?? [],
-      );
+      ).text;
     const view = edited(document.view.mapped.text, inView);
     const name = /^[#$\p{ID_Continue}]+/u.exec(view.slice(renameLocation))?.[0];
     if (!name) return undefined;
@@ -108,8 +94,9 @@ export function refactors(context: Context): Overrides {
       if (!document) return found;
 
       // Editors ask at each move of the cursor, so only the likely failures are tried ahead.
+      const format = ts.getDefaultFormatCodeSettings();
       const { pos, end } = asRange(selection);
-      const isNear = document.subjects.some(({ whole }) => whole.start <= end && pos <= whole.end);
+      const isNear = document.functions.some(({ whole }) => whole.start <= end && pos <= whole.end);
       return found.flatMap(({ name, actions, ...refactor }) => {
         const isDoubtful = name === INLINE || (isNear && !MOVES.includes(name));
         const offered = actions
@@ -117,7 +104,7 @@ export function refactors(context: Context): Overrides {
             (action) =>
               !isDoubtful ||
               action.notApplicableReason ||
-              works(fileName, inView, name, action.name, preferences),
+              works(fileName, format, inView, name, action.name, preferences),
           )
           .map((action) => ({
             ...action,

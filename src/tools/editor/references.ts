@@ -2,9 +2,9 @@
 // a search that meets one of them is repeated for the others.
 import type ts from "typescript";
 import { defaultExportBehind } from "./default-import.js";
-import type { Subject } from "./document.js";
+import type { DocumentFunction } from "../shared/document.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, placeKey } from "./spans.js";
+import { distinct, placeKey } from "../shared/spans.js";
 
 type Search<Found> = (fileName: string, offset: number) => readonly Found[] | undefined;
 
@@ -21,13 +21,13 @@ export function references(context: Context): Overrides {
     const own = search(fileName, documents.toSymbol(fileName, position));
     if (!own) return undefined;
     const places = own.flatMap(placesOf);
-    const met = new Map<Subject, string>();
+    const met = new Map<DocumentFunction, string>();
     for (const { fileName, textSpan } of places) {
-      const subject = documents.get(fileName)?.subjectDeclaredAt(textSpan.start);
-      if (subject) met.set(subject, fileName);
+      const decorated = documents.get(fileName)?.functionDeclaredAt(textSpan.start);
+      if (decorated) met.set(decorated, fileName);
     }
-    const more = [...met].flatMap(([{ binding, aliases, inner }, owner]) =>
-      [binding, ...aliases, inner[0]]
+    const more = [...met].flatMap(([{ viewed }, owner]) =>
+      [viewed.binding, ...viewed.aliases, viewed.undecoratedNames[0]]
         .filter(
           (at) => !places.some((each) => each.fileName === owner && each.textSpan.start === at),
         )
@@ -39,7 +39,7 @@ export function references(context: Context): Overrides {
   function isShown({ fileName, textSpan: { start } }: ts.DocumentSpan): boolean {
     const document = documents.get(fileName);
     return (
-      !document || document.isWritten(start) || document.subjectDeclaredAt(start) !== undefined
+      !document || document.isWritten(start) || document.functionDeclaredAt(start) !== undefined
     );
   }
 
@@ -121,11 +121,8 @@ export function references(context: Context): Overrides {
 
     getRenameInfo(fileName, position, preferences?: ts.UserPreferences) {
       const document = documents.get(fileName);
-      const info = service.getRenameInfo(
-        fileName,
-        documents.toSymbol(fileName, position),
-        preferences,
-      );
+      const offset = documents.toSymbol(fileName, position);
+      const info = service.getRenameInfo(fileName, offset, preferences);
       if (!info.canRename) return info;
       if (document && !document.isWritten(info.triggerSpan.start)) {
         return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
@@ -138,14 +135,9 @@ export function references(context: Context): Overrides {
       };
     },
 
-    findRenameLocations: (fileName, position, inStrings, inComments, preferences) =>
+    findRenameLocations: (fileName, position, strings, comments, preferences) =>
       findPlaces(fileName, position, (...at) =>
-        service.findRenameLocations(
-          ...at,
-          inStrings,
-          inComments,
-          preferences as ts.UserPreferences,
-        ),
+        service.findRenameLocations(...at, strings, comments, preferences as ts.UserPreferences),
       ),
 
     getDocumentHighlights(fileName, position, filesToSearch) {

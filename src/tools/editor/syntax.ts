@@ -2,7 +2,7 @@
 // service answers these from the original, as VS Code's syntax server does without any plugin.
 import type ts from "typescript";
 import type { Context, Overrides } from "./feature.js";
-import { Formatter } from "./formatter.js";
+import { Formatter } from "../shared/formatter.js";
 
 const SYNTACTIC = [
   "commentSelection",

@@ -57,15 +57,12 @@ function byPlace(file: TS.SourceFile, mapped: MappedText): Map<string | undefine
 /** Undefined for a generated node. */
 function placeOf(node: TS.Node, mapped: MappedText): string | undefined {
   if (ts.isSourceFile(node)) return "file";
-  const originals = landmarksOf(node).map((offset) => {
-    const { kind, original, start } = mapped.segmentAt(offset);
-    return kind === "verbatim" ? original.start + offset - start : undefined;
-  });
+  const originals = identifyingOffsets(node).map((offset) => mapped.verbatimAt(offset));
   return originals.includes(undefined) ? undefined : [node.kind, ...originals].join();
 }
 
 /** Characters that tell a node from others of its kind, and that neither view rewrites. */
-function landmarksOf(node: TS.Node): number[] {
+function identifyingOffsets(node: TS.Node): number[] {
   if (ts.isFunctionDeclaration(node)) return [node.parameters.pos - 1];
   if (ts.isVariableStatement(node)) return [node.declarationList.getStart()];
   if (ts.isIdentifier(node) || ts.isCaseOrDefaultClause(node)) return [node.getStart()];

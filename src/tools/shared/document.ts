@@ -1,4 +1,4 @@
-// One version of one decorated file: the text that tsserver checks, and positions both ways.
+// One version of one decorated file: the text that the language server checks, and positions both ways.
 //
 //   original ─ finished ─ view
 //
@@ -8,20 +8,15 @@ import type ts from "typescript";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
-import { innerName, typeSourceName } from "../../../transformer/views/names.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { parse, scan } from "../../../transformer/syntax/scan.js";
-import {
-  typesView,
-  type TypesView,
-  type ViewedFunction,
-} from "../../../transformer/views/types-view.js";
+import type { ViewedFunction } from "../../../transformer/views/landmarks.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
+import { typesView, type TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
-import { overlaps, toRange, toSpan, touches } from "./spans.js";
+import { covers, overlaps, toRange, toSpan, touches } from "./spans.js";
 
-/** A decorated function as the editor meets it. In the view its one name is several symbols. */
-export interface Subject {
+/** A decorated function in both texts. In the view, its one name is several symbols. */
+export interface DocumentFunction {
   viewed: ViewedFunction;
   /** In the original, from the first decorator or signature to the end. */
   whole: Range;
@@ -29,41 +24,36 @@ export interface Subject {
   fullStart: number;
   /** In the original: the name of each declaration, or `default` for an anonymous function. */
   names: Range[];
-  /** The view offset of what callers see: a `const`, or the `default` of an anonymous export. */
-  binding: number;
-  /** The view offsets of its other names: a parameter for decorators, `export default name`. */
-  aliases: number[];
-  /** The view offsets of the undecorated function's name, for each declaration. */
-  inner: number[];
 }
 
 export class Document {
   readonly text: string;
   /** The parsed original. */
   readonly sourceFile: ts.SourceFile;
-  readonly halfTyped: readonly HalfTyped[];
+  readonly halfTyped: HalfTyped[];
   readonly finished: MappedText;
   readonly view: TypesView;
   #lines: Lines | undefined;
-  #subjects: Subject[] | undefined;
-  #declared: Map<number, Subject> | undefined;
+  #functions: DocumentFunction[] | undefined;
+  #declared: Map<number, DocumentFunction> | undefined;
 
   /** Undefined for a file that needs no view. */
   static read(ts: TypeScript, text: string, fileName: string): Document | undefined {
-    const scanned = mayHaveDecorators(text, fileName) && scan(ts, parse(ts, text, fileName));
+    const scanned = scanSource({ text, fileName }, ts);
     if (!scanned) return undefined;
     const halfTyped = findHalfTyped(ts, scanned.sourceFile);
     const finished = finish(text, halfTyped);
-    const rescanned = halfTyped.length ? scan(ts, parse(ts, finished.text, fileName)) : scanned;
+    const rescanned = halfTyped.length
+      ? scanSource({ text: finished.text, fileName }, ts)
+      : scanned;
     // Finishing can show that the decorator belongs to a class.
-    return (
-      rescanned && new Document(scanned.sourceFile, halfTyped, finished, typesView(ts, rescanned))
-    );
+    if (!rescanned) return undefined;
+    return new Document(scanned.sourceFile, halfTyped, finished, typesView(ts, rescanned));
   }
 
   private constructor(
     sourceFile: ts.SourceFile,
-    halfTyped: readonly HalfTyped[],
+    halfTyped: HalfTyped[],
     finished: MappedText,
     view: TypesView,
   ) {
@@ -78,56 +68,53 @@ export class Document {
     return (this.#lines ??= new Lines(this.text));
   }
 
-  get subjects(): Subject[] {
-    return (this.#subjects ??= this.view.functions.map((viewed) => this.#subjectOf(viewed)));
+  get functions(): DocumentFunction[] {
+    return (this.#functions ??= this.view.functions.map((viewed) => this.#locate(viewed)));
   }
 
   /** The view's own names, each with the name to show instead. */
   generatedNames(): [string, string][] {
-    const { marker } = this.view.scan;
-    return this.view.functions.flatMap(({ source: { name } }) =>
-      [innerName(name, marker), typeSourceName(name, marker)].map((generated): [string, string] => [
-        generated,
-        name ?? "default",
-      ]),
+    return this.view.functions.flatMap(({ generatedNames, source: { name = "default" } }) =>
+      generatedNames.map((generated): [string, string] => [generated, name]),
     );
   }
 
   /** The name of the constant that stands for an anonymous export, where the view has one. */
   get defaultStandIn(): string | undefined {
-    const viewed = this.view.functions.find(({ explicit, source }) => explicit && !source.name);
-    return viewed && this.view.mapped.text.slice(this.#defaultExportOf(viewed), viewed.end - 1);
+    return this.view.functions.find(({ standIn }) => standIn)?.standIn;
   }
 
   /** The function whose name the cursor touches. */
-  subjectAt(position: number): Subject | undefined {
-    return this.subjects.find(({ names }) => names.some((name) => touches(name, position)));
+  functionAt(position: number): DocumentFunction | undefined {
+    return this.functions.find(({ names }) => names.some((name) => touches(name, position)));
   }
 
   /** The name of a decorated function that the cursor touches. */
   nameAt(position: number): ts.TextSpan | undefined {
-    const name = this.subjectAt(position)?.names.find((each) => touches(each, position));
+    const name = this.functionAt(position)?.names.find((each) => touches(each, position));
     return name && toSpan(name);
   }
 
   /** The function that is declared at a view offset, under any of its symbols. */
-  subjectDeclaredAt(offset: number): Subject | undefined {
+  functionDeclaredAt(offset: number): DocumentFunction | undefined {
     this.#declared ??= new Map(
-      this.subjects.flatMap((subject) =>
-        [subject.binding, ...subject.aliases, ...subject.inner].map((at) => [at, subject]),
-      ),
+      this.functions.flatMap((decorated) => {
+        const { binding, aliases, undecoratedNames } = decorated.viewed;
+        return [binding, ...aliases, ...undecoratedNames].map((at) => [at, decorated]);
+      }),
     );
     return this.#declared.get(offset);
   }
 
   /** The view offset at which to ask about the symbol under the cursor. */
   toSymbol(position: number): number {
-    const subject = this.subjectAt(position);
-    if (subject) return subject.binding;
+    const decorated = this.functionAt(position);
+    if (decorated) return decorated.viewed.binding;
     // Only in the copy of the JSDoc does `@param` stand above the function with the parameter.
     const at = this.#toFinished(position);
     const copy = this.view.mapped.segments.find(
-      ({ kind, original }) => kind === "copy" && original.start < at && at < original.end,
+      ({ purpose, original }) =>
+        purpose === "documentation" && original.start < at && at < original.end,
     );
     return copy ? copy.start + at - copy.original.start : this.toView(position);
   }
@@ -144,11 +131,11 @@ export class Document {
     return (endsWord ? after(mapped, at - 1) : undefined) ?? atOrAfter(mapped, at);
   }
 
-  /** The least of the view that holds all of a span of the original. */
+  /** The least of the view that holds a span, and all of each function that it reaches into. */
   toViewSpan(span: ts.TextSpan): ts.TextSpan {
     const range = { start: this.toView(span.start), end: this.toView(span.start + span.length) };
-    for (const { whole, viewed } of this.subjects) {
-      if (!overlaps(whole, toRange(span))) continue;
+    for (const { whole, viewed } of this.functions) {
+      if (!overlaps(whole, toRange(span)) && !covers(whole, toRange(span))) continue;
       range.start = Math.min(range.start, viewed.start);
       range.end = Math.max(range.end, viewed.end);
     }
@@ -164,8 +151,8 @@ export class Document {
 
   /** Generated text gives the span that it was made for. */
   toOriginal(span: ts.TextSpan): ts.TextSpan {
-    const subject = this.subjectDeclaredAt(span.start);
-    if (subject && !subject.viewed.source.name) return toSpan(subject.names[0]);
+    const decorated = this.functionDeclaredAt(span.start);
+    if (decorated && !decorated.viewed.source.name) return toSpan(decorated.names[0]);
     const { functions, mapped } = this.view;
     const inView = toRange(span);
     const range = { ...mapped.rangeToOriginal(inView) };
@@ -179,10 +166,18 @@ export class Document {
 
   /** For a span that is being typed in. Its ends stop where generated text begins. */
   writtenPart({ start, length }: ts.TextSpan): ts.TextSpan {
-    const lift = (offset: number) => this.finished.toOriginal(this.view.mapped.toOriginal(offset));
+    const back = (offset: number) => this.finished.toOriginal(this.view.mapped.toOriginal(offset));
     let end = start + length;
     while (end > start && !this.isWritten(end - 1)) end--;
-    return toSpan({ start: lift(start), end: Math.max(lift(start), lift(end)) });
+    return toSpan({ start: back(start), end: Math.max(back(start), back(end)) });
+  }
+
+  /** Whether a diagnostic at an offset of the original would only mislead. */
+  silences(position: number, reportsUnused: boolean): boolean {
+    // TypeScript does not look into a refused decorator, and takes what it names for unused.
+    if (reportsUnused && this.view.scan.refusals.length > 0) return true;
+    // A half-typed decorator has its one error, and nothing about it can be checked yet.
+    return this.halfTyped.some((each) => touches(each, position));
   }
 
   #toFinished(position: number): number {
@@ -192,56 +187,24 @@ export class Document {
     return before?.start === position - 1 ? at + 1 : at;
   }
 
-  /** The offset of the name in the `export default name;` that ends a function's statements. */
-  #defaultExportOf({ end }: ViewedFunction): number {
-    return this.view.mapped.text.lastIndexOf(" ", end - 1) + 1;
-  }
-
-  #subjectOf(viewed: ViewedFunction): Subject {
-    const { mapped, scan } = this.view;
-    const { name, declarations, exported } = viewed.source;
-    const lift = (range: Range): Range => this.finished.rangeToOriginal(range);
-    const fullStart = this.finished.toOriginal(declarations[0].fullStart);
-    const common = { viewed, whole: lift(viewed.source), fullStart };
-    if (!name) {
-      const inner = declarations.map(({ keywordStart }) =>
-        mapped.text.indexOf(innerName(name, scan.marker), mapped.toView(keywordStart)),
-      );
-      const names = declarations.map(({ exportKeywords }) => lift(exportKeywords.at(-1)!));
-      if (!viewed.explicit) {
-        return {
-          ...common,
-          names,
-          binding: viewed.start + "export ".length,
-          aliases: [],
-          inner,
-        };
-      }
-      const standIn = this.#defaultExportOf(viewed);
-      const aliases = [standIn, mapped.text.indexOf(this.defaultStandIn!, viewed.start)];
-      return { ...common, names, binding: standIn - "default ".length, aliases, inner };
-    }
-
-    const copies: number[] = [];
-    for (let at = viewed.start; copies.length < (viewed.readsOwnName ? 2 : 1);) {
-      const { kind, start, end } = mapped.segmentAt(at);
-      if (kind === "copy") copies.push(start);
-      at = end;
-    }
-    const [binding, ...aliases] = copies;
-    if (exported === "default") aliases.push(this.#defaultExportOf(viewed));
-    const names = declarations.map((each) => lift(each.name));
-    const inner = declarations.map((each) => mapped.toView(each.name.start)!);
-    return { ...common, names, binding, aliases, inner };
+  #locate(viewed: ViewedFunction): DocumentFunction {
+    const { finished } = this;
+    const { source } = viewed;
+    return {
+      viewed,
+      whole: finished.rangeToOriginal(source),
+      fullStart: finished.toOriginal(source.declarations[0].fullStart),
+      names: source.declarations.map(({ name, exportKeywords }) =>
+        finished.rangeToOriginal(source.name ? name : exportKeywords.at(-1)!),
+      ),
+    };
   }
 }
 
 /** The offset after the character at `offset`, unless that one is left out. */
 function after(mapped: MappedText, offset: number): number | undefined {
   const at = mapped.toView(offset);
-  if (at === undefined) return undefined;
-  const { kind, start, original } = mapped.segmentAt(at);
-  return kind === "verbatim" && original.start + at - start === offset ? at + 1 : undefined;
+  return at !== undefined && mapped.verbatimAt(at) === offset ? at + 1 : undefined;
 }
 
 /** Text that is left out, such as `export`, goes with what follows it. */

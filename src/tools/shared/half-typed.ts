@@ -6,8 +6,7 @@
 // What was typed stays an expression, for completions and signature help. `Object.freeze` has the
 // type of an identity on functions, and can be written in JavaScript too.
 import type ts from "typescript";
-import { generated, MappedText, type Edit } from "../../../transformer/text/mapped-text.js";
-import type { Range } from "../../../transformer/text/range.js";
+import { insertion, MappedText } from "../../../transformer/text/mapped-text.js";
 import { refuse, type Refusal } from "../../../transformer/syntax/refusals.js";
 import { syntaxErrorsOf } from "../../../transformer/syntax/scan.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
@@ -54,14 +53,9 @@ export function findHalfTyped(ts: TypeScript, sourceFile: ts.SourceFile): HalfTy
 }
 
 export function finish(text: string, decorators: readonly HalfTyped[]): MappedText {
-  const insert = (at: number, inserted: string, anchor: Range): Edit => ({
-    start: at,
-    end: at,
-    pieces: [generated(inserted, anchor)],
-  });
   const edits = decorators.flatMap((each) => [
-    insert(each.start + 1, "(", each),
-    insert(each.end, `${each.closers}, globalThis.Object.freeze)`, each),
+    insertion(each.start + 1, "(", each),
+    insertion(each.end, `${each.closers}, globalThis.Object.freeze)`, each),
   ]);
   return new MappedText(text, edits);
 }

@@ -2,15 +2,24 @@
 // none that would lose a decorator, hand it to other code or write generated text gets through.
 import type ts from "typescript";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
-import { parse, scan } from "../../../transformer/syntax/scan.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Document } from "./document.js";
-import type { Context } from "./feature.js";
 import { reindent } from "./indentation.js";
 import { restoreReprinted, type Removed } from "./reprinted.js";
 import { covers, distinct, overlaps, toRange, toSpan } from "./spans.js";
-import { applyChanges, offsetAfter } from "./text-changes.js";
+import { applyChanges } from "./text-changes.js";
 import { changeToScanned } from "./view-changes.js";
+
+interface Context {
+  ts: TypeScript;
+  documents: {
+    /** Undefined for a file without a view. */
+    get(fileName: string): Document | undefined;
+    /** The text, with the user's names for the generated ones. */
+    reword(text: string): string;
+  };
+}
 
 /** Undefined where the action cannot be carried out. Without `format`, indentation stays as it is. */
 export function editsToOriginal(
@@ -55,8 +64,8 @@ function changesToOriginal(
   const { view, finished } = document;
   const changes: ts.TextChange[] = [];
   for (const change of inView) {
-    // The assignment that is echoed gets a change of its own.
-    if (view.mapped.segmentAt(change.span.start).kind === "echo") continue;
+    // The code that was copied gets a change of its own.
+    if (view.mapped.segmentAt(change.span.start).purpose === "typesOnly") continue;
     const inScanned = changeToScanned(ts, view, change);
     if (!inScanned) return undefined;
     for (const { span: scanned, newText } of inScanned) {
@@ -74,7 +83,7 @@ function changesToOriginal(
   return keepsDecorators(ts, document, ordered) ? ordered : undefined;
 }
 
-/** Undefined for a span that has a part in finishing a half-typed decorator. */
+/** Undefined for a span that takes in text that was added to finish a half-typed decorator. */
 function withoutFinishing(finished: MappedText, span: ts.TextSpan): ts.TextSpan | undefined {
   const range = toRange(span);
   const isFinishing = finished.segments.some(
@@ -92,22 +101,22 @@ function keepsDecorators(
 ): boolean {
   const ranges = changes.map(({ span }) => toRange(span));
   if (ranges.some((range, index) => index > 0 && range.start < ranges[index - 1].end)) return false;
-  const touched = document.subjects.filter(
+  const touched = document.functions.filter(
     ({ whole }) =>
       ranges.some((range) => overlaps(range, whole)) &&
       !ranges.some((range) => covers(range, whole)),
   );
   if (touched.length === 0) return true;
 
-  const before = scan(ts, document.sourceFile)!;
-  const text = applyChanges(document.text, changes);
-  const after = scan(ts, parse(ts, text, document.sourceFile.fileName));
+  const before = scanSource(document.sourceFile, ts)!;
+  const edited = applyChanges(document.text, changes);
+  const after = scanSource({ text: edited.text, fileName: document.sourceFile.fileName }, ts);
   if (!after || after.refusals.length > before.refusals.length) return false;
   return touched.every(({ whole }) => {
     // Below a half-typed decorator there is no function yet.
     const old = before.functions.find(({ start }) => start === whole.start);
     if (!old) return false;
-    const start = offsetAfter(changes, old.decorators[0].start);
+    const start = edited.toView(old.decorators[0].start);
     const kept = after.functions.find(({ decorators }) => decorators[0].start === start);
     return kept?.name === old.name && kept?.decorators.length === old.decorators.length;
   });

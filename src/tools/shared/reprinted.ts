@@ -2,10 +2,15 @@
 // each decorated function that was printed unchanged.
 import type ts from "typescript";
 import { leadingComments } from "../../../transformer/syntax/comments.js";
-import { generated, MappedText, type Edit } from "../../../transformer/text/mapped-text.js";
-import { innerName } from "../../../transformer/views/names.js";
+import {
+  insertion,
+  MappedText,
+  replacement,
+  type Edit,
+} from "../../../transformer/text/mapped-text.js";
+import type { ViewedFunction } from "../../../transformer/views/landmarks.js";
 import { parse } from "../../../transformer/syntax/scan.js";
-import type { TypesView, ViewedFunction } from "../../../transformer/views/types-view.js";
+import type { TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 
 /** A function that an action removes from its place. */
@@ -20,12 +25,9 @@ export function restoreReprinted(
   fileName: string,
   removed: readonly Removed[],
 ): string {
-  const candidates = removed.filter(({ view, viewed }) =>
-    printed.includes(innerName(viewed.source.name, view.scan.marker)),
-  );
-  if (candidates.length === 0) return printed;
+  if (removed.length === 0 || !printed.trim()) return printed;
   const file = parse(ts, printed, fileName);
-  const wanted = candidates.map((each) => {
+  const wanted = removed.map((each) => {
     const { start, end } = each.viewed;
     const inView = parse(
       ts,
@@ -53,7 +55,7 @@ export function restoreReprinted(
       const [comment] = leadingComments(ts, printed, first.pos);
       const range = { start: comment?.start ?? first.getStart(file), end: statements[index].end };
       const text = writtenText(ts, match, comment !== undefined, isExported(ts, first));
-      edits.push({ ...range, pieces: [generated(text, range)] });
+      edits.push(replacement(range, text));
     }
   };
   visit(file);
@@ -68,12 +70,10 @@ function writtenText(
 ): string {
   const { text } = view.scan.sourceFile;
   const [comment] = withComments ? leadingComments(ts, text, source.declarations[0].fullStart) : [];
-  const keywords = source.declarations.map(({ keywordStart }) => keywordStart);
-  const cuts = [
-    comment?.start ?? source.start,
-    ...(mustExport && source.exported === "no" ? keywords : []),
-  ];
-  return cuts.map((cut, index) => text.slice(cut, cuts[index + 1] ?? source.end)).join("export ");
+  const start = comment?.start ?? source.start;
+  const unexported = mustExport && source.exported === "no" ? source.declarations : [];
+  const edits = unexported.map(({ keywordStart }) => insertion(keywordStart - start, "export "));
+  return new MappedText(text.slice(start, source.end), edits).text;
 }
 
 function isExported(ts: TypeScript, statement: ts.Statement): boolean {

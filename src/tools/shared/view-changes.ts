@@ -1,4 +1,4 @@
-// Where one change to the view belongs in the text that was scanned.
+// Moves one change from the view back to the text that the view was made from.
 import type ts from "typescript";
 import {
   isDocumentation,
@@ -72,7 +72,7 @@ function replacement(
   const { mapped, functions, scan } = view;
   const range = toRange(span);
   const first = mapped.segmentAt(range.start);
-  if (first.kind === "copy" && first.start === range.start && first.end < range.end) {
+  if (first.purpose === "documentation" && first.start === range.start && first.end < range.end) {
     // The copy of a JSDoc comment goes with the blanks after it, and so does the comment.
     if (mapped.text.slice(first.end, range.end).trim()) return undefined;
     const { start, end } = first.original;
@@ -92,9 +92,7 @@ function replacement(
       overlaps(segment, range) &&
       !whole.some((viewed) => covers(viewed, segment)),
   );
-  const suffixes = generated.filter(
-    (each) => mapped.text.slice(each.start, each.end) === scan.marker,
-  );
+  const suffixes = generated.filter(({ purpose }) => purpose === "suffix");
   if (whole.length === 0) {
     const written = span.length - suffixes.length * scan.marker.length;
     if (suffixes.length < generated.length || written !== end - start) return undefined;

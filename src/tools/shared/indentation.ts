@@ -1,27 +1,27 @@
 // TypeScript indents new code for its place in the view, where a function is nested in calls.
 import type ts from "typescript";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Document } from "./document.js";
 import { Formatter } from "./formatter.js";
 import { lineAt } from "./line.js";
-import { applyChanges } from "./text-changes.js";
+import { applyChanges, toEdit } from "./text-changes.js";
 import { isDirective } from "./view-changes.js";
 
 /** The same changes, with their lines indented for the original. */
 export function reindent(
   ts: TypeScript,
-  { text, subjects, sourceFile: { fileName } }: Document,
+  { text, functions, sourceFile: { fileName } }: Document,
   changes: readonly ts.TextChange[],
   format: ts.FormatCodeSettings,
 ): ts.TextChange[] {
-  const changed = applyChanges(text, changes);
-  let shift = 0;
-  return changes.map(({ span, newText }) => {
-    const start = span.start + shift;
-    const end = start + newText.length;
-    shift += newText.length - span.length;
+  const edits = changes.map(toEdit);
+  const edited = new MappedText(text, edits);
+  const changed = edited.text;
+  return changes.map(({ span, newText }, index) => {
+    const { start, end } = edited.rangeOf(edits[index].pieces[0])!;
     if (text[span.start - 1] === "@") return { span, newText: newText.trimStart() };
-    const isNear = subjects.some(
+    const isNear = functions.some(
       ({ whole, fullStart }) => fullStart <= span.start + span.length && span.start <= whole.end,
     );
     if (!isNear || isDirective(newText) || !/^[ \t]|\n/.test(newText)) return { span, newText };
@@ -39,11 +39,11 @@ export function reindent(
       const own = { start: blanks.start + kept - start, length: blanks.length - kept };
       return { span: own, newText: wanted.slice(kept) };
     });
-    return { span, newText: applyChanges(newText, inside) };
+    return { span, newText: applyChanges(newText, inside).text };
   });
 }
 
-/** The formatter keeps the shape of a comment, also a crooked one. */
+/** The formatter does not line up the stars of a comment. */
 function indentDocumentation(comment: string, indent: string): string {
   return comment
     .replace(/^[ \t]+/, "")

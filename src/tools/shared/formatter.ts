@@ -1,9 +1,9 @@
 // Formats part of a text. TypeScript takes a `const` below a decorator for a continuation line and
 // indents all that is inside it once more, so those decorators are hidden from it.
 import type ts from "typescript";
-import { generated, MappedText } from "../../../transformer/text/mapped-text.js";
+import { MappedText, replacement } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
-import { parse, scan } from "../../../transformer/syntax/scan.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { overlaps, toRange } from "./spans.js";
 
@@ -16,7 +16,7 @@ export class Formatter {
 
   /** For the part of `text` that starts at `position`. */
   constructor(ts: TypeScript, text: string, fileName: string, position: number) {
-    const functions = scan(ts, parse(ts, text, fileName))?.functions ?? [];
+    const functions = scanSource({ text, fileName }, ts)?.functions ?? [];
     this.#fileName = fileName;
     this.#hidden = functions
       .filter(({ kind, start, decorators }) => kind === "const" && start === decorators[0].start)
@@ -25,7 +25,7 @@ export class Formatter {
     const edits = this.#hidden.map((range) => {
       // An empty statement keeps the line's indentation, and the blanks keep all offsets.
       const blanks = `;${text.slice(range.start + 1, range.end).replace(/./g, " ")}`;
-      return { ...range, pieces: [generated(blanks, range)] };
+      return replacement(range, blanks);
     });
     const snapshot = ts.ScriptSnapshot.fromString(new MappedText(text, edits).text);
     const host: ts.LanguageServiceHost = {

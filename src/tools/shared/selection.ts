@@ -1,7 +1,6 @@
 // The part of the view that a selection in the original stands for.
 import type ts from "typescript";
 import type { Document } from "./document.js";
-import { covers, overlaps } from "./spans.js";
 
 export type Selection = number | ts.TextRange;
 
@@ -16,13 +15,7 @@ export function rangeToView(document: Document, { pos, end }: ts.TextRange): ts.
 }
 
 /** Takes in all the statements of each function that the selection reaches into. */
-export function withWholeFunctions(document: Document, selection: ts.TextRange): ts.TextRange {
-  const range = rangeToView(document, selection);
-  const selected = { start: selection.pos, end: selection.end };
-  for (const { whole, viewed } of document.subjects) {
-    if (!overlaps(whole, selected) && !covers(whole, selected)) continue;
-    range.pos = Math.min(range.pos, viewed.start);
-    range.end = Math.max(range.end, viewed.end);
-  }
-  return range;
+export function withWholeFunctions(document: Document, { pos, end }: ts.TextRange): ts.TextRange {
+  const { start, length } = document.toViewSpan({ start: pos, length: end - pos });
+  return { pos: start, end: start + length };
 }

@@ -1,0 +1,30 @@
+import type { DecoratedFunction } from "../syntax/model.js";
+import type { Range } from "../text/range.js";
+
+/**
+ * Where the parts of one decorated function stand in the types view, in view offsets. The range
+ * holds all of its statements. Code outside views/ goes by these, and assumes no shape.
+ */
+export interface ViewedFunction extends Range {
+  source: DecoratedFunction;
+  /** The name that callers refer to, or the `default` of an anonymous export. */
+  binding: number;
+  /** Other names for the function, which a search from the binding does not reach. */
+  aliases: number[];
+  /** The alias that its own decorators read, if they do. It is declared as a parameter. */
+  nameInDecorators: number | undefined;
+  /** The undecorated function's name, in each overload signature and in the implementation. */
+  undecoratedNames: number[];
+  /** The undecorated function with its body; of a `const`, from its name to the end of its value. */
+  implementation: Range;
+  /** Each decorator's expression as it is called, outermost first. */
+  decorators: Range[];
+  /** The names with a marker that the view may declare for it. */
+  generatedNames: string[];
+  /** The constant that has the function's type, where the binding is declared as `typeof` it. */
+  typeSource: string | undefined;
+  /** The constant that stands for an anonymous export, if there is one. */
+  standIn: string | undefined;
+  /** In the scanned text: JSDoc whose types are checked in its copy, and not where it stands. */
+  typingComments: Range[];
+}
