@@ -1,27 +1,7 @@
-// The program runs in this very process, so signals, streams and the exit code need no relay.
-import Module from "node:module";
-import workerThreads, { type WorkerOptions } from "node:worker_threads";
+import { runMain } from "../hosts/node/run-main.js";
 import { takeFile } from "./file-argument.js";
 
-const REGISTER = new URL("../hosts/register.js", import.meta.url).href;
-
-export async function run(args: string[]): Promise<void> {
+export function run(args: string[]): Promise<void> {
   const { path, rest } = takeFile("run", args);
-  await import(REGISTER);
-  process.argv = [process.argv[0], path, ...rest];
-  passHooksOn();
-  // Outside any promise, so that the program's errors are uncaught exceptions as usual.
-  setImmediate(() => Module.runMain(path));
-}
-
-/** Lets `fork` and `new Worker` inherit the hooks, as they would from `node --import`. */
-function passHooksOn(): void {
-  process.execArgv.push("--import", REGISTER);
-  // A worker inherits the flags that Node really started with, not process.execArgv.
-  workerThreads.Worker = class Worker extends workerThreads.Worker {
-    constructor(file: string | URL, options?: WorkerOptions) {
-      super(file, { ...options, execArgv: options?.execArgv ?? ["--import", REGISTER] });
-    }
-  };
-  Module.syncBuiltinESMExports();
+  return runMain(path, rest);
 }

@@ -1,4 +1,4 @@
-// What tsc's own transformers go by. None of it has typings.
+// The compiler's internals that tsc's own transformers use too. None of them has typings.
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
 

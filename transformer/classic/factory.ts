@@ -4,10 +4,9 @@ import type { DecoratedFunction } from "../syntax/model.js";
 import { checkOptions, type TransformOptions } from "../views/options.js";
 import { assertCompilable, scan } from "../syntax/scan.js";
 import { type TypeScript } from "../syntax/parser.js";
-import { loadTypeScript } from "../project/typescript.js";
+import { findVersionProblem, loadTypeScript } from "../project/typescript.js";
 import { emitsEsModule, resolverOf, type EmitResolver } from "./emitter.js";
 import { scopeToBlock } from "./es5-scopes.js";
-import { findVersionProblem } from "../project/plugin-entry.js";
 import {
   exportAlias,
   rewriteFile,

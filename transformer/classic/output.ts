@@ -1,4 +1,4 @@
-// Stands between the emitter and the disk, and takes the views out of what is written.
+// Intercepts what the emitter writes, so that declarations and maps describe the originals.
 import type ts from "typescript";
 import { baseName, DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { TypeScript } from "../syntax/parser.js";

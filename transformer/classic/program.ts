@@ -5,7 +5,8 @@ import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "../rest
 import { jsxPositionTransformer } from "./jsx-positions.js";
 import { writeOriginals } from "./output.js";
 import { refuseOverflows } from "./overflow.js";
-import { findVersionProblem, type Settings } from "../project/plugin-entry.js";
+import type { Settings } from "../project/plugin-entry.js";
+import { findVersionProblem } from "../project/typescript.js";
 import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
 import { viewTransformer } from "./view-transformer.js";
 

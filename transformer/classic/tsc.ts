@@ -7,7 +7,7 @@ import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
 import { refuseOverflowsOfHost } from "./overflow.js";
-import { findVersionProblem, settingsOfPlugins } from "../project/plugin-entry.js";
+import { settingsOfPlugins } from "../project/plugin-entry.js";
 import { withDecoratedFunctions } from "./program.js";
 
 type CreateProgram = (...parameters: unknown[]) => ts.Program;
@@ -19,7 +19,7 @@ interface Compiler extends TypeScript {
 
 const CREATE_PROGRAM = /^function createProgram\(/gm;
 
-/** Runs tsc with `args`, and ends the process as tsc does. Throws on an unsupported version. */
+/** Runs tsc with `args`, and ends the process as tsc does. */
 export function runClassicTsc(typescriptFolder: string, args: string[]): void {
   const ts: Compiler = loadWrapped(typescriptFolder, (createProgram, parameters) => {
     const [first, , third] = parameters;
@@ -42,13 +42,10 @@ export function runClassicTsc(typescriptFolder: string, args: string[]): void {
 function loadWrapped(typescriptFolder: string, wrap: Wrap): Compiler {
   const path = join(typescriptFolder, "lib", "typescript.js");
   const require = createRequire(path);
-  const { version } = require("../package.json") as { version: string };
-  const problem = findVersionProblem(version);
-  if (problem) throw new Error(problem);
-
   const source = readFileSync(path, "utf8");
   const found = [...source.matchAll(CREATE_PROGRAM)];
   if (found.length !== 1) {
+    const { version } = require("../package.json") as { version: string };
     throw new Error(
       `fndeco: this copy of TypeScript ${version} has been altered. Install it again.`,
     );

@@ -1,5 +1,5 @@
 // Makes the program that is checked and emitted: the host's own, with each decorated file swapped
-// for its types view. Parsed files and resolved imports are shared, and the first is never checked.
+// for its types view. The two share parsed files and resolved imports. The host's is never checked.
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { withinStack } from "../syntax/depth.js";
@@ -92,7 +92,7 @@ function swapOf(ts: TypeScript, file: ts.SourceFile): Swap | undefined {
 
 /**
  * Build info outlives the process. What plain tsc, another release or other options left in it must
- * not count as up to date. A host that keeps none compares versions with its own, so those stay.
+ * not count as up to date. Without build info the host compares versions itself, so they stay.
  */
 function versionOf(
   { version }: HostedFile,

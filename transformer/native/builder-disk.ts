@@ -39,7 +39,7 @@ export class BuilderDisk {
     return isBuild ? hooks : { ...hooks, stat };
   }
 
-  /** Whether the project has to be compiled again, because the builder cannot judge it. */
+  /** Whether the builder's output for the project is discarded, so that it must be compiled again. */
   withholds(project: Project): boolean {
     return this.#withheld.has(project);
   }
@@ -93,7 +93,7 @@ export class BuilderDisk {
     this.#outputs.get(project)!.add(origin.source, path, text);
   }
 
-  /** A project's last write. It vouches for the others, so they must be on disk first. */
+  /** Build info marks a project's outputs as up to date, so those must be on disk first. */
   #writeBuildInfo(project: Project, path: string, text: string): void {
     if (this.withholds(project)) return;
     this.#outputs.get(project)!.finish();

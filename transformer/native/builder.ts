@@ -65,7 +65,8 @@ export function build(
   }
 
   const status = Math.max(...[...outcomes.values()].map((each) => each.status));
-  // The builder has more to tell: a cycle, or declarations that it could not write.
+  // The builder's exit code also covers a cycle and declarations that it could not write, so it
+  // stands unless we compiled a project again or dropped all of its errors.
   const isOwnVerdict = redone.size > 0 || (status === Status.success && result.diagnostics?.length);
   return { outcomes, status: isOwnVerdict ? status : result.status };
 }

@@ -7,7 +7,7 @@ import type { Api, BuildOptions, Options, ParsedCommandLine } from "./api.js";
 import { configPathOf } from "./project.js";
 
 export type Request =
-  /** `isMistake`: tsc is only asked for its own words on what is wrong. */
+  /** `isMistake`: the command line is wrong, and plain tsc runs only to print why. */
   | { kind: "plain"; args: string[]; isMistake: boolean }
   | { kind: "compile"; configPath: string | undefined; line: ParsedCommandLine }
   | { kind: "build"; configPaths: string[]; line: ParsedCommandLine; flags: BuildFlags };

@@ -104,7 +104,7 @@ function emit(
 ): boolean {
   const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
   found.push(...originals(run, diagnostics));
-  // It would go on describing outputs that are about to change.
+  // Old build info would mark the outputs that we are about to replace as up to date.
   if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
 
   const output = new DecoratedOutput(run, project);

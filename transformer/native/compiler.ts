@@ -45,7 +45,7 @@ export class Compiler {
     return new Compiler(folder, module as ApiModule, serverFS.useOS);
   }
 
-  /** A process keeps the files that it has read, so each view of them needs one of its own. */
+  /** Starts a process for each call, since one caches files and could not be shown another view. */
   withApi<Result>(hooks: FileHooks, use: (api: Api) => Result): Result {
     // The compiler crashes if a hook throws. So the first error waits, and later calls do nothing.
     const errors: unknown[] = [];

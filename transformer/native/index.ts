@@ -65,7 +65,7 @@ function compileOne(
 function buildAll(run: Run, api: Api, request: Request & { kind: "build" }): number {
   const { configPaths: roots, line, flags } = request;
   const projects = loadInBuildOrder(api, roots, line);
-  // With no tsconfig to be found, there is only that to report.
+  // No tsconfig was found. Plain tsc says so in its own words.
   if (projects.length === 0) return run.compiler.runPlain(["--build", "--dry", ...roots]) || 1;
   warnOfUnavailable(projects);
 

@@ -1,4 +1,5 @@
-// The compiler's builder names neither the project of a diagnostic nor the source of an output.
+// TypeScript 7's builder writes an output without saying which source it came from, and returns all
+// projects' diagnostics in one list. This works out the source and the project from the paths.
 import { posix } from "node:path";
 import type { Diagnostic } from "./api.js";
 import type { Project } from "./project.js";
@@ -10,7 +11,7 @@ export interface Origin {
   source: string;
 }
 
-/** The file that an output comes from: one of a project's own, or else one that `isImported`. */
+/** The source of an output file. One that a tsconfig lists wins over one that is only imported. */
 export function originOfOutput(
   path: string,
   projects: readonly Project[],
@@ -25,6 +26,7 @@ export function originOfOutput(
   );
 }
 
+/** Reverses the way that tsc derives an output path from `rootDir`, `outDir` and the extension. */
 function possibleSources(path: string, { options, configPath }: Project): string[] {
   const match = OUTPUT.exec(path);
   if (!match || options.noEmit) return [];
@@ -46,7 +48,10 @@ function isWithin(folder: string, path: string): boolean {
   return path.startsWith(posix.join(folder, "/"));
 }
 
-/** Splits a list that comes project by project. What none can claim goes with its successor. */
+/**
+ * Splits the builder's diagnostics, which come in the order of `projects`. One whose file no project
+ * lists goes to the project of the diagnostic after it, or to the last project.
+ */
 export function groupByProject(
   diagnostics: readonly Diagnostic[],
   projects: readonly Project[],

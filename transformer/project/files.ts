@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { readdirSync, statSync, type Dirent } from "node:fs";
 import { dirname, join } from "node:path";
 
 export function isFile(path: string): boolean {
@@ -7,6 +7,15 @@ export function isFile(path: string): boolean {
   } catch {
     // A part of the path is a file, or the path is no valid one.
     return false;
+  }
+}
+
+/** Empty for a folder that cannot be listed. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
   }
 }
 

@@ -7,7 +7,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { compileFunction } from "node:vm";
 import { INTERNAL_NAMES, PUBLIC_NAMES, type Parser } from "../syntax/parser.js";
-import { loadTypeScript } from "./typescript.js";
+import { loadTypeScript, typeScriptPathOf } from "./typescript.js";
 
 const FIRST_MODULE = "\n// src/compiler/corePublic.ts\n";
 const AFTER_PARSER = "\n// src/compiler/commandLineParser.ts\n";
@@ -15,12 +15,11 @@ const HEAD_BYTES = 2_500_000;
 
 let loaded: Parser | undefined;
 
-/** All of TypeScript serves where the process has it already, or where its file is laid out anew. */
+/** Falls back on all of TypeScript where that is loaded already, or its file has another layout. */
 export function loadParser(): Parser {
   if (loaded) return loaded;
-  const require = createRequire(import.meta.url);
-  const path = require.resolve("typescript");
-  return (loaded = (!require.cache[path] && loadParserFrom(path)) || loadTypeScript());
+  const path = typeScriptPathOf();
+  return (loaded = (!createRequire(path).cache[path] && loadParserFrom(path)) || loadTypeScript());
 }
 
 export function loadParserFrom(path: string): Parser | undefined {

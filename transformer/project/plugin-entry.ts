@@ -40,13 +40,3 @@ export function settingsOfPlugins(plugins: unknown): Settings {
   );
   return settingsOfEntry(entry ?? {});
 }
-
-/** What is wrong with running inside this version of the classic compiler, and the cure. */
-export function findVersionProblem(version: string): string | undefined {
-  const [major, minor] = version.split(".").map(Number);
-  if (major === 6 || (major === 5 && minor >= 6)) return undefined;
-  return (
-    `fndeco: TypeScript ${version} is not supported here. Install TypeScript 5.6 to 5.9 with ` +
-    `ts-patch 3, or 6 with ts-patch 4. On TypeScript 7, compile with "fndeco tsc".`
-  );
-}

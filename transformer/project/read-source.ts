@@ -13,3 +13,12 @@ export function readSource(path: string): string {
   }
   return bytes[0] === 0xff && bytes[1] === 0xfe ? bytes.toString("utf16le", 2) : text;
 }
+
+/** Undefined for a virtual module, whose id only looks like a path. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return readSource(path);
+  } catch {
+    return undefined;
+  }
+}

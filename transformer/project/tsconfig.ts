@@ -38,11 +38,35 @@ export function transformOptionsFor(file: string): TransformOptions {
   return { preserve };
 }
 
-/** The `plugins` of a tsconfig, its own or inherited. Whoever compiles it reports its mistakes. */
-export function pluginsOfConfig(path: string): unknown {
+/** Reads what it can of a tsconfig, for a caller whose own compiler reports the mistakes. */
+export function readConfigLeniently(
+  path: string,
+  { listFiles }: { listFiles: boolean },
+): ts.ParsedCommandLine | undefined {
   const ts = loadTypeScript();
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-  return ts.getParsedCommandLineOfConfigFile(path, undefined, host)?.options.plugins;
+  const readDirectory = listFiles ? ts.sys.readDirectory : () => [];
+  const host = { ...ts.sys, readDirectory, onUnRecoverableConfigFileDiagnostic() {} };
+  return ts.getParsedCommandLineOfConfigFile(path, undefined, host);
+}
+
+/** As a tool reads it that sets options of its own. Without a path, for the working directory. */
+export function readConfigWith(
+  path: string | undefined,
+  defaults: object,
+  overrides: ts.CompilerOptions,
+): ts.ParsedCommandLine {
+  const { parseJsonConfigFileContent: parse, readConfigFile, sys } = loadTypeScript();
+  const json = (path ? readConfigFile(path, sys.readFile).config : {}) as {
+    compilerOptions?: object;
+  };
+  const compilerOptions = { ...defaults, ...json.compilerOptions };
+  return parse(
+    { ...json, compilerOptions },
+    sys,
+    path ? dirname(path) : process.cwd(),
+    overrides,
+    path,
+  );
 }
 
 function readConfig(path: string, readDirectory: ts.System["readDirectory"]): ts.ParsedCommandLine {

@@ -1,4 +1,4 @@
-// TypeScript recurses over a file's tree. These turn nesting that is past it into refusals.
+// TypeScript recurses over a file's tree. These refuse a file that is nested too deeply for that.
 import type ts from "typescript";
 import { FndecoError } from "../text/error.js";
 import type { DecoratedFunction } from "./model.js";

@@ -35,7 +35,7 @@ export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile
   }
 }
 
-/** Finds every decorator that is not a class's business. Undefined where there is none. */
+/** Finds every decorator but those of a class and its members. Undefined where there is none. */
 export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   const read: DecoratedFunction[] = [];
   const refusals: Refusal[] = [];

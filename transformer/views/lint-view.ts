@@ -15,7 +15,7 @@ export interface TreeNode {
 }
 
 /** A decorated function's part of a tree. */
-export interface Lifted<Node> {
+export interface FunctionNodes<Node> {
   source: DecoratedFunction;
   /** One for each decorator. */
   expressions: Node[];
@@ -23,65 +23,61 @@ export interface Lifted<Node> {
   statement: Node;
 }
 
-export class PlainView {
+export class LintView {
   readonly scan: Scan;
   readonly mapped: MappedText;
-  /** By the view offset of the statement that holds their decorators. */
-  readonly #functions: Map<number, DecoratedFunction>;
+  /** Each function, by the view offset of the statement that holds its decorators. */
+  readonly #landmarks: Map<number, DecoratedFunction>;
 
   constructor(scan: Scan) {
     const edits: Edit[] = [];
     const openings = scan.functions.map((each) => addEdits(each, edits));
     this.scan = scan;
     this.mapped = new MappedText(scan.sourceFile.text, edits);
-    this.#functions = new Map(
+    this.#landmarks = new Map(
       openings.map((piece, index) => [this.mapped.rangeOf(piece)!.start, scan.functions[index]]),
     );
   }
 
-  /** Takes the decorators' statements out of a list of nodes that are still at view offsets. */
-  lift<Node extends TreeNode>(nodes: (Node | null)[]): Lifted<Node>[] {
-    const lifted: Lifted<Node>[] = [];
+  /**
+   * Removes the generated statements from a list of nodes that are still at view offsets, and gives
+   * each function's nodes. So no caller needs to know the shape of those statements.
+   */
+  takeDecorators<Node extends TreeNode>(nodes: (Node | null)[]): FunctionNodes<Node>[] {
+    const taken: FunctionNodes<Node>[] = [];
     let kept = 0;
     for (const [index, node] of nodes.entries()) {
-      const source = node?.type === "ExpressionStatement" && this.#functions.get(node.range[0]);
+      const source = node?.type === "ExpressionStatement" && this.#landmarks.get(node.range[0]);
       if (source) {
         const { expression } = node as unknown as {
           expression: { argument: { elements: Node[] } };
         };
-        lifted.push({
+        taken.push({
           source,
           expressions: expression.argument.elements,
           statement: nodes[index + 1]!,
         });
       } else if (kept++ !== index) nodes[kept - 1] = node;
     }
-    if (lifted.length > 0) nodes.length = kept;
-    return lifted;
+    if (taken.length > 0) nodes.length = kept;
+    return taken;
   }
 
   isGenerated(offset: number): boolean {
     return this.mapped.segmentAt(offset).kind === "generated";
   }
 
-  /** The original offset of something that starts at a view offset. */
-  start(offset: number): number {
-    const { kind, original, start } = this.mapped.segmentAt(offset);
-    return kind === "generated" ? original.start : original.start + offset - start;
-  }
-
-  /** The original offset of something that ends at a view offset. */
-  end(offset: number): number {
-    return this.start(offset - 1) + 1;
-  }
-
+  /** The original range of a node, a token or a comment. */
   range([start, end]: readonly [number, number]): [number, number] {
-    return [this.start(start), end > start ? this.end(end) : this.start(start)];
+    // Each end by itself, since a file's root node may start in generated text.
+    const last = this.mapped.rangeToOriginal({ start: Math.max(start, end - 1), end });
+    return [this.mapped.rangeToOriginal({ start, end: start }).start, last.end];
   }
 
+  /** The original position of a parser's error. */
   position({ line, column }: Position): Position {
     const offset = new Lines(this.mapped.text).offsetAt(line, column);
-    return new Lines(this.scan.sourceFile.text).positionAt(this.start(offset));
+    return new Lines(this.scan.sourceFile.text).positionAt(this.range([offset, offset])[0]);
   }
 }
 

@@ -1,5 +1,5 @@
 // ES modules that stand in for a compiled CommonJS file, and load it with the real `require`.
-// Source from an import hook would run with a lesser one, without `require.cache` or ES modules.
+// CommonJS from an import hook gets a `require` that has no `cache` and cannot load ES modules.
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type ts from "typescript";
@@ -14,7 +14,7 @@ export function commonJsStarter(url: string): string {
   return `import Module from "node:module"; Module._load(${path}, null, true);`;
 }
 
-/** Exports what Node would find in `code`, had it been on disk. */
+/** Exports `module.exports` as the default, and by name what `code` assigns to it. */
 export function commonJsFacade(url: string, code: string): string {
   const path = JSON.stringify(fileURLToPath(url));
   // A module of its own, so that the file runs before those that it re-exports.
@@ -45,6 +45,7 @@ function reexportedUrl(request: string, importer: string): string | undefined {
   }
 }
 
+/** Finds more than cjs-module-lexer, which sees no name in `module.exports = { port: 80 }`. */
 function findExports(code: string): { names: Set<string>; reexports: string[] } {
   const ts = loadTypeScript();
   const file = parse(ts, code, "compiled.js");

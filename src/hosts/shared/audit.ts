@@ -2,7 +2,7 @@
 // function's decorators without a word, so whatever reaches it without passing us is checked here.
 import type { FndecoError } from "../../../transformer/text/error.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { readSource } from "../../../transformer/project/read-source.js";
+import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
 
@@ -28,13 +28,4 @@ export async function auditFile(
   if (!mayHaveDecorators(text, path)) return undefined;
   const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
   return findDroppedDecorator(path, text, output());
-}
-
-/** Undefined for a virtual module, whose id only looks like a path. */
-export function readIfPresent(path: string): string | undefined {
-  try {
-    return readSource(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -4,7 +4,8 @@ import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BuildOptions, PartialMessage, PluginBuild } from "esbuild";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { auditFile, readIfPresent } from "./audit.js";
+import { readIfPresent } from "../../../transformer/project/read-source.js";
+import { auditFile } from "./audit.js";
 import { esbuildMessage, scriptLoaderOf } from "./esbuild-plugin.js";
 
 /** Shared by the instances of the plugin in one build. */

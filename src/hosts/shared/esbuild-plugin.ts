@@ -3,7 +3,7 @@ import type { BuildOptions, Loader, PartialMessage, PluginBuild } from "esbuild"
 import { FndecoError } from "../../../transformer/text/error.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { Lines } from "../../../transformer/text/lines.js";
-import { readIfPresent } from "./audit.js";
+import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { compile } from "./compile.js";
 import type { Settings } from "./options.js";
 

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import type ts from "typescript";
 import { withDecoratedFunctions } from "../../../transformer/classic/program.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../../../transformer/text/file-kind.js";
+import { findVersionProblem, loadTypeScript } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 
-/** `plain` is the project as the plugin sees it; in `decorated` the decorators count. */
-export type Twin = "plain" | "decorated";
+/** `plain` is the project as tsc sees it without fndeco; in `decorated` the decorators count. */
+export type Variant = "plain" | "decorated";
 
 export interface Output {
   code?: string;
@@ -18,24 +19,20 @@ export interface Output {
 /** Parsed declaration files, which are most of a program and are the same under all options. */
 export type DeclarationCache = Map<string, ts.SourceFile>;
 
-/** One project, compiled in memory with and without fndeco. Each half is made on first use. */
-export class TwinPrograms {
+/** One project, compiled in memory with and without fndeco. Each program is made on first use. */
+export class PairedPrograms {
   readonly config: ts.ParsedCommandLine;
-  readonly #ts: TypeScript;
+  readonly #ts = loadTypeScript();
   readonly #preserve: boolean;
   readonly #options: ts.CompilerOptions;
   readonly #host: ts.CompilerHost;
   readonly #roots: Set<string>;
-  #programs: Partial<Record<Twin, ts.Program>> = {};
+  #programs: Partial<Record<Variant, ts.Program>> = {};
 
-  constructor(
-    ts: TypeScript,
-    config: ts.ParsedCommandLine,
-    preserve: boolean,
-    cache: DeclarationCache,
-  ) {
+  constructor(config: ts.ParsedCommandLine, preserve: boolean, cache: DeclarationCache) {
+    const problem = findVersionProblem(this.#ts.version);
+    if (problem) throw new Error(problem);
     this.config = config;
-    this.#ts = ts;
     this.#preserve = preserve;
     this.#roots = new Set(config.fileNames);
     this.#options = {
@@ -48,13 +45,13 @@ export class TwinPrograms {
       // Nothing is written, but the emitter skips a JavaScript file that it would overwrite.
       outDir: config.options.outDir ?? join(process.cwd(), "out"),
     };
-    this.#host = cachingHost(ts, this.#options, cache);
+    this.#host = cachingHost(this.#ts, this.#options, cache);
   }
 
-  program(twin: Twin): ts.Program {
+  program(variant: Variant): ts.Program {
     const { createProgram } = this.#ts;
-    return (this.#programs[twin] ??=
-      twin === "plain"
+    return (this.#programs[variant] ??=
+      variant === "plain"
         ? createProgram({
             rootNames: [...this.#roots],
             options: this.#options,
@@ -84,9 +81,9 @@ export class TwinPrograms {
     this.#programs = {};
   }
 
-  emit(twin: Twin, path: string): Output {
+  emit(variant: Variant, path: string): Output {
     this.include(path);
-    const program = this.program(twin);
+    const program = this.program(variant);
     const file = program.getSourceFile(path);
     const output: Output = {};
     if (!file) return output;
@@ -99,8 +96,8 @@ export class TwinPrograms {
     return output;
   }
 
-  diagnostics(twin: Twin, path: string): ts.Diagnostic[] {
-    const program = this.program(twin);
+  diagnostics(variant: Variant, path: string): ts.Diagnostic[] {
+    const program = this.program(variant);
     const file = program.getSourceFile(path);
     if (!file) return [];
     return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];

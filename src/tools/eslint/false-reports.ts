@@ -1,4 +1,5 @@
-// Two rules of typescript-eslint that no tree could tell what a decorator does.
+// Two rules of typescript-eslint misjudge code in a function's decorators, whatever tree they are
+// given. This recognizes their false reports, so that the processor can drop them.
 import type { Linter } from "eslint";
 import type TS from "typescript";
 import { Lines } from "../../../transformer/text/lines.js";
@@ -20,7 +21,7 @@ export function isFalseReport(message: Linter.LintMessage, scanned: Scan): boole
   return check({ start, end: lines.offsetAt(endLine - 1, endColumn - 1) }, scanned);
 }
 
-/** `@app.route` is called on `app`, but the rule sees no call there. */
+/** `unbound-method` takes `@app.route` for a method torn off `app`, but it is called on `app`. */
 function isDecoratorItself({ end }: Range, { functions }: Scan): boolean {
   return functions.some(({ decorators }) =>
     decorators.some(({ node }) => {
@@ -35,7 +36,7 @@ function isDecoratorItself({ end }: Range, { functions }: Scan): boolean {
   );
 }
 
-/** The rule walks the tree by keys of its own, which do not lead to the decorators. */
+/** `no-unused-private-class-members` never visits our nodes, so it misses `@retry(this.#limit)`. */
 function isReadByDecorator(member: Range, { functions, sourceFile }: Scan): boolean {
   let owner: TS.Node = sourceFile;
   let name: string | undefined;

@@ -1,6 +1,7 @@
 // Rules know nothing of decorators. `one-var` would join a decorated `const` to its neighbour, and
 // a rule that sorts functions would leave their decorators behind for others.
 import type { Rule } from "eslint";
+import { generated, MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
 import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
 import { firstProblem } from "../../../transformer/syntax/scan.js";
@@ -12,8 +13,10 @@ export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before:
   if (!before.functions.some((each) => boundariesOf(each).some(touches))) return true;
 
   const { fileName, text: original } = before.sourceFile;
-  const fixed = original.slice(0, Math.max(start, 0)) + text + original.slice(end);
-  const after = scanText(fixed, fileName);
+  // A fix that removes the byte-order mark starts at -1.
+  const range = { start: Math.max(start, 0), end };
+  const fixed = new MappedText(original, [{ ...range, pieces: [generated(text, range)] }]);
+  const after = scanText(fixed.text, fileName);
   if (!after || firstProblem(after)) return false;
 
   // A fix may reword one decorator, or one function's name, as long as it does nothing else.

@@ -1,10 +1,10 @@
 // What the plugin uses of typescript-eslint.
-import { createRequire } from "node:module";
 import type { AST, Scope } from "eslint";
 import type TS from "typescript";
 import tseslint from "typescript-eslint";
 import type { Scan } from "../../../transformer/syntax/model.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
+import { requireTypeScript, typeScriptPathOf } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { TreeNode } from "../../../transformer/views/lint-view.js";
 
@@ -46,9 +46,7 @@ export interface ParserOptions {
 }
 
 /** typescript-eslint's own copy, since its rules and our programs must agree on syntax kinds. */
-export const ts = createRequire(createRequire(import.meta.url).resolve("typescript-eslint"))(
-  "typescript",
-) as TypeScript;
+export const ts: TypeScript = requireTypeScript(typeScriptPathOf("typescript-eslint"));
 
 export const stockParser = tseslint.parser as unknown as {
   parseForESLint(text: string, options: ParserOptions): ParseResult;

@@ -4,12 +4,12 @@ import type TS from "typescript";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 import { ts, type Node, type ParseResult, type Services } from "./host.js";
-import type { PlainView } from "../../../transformer/views/lint-view.js";
+import type { LintView } from "../../../transformer/views/lint-view.js";
 import { decoratedFunctionsOf } from "./tree.js";
 
 export function nodeMaps(
   { ast, services: plain }: ParseResult,
-  plainView: PlainView,
+  plainView: LintView,
   file: TS.SourceFile,
   typesView: TypesView,
 ): Omit<Services, "program"> {

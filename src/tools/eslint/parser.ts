@@ -1,9 +1,9 @@
-// The tree comes from the plain view, so that rules see the function as it was written. The types
+// The tree comes from the lint view, so that rules see the function as it was written. The types
 // come from a program of types views, so that they see what the decorators make of it.
 import { FndecoError } from "../../../transformer/text/error.js";
 import { assertCompilable } from "../../../transformer/syntax/scan.js";
 import { scanText, stockParser, type ParseResult, type ParserOptions } from "./host.js";
-import { PlainView } from "../../../transformer/views/lint-view.js";
+import { LintView } from "../../../transformer/views/lint-view.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
 import { withDecoratedTypes } from "./types.js";
@@ -11,7 +11,7 @@ import { withDecoratedTypes } from "./types.js";
 const WITHOUT_TYPES = { project: null, projectService: false, programs: null };
 
 export function parseForESLint(text: string, options: ParserOptions = {}): ParseResult {
-  const view = plainViewOf(text, options.filePath ?? "file.ts");
+  const view = lintViewOf(text, options.filePath ?? "file.ts");
   if (!view) {
     const result = stockParser.parseForESLint(text, options);
     return { ...result, services: withDecoratedTypes(result.services, options) };
@@ -20,26 +20,26 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
     return parseView(view, options);
   }
 
-  // Only for the program. It gets the original text, which is also what it finds on disk.
+  // This parse is only to get typescript-eslint's program, which must hold the text that is on disk.
   const { ast, services } = stockParser.parseForESLint(text, { ...options, allowInvalidAST: true });
   const result = parseView(view, { ...scopeOptionsOf(services.program), ...options });
   const own = { view, result, original: services.esTreeNodeToTSNodeMap.get(ast)! };
   return { ...result, services: withDecoratedTypes(services, options, own) };
 }
 
-function plainViewOf(text: string, fileName: string): PlainView | undefined {
+function lintViewOf(text: string, fileName: string): LintView | undefined {
   try {
     const scanned = scanText(text, fileName);
     if (!scanned) return undefined;
     assertCompilable(scanned, fileName);
-    return new PlainView(scanned);
+    return new LintView(scanned);
   } catch (error) {
     if (!(error instanceof FndecoError)) throw error;
     throw syntaxError(error.reason, error.line, error.column);
   }
 }
 
-function parseView(view: PlainView, options: ParserOptions): ParseResult {
+function parseView(view: LintView, options: ParserOptions): ParseResult {
   let result: ParseResult;
   try {
     result = stockParser.parseForESLint(view.mapped.text, { ...options, ...WITHOUT_TYPES });

@@ -1,13 +1,13 @@
-// Turns the tree of the plain view into a tree of the original text.
+// Turns the tree of the lint view into a tree of the original text.
 //
-// A decorator is visited just before its function, as a child of the block around both. Below the
-// function it would count as the function's own code: an `await` in it would satisfy
-// `require-await`. In the block's `body` it would count as a statement, and part overloads.
+// A decorator is visited just before its function, as a child of the block around both. As a child of
+// the function it would count as the function's own code: an `await` in it would satisfy
+// `require-await`. In the block's `body` it would count as a statement that separates overloads.
 import type { Scope } from "eslint";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import type { Node, ParseResult, Token } from "./host.js";
-import type { Lifted, PlainView } from "../../../transformer/views/lint-view.js";
+import type { FunctionNodes, LintView } from "../../../transformer/views/lint-view.js";
 import { excuseNames, markUsed } from "./used-names.js";
 
 export const DECORATOR = "FunctionDecorator";
@@ -38,7 +38,7 @@ export function decoratedFunctionsOf(ast: object): readonly LintedFunction[] {
   return functionsByTree.get(ast) ?? [];
 }
 
-export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
+export function restoreTree(result: ParseResult, view: LintView): ParseResult {
   const { ast, scopeManager, visitorKeys } = result;
   const lines = new Lines(view.scan.sourceFile.text);
   const locate = (offset: number): Node["loc"]["start"] => {
@@ -51,7 +51,7 @@ export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
   });
 
   const functions: LintedFunction[] = [];
-  const decoratorsOf = ({ source, expressions, statement }: Lifted<Node>): Node[] => {
+  const decoratorsOf = ({ source, expressions, statement }: FunctionNodes<Node>): Node[] => {
     const node = statement.declaration ?? statement;
     const variable = source.name ? scopeManager.getDeclaredVariables(node as never)[0] : undefined;
     // The decorator receives it.
@@ -76,11 +76,11 @@ export function restoreTree(result: ParseResult, view: PlainView): ParseResult {
     const statementKey = STATEMENT_KEYS[node.type];
     if (statementKey) {
       const statements = children[statementKey] as Node[];
-      const lifted = view.lift(statements);
-      const decorators = new Map(lifted.map((each) => [each.statement, decoratorsOf(each)]));
+      const taken = view.takeDecorators(statements);
+      const decorators = new Map(taken.map((each) => [each.statement, decoratorsOf(each)]));
       const value = statements.flatMap((each) => [...(decorators.get(each) ?? []), each]);
       Object.defineProperty(node, VISITED, { value });
-      for (const expression of lifted.flatMap((each) => each.expressions)) add(expression, true);
+      for (const expression of taken.flatMap((each) => each.expressions)) add(expression, true);
     }
     for (const child of visitorKeys[node.type].flatMap((key) => children[key])) {
       if (child) add(child, inDecorators.has(node));

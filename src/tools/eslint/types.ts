@@ -4,11 +4,11 @@ import type TS from "typescript";
 import { createViewProgram, viewOf } from "../../../transformer/classic/view-program.js";
 import { ts, type Node, type ParseResult, type ParserOptions, type Services } from "./host.js";
 import { nodeMaps } from "./node-maps.js";
-import type { PlainView } from "../../../transformer/views/lint-view.js";
+import type { LintView } from "../../../transformer/views/lint-view.js";
 
 /** A decorated file that is being linted. */
 export interface OwnFile {
-  view: PlainView;
+  view: LintView;
   result: ParseResult;
   /** Its source file in typescript-eslint's program. */
   original: TS.Node;
@@ -36,7 +36,7 @@ export function withDecoratedTypes(
     );
   }
 
-  // Any other file is one object in both programs, so its maps hold.
+  // A file without decorators is shared by both programs, so typescript-eslint's maps still hold.
   const maps = own && typesView ? nodeMaps(own.result, own.view, file, typesView) : services;
   const { esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = maps;
   const toTS = <Kind extends TS.Node>(node: Node): Kind => esTreeNodeToTSNodeMap.get(node) as Kind;

@@ -1,5 +1,5 @@
 // typescript-eslint's `no-unused-vars` excuses names that cannot be left out, such as the parameters
-// of a function type. It looks for them by keys of its own, which do not lead to the decorators.
+// of a function type. Its search for them never visits our decorator nodes, so we mark them here.
 import type { Scope } from "eslint";
 import type { Node } from "./host.js";
 

@@ -4,7 +4,7 @@ import type { Scan } from "../../../transformer/syntax/model.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
 import { assertCompilable } from "../../../transformer/syntax/scan.js";
-import { PlainView } from "../../../transformer/views/lint-view.js";
+import { LintView } from "../../../transformer/views/lint-view.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
 
@@ -24,7 +24,7 @@ export function extendParser(stock: Parser, language: Language): Parser {
     }
     assertCompilable(scanned, scanned.sourceFile.fileName);
 
-    const view = new PlainView(scanned);
+    const view = new LintView(scanned);
     let root: Root;
     try {
       root = await stock.parse(view.mapped.text, options);
@@ -52,7 +52,7 @@ function fileNamesFor(language: Language, path: string | undefined): string[] {
   return /\.tsx$/i.test(path ?? "") ? ["file.tsx"] : ["file.ts", "file.tsx"];
 }
 
-/** The first reading without a syntax error, or else the first. */
+/** The scan under the first name that gives no syntax error, or else the first scan. */
 function scanAs(text: string, fileNames: string[]): Scan | undefined {
   let first: Scan | undefined;
   for (const fileName of fileNames) {
@@ -75,7 +75,7 @@ function syntaxError(reason: string, line: number, column: number): PositionedEr
   return Object.assign(error, { loc: { start: { line, column } } });
 }
 
-function atOriginal(error: PositionedError, view: PlainView): Error {
+function atOriginal(error: PositionedError, view: LintView): Error {
   const start = error.loc?.start;
   if (!start) return error;
   const { line, column } = view.position({ line: start.line - 1, column: start.column - 1 });

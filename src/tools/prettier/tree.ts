@@ -1,6 +1,6 @@
-// Turns the tree of the plain view into a tree of the original text.
+// Turns the tree of the lint view into a tree of the original text.
 import type { Range } from "../../../transformer/text/range.js";
-import type { Lifted, PlainView } from "../../../transformer/views/lint-view.js";
+import type { FunctionNodes, LintView } from "../../../transformer/views/lint-view.js";
 import { placeComments } from "./comments.js";
 import {
   LAYOUT,
@@ -16,11 +16,11 @@ export interface Root extends Node {
   comments: Comment[];
 }
 
-export function restoreTree(root: Root, view: PlainView): Root {
+export function restoreTree(root: Root, view: LintView): Root {
   const { text } = view.scan.sourceFile;
   const placed = new Set<Comment>();
-  for (const [statements, lifted] of moveToOriginal(root, view)) {
-    const wrappers = new Map(lifted.map((each) => [each.statement, each]));
+  for (const [statements, taken] of moveToOriginal(root, view)) {
+    const wrappers = new Map(taken.map((each) => [each.statement, each]));
     for (const [index, statement] of statements.entries()) {
       const each = wrappers.get(statement);
       if (!each) continue;
@@ -36,8 +36,8 @@ export function restoreTree(root: Root, view: PlainView): Root {
 }
 
 /** Moves every offset, and returns the statement lists that held decorators. */
-function moveToOriginal(root: Root, view: PlainView): Map<Node[], Lifted<Node>[]> {
-  const lists = new Map<Node[], Lifted<Node>[]>();
+function moveToOriginal(root: Root, view: LintView): Map<Node[], FunctionNodes<Node>[]> {
+  const lists = new Map<Node[], FunctionNodes<Node>[]>();
   const found = new Set<object>([root]);
   // A set's iterator also visits what is added on the way.
   for (const value of found) {
@@ -46,9 +46,9 @@ function moveToOriginal(root: Root, view: PlainView): Map<Node[], Lifted<Node>[]
       for (const node of value as (Node | null)[]) {
         if (node?.start !== undefined) node.range ??= [node.start, node.end!];
       }
-      const lifted = view.lift<Node>(value);
-      if (lifted.length > 0) lists.set(value, lifted);
-      for (const { expressions } of lifted) found.add(expressions);
+      const taken = view.takeDecorators<Node>(value);
+      if (taken.length > 0) lists.set(value, taken);
+      for (const { expressions } of taken) found.add(expressions);
     }
     for (const [key, child] of Object.entries(value)) {
       if (typeof child === "object" && child && key !== "loc" && key !== "range") found.add(child);
@@ -61,13 +61,13 @@ function moveToOriginal(root: Root, view: PlainView): Map<Node[], Lifted<Node>[]
       [node.start, node.end] = view.range([node.start, node.end]);
     }
     // Where a statement ends without its semicolon.
-    if (node.__contentEnd) node.__contentEnd = view.end(node.__contentEnd);
+    if (node.__contentEnd) node.__contentEnd = view.range([0, node.__contentEnd])[1];
   }
   return lists;
 }
 
 function decoratedNode(
-  { source, expressions, statement }: Lifted<Node>,
+  { source, expressions, statement }: FunctionNodes<Node>,
   text: string,
 ): DecoratedNode {
   const { carrier, decorators } = source;

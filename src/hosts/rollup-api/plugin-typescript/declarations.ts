@@ -2,7 +2,7 @@
 import { dirname, relative } from "node:path";
 import type { EmittedAsset } from "rollup";
 import { baseName, DECLARATIONS } from "../../../../transformer/text/file-kind.js";
-import { withoutMapComment, type TwinPrograms } from "../../shared/paired-programs.js";
+import { withoutMapComment, type PairedPrograms } from "../../shared/paired-programs.js";
 
 export interface TextAsset extends EmittedAsset {
   fileName: string;
@@ -10,13 +10,13 @@ export interface TextAsset extends EmittedAsset {
 }
 
 /** Edits the plugin's declarations and their maps in place. */
-export function correctDeclarations(programs: TwinPrograms, assets: readonly TextAsset[]): void {
+export function correctDeclarations(programs: PairedPrograms, assets: readonly TextAsset[]): void {
   const sources = programs.sources();
   for (const asset of assets) {
     if (!DECLARATIONS.test(asset.fileName)) continue;
     const declared = withoutMapComment(asset.source);
     const stem = asset.fileName.replace(DECLARATIONS, "");
-    // The output folder may be one of the options that we cannot see, so the text decides.
+    // We may not know the output folder, so look for the source that yields this very text.
     const source = sources
       .filter((path) => baseName(withoutExtension(path)) === baseName(stem))
       .sort((a, b) => sharedFolders(b, stem) - sharedFolders(a, stem) || a.length - b.length)
@@ -32,7 +32,11 @@ export function correctDeclarations(programs: TwinPrograms, assets: readonly Tex
 }
 
 /** The declarations that the config asks for, named from the bundle's `folder`. */
-export function declarationsOf(programs: TwinPrograms, path: string, folder: string): TextAsset[] {
+export function declarationsOf(
+  programs: PairedPrograms,
+  path: string,
+  folder: string,
+): TextAsset[] {
   const { options } = programs.config;
   if (!options.declaration && !options.composite) return [];
   const { declarations, declarationsPath, declarationMap } = programs.emit("decorated", path);

@@ -1,21 +1,21 @@
-// Corrects the plugin's diagnostics by the difference that decorators make. A difference, not a
-// second opinion: if an option was guessed wrong, it is wrong on both sides and cancels out.
+// Checks the project with and without its decorators, and applies only the difference to the
+// plugin's diagnostics. An option that we guessed wrong then affects both checks, and cancels out.
 import type { RollupLog } from "rollup";
 import type ts from "typescript";
 import { FndecoError } from "../../../../transformer/text/error.js";
 import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 import { rollupError } from "../../shared/rollup-error.js";
-import type { Twin, TwinPrograms } from "../../shared/paired-programs.js";
+import type { Variant, PairedPrograms } from "../../shared/paired-programs.js";
 
 export function correctDiagnostics(
   ts: TypeScript,
-  programs: TwinPrograms,
+  programs: PairedPrograms,
   reported: readonly RollupLog[],
 ): RollupLog[] {
   const reportedFiles = new Set(reported.flatMap(({ loc }) => loc?.file ?? []));
   for (const path of reportedFiles) programs.include(path);
-  const logsOf = (twin: Twin, path: string): RollupLog[] =>
-    programs.diagnostics(twin, path).map((diagnostic) => logOf(ts, diagnostic));
+  const logsOf = (variant: Variant, path: string): RollupLog[] =>
+    programs.diagnostics(variant, path).map((diagnostic) => logOf(ts, diagnostic));
 
   // A decorated function in JavaScript is a syntax error, after which the plugin checks no types.
   const wasChecked = programs.program("plain").getSyntacticDiagnostics().length === 0;

@@ -1,7 +1,8 @@
-// The plugin keeps its options to itself. These are the likely ones, likeliest first.
-import { readdirSync } from "node:fs";
+// @rollup/plugin-typescript does not show its options, so we try the likely ones, likeliest first.
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
+import { entriesOf } from "../../../../transformer/project/files.js";
+import { readConfigWith } from "../../../../transformer/project/tsconfig.js";
 import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 
 export interface Guess {
@@ -25,19 +26,12 @@ function configsNear(path: string): string[] {
     folders.add(folder);
   }
   return [...folders].flatMap((folder) =>
-    namesIn(folder)
+    entriesOf(folder)
+      .map(({ name }) => name)
       .filter((name) => /^tsconfig.*\.json$/.test(name))
       .sort((a, b) => a.length - b.length)
       .map((name) => join(folder, name)),
   );
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function inlineOptions({ JsxEmit, ScriptTarget }: TypeScript): ts.CompilerOptions[] {
@@ -57,12 +51,9 @@ function inlineOptions({ JsxEmit, ScriptTarget }: TypeScript): ts.CompilerOption
 
 /** The files and options that the plugin would arrive at. */
 export function readConfig(ts: TypeScript, { tsconfig, inline }: Guess): ts.ParsedCommandLine {
-  const json: unknown = tsconfig ? ts.readConfigFile(tsconfig, ts.sys.readFile).config : {};
-  const { compilerOptions, ...rest } = json as { compilerOptions?: object };
-  const config = ts.parseJsonConfigFileContent(
-    { ...rest, compilerOptions: { module: "esnext", skipLibCheck: true, ...compilerOptions } },
-    ts.sys,
-    tsconfig ? dirname(tsconfig) : process.cwd(),
+  const config = readConfigWith(
+    tsconfig,
+    { module: "esnext", skipLibCheck: true },
     {
       ...inline,
       noEmit: false,
@@ -70,7 +61,6 @@ export function readConfig(ts: TypeScript, { tsconfig, inline }: Guess): ts.Pars
       noEmitHelpers: true,
       importHelpers: true,
     },
-    tsconfig,
   );
 
   const { options } = config;

@@ -1,5 +1,4 @@
 import type { RollupLog, SourceDescription } from "rollup";
-import { findVersionProblem } from "../../../../transformer/project/plugin-entry.js";
 import { scanSource } from "../../../../transformer/project/scan-source.js";
 import { assertCompilable } from "../../../../transformer/syntax/scan.js";
 import { loadTypeScript } from "../../../../transformer/project/typescript.js";
@@ -8,7 +7,7 @@ import { correctDeclarations, declarationsOf, type TextAsset } from "./declarati
 import { correctDiagnostics } from "./diagnostics.js";
 import { guessesFor, readConfig, type Guess } from "./guess-config.js";
 import {
-  TwinPrograms,
+  PairedPrograms,
   withoutMapComment,
   type DeclarationCache,
 } from "../../shared/paired-programs.js";
@@ -24,7 +23,7 @@ export class SecondCompiler {
   readonly #ts = loadTypeScript();
   readonly #preserve: boolean;
   readonly #declarationCache: DeclarationCache = new Map();
-  readonly #programs = new Map<string, TwinPrograms>();
+  readonly #programs = new Map<string, PairedPrograms>();
   #guess: Guess | undefined;
 
   constructor(preserve: boolean) {
@@ -94,14 +93,12 @@ export class SecondCompiler {
     return { code, map: { version: 3, sources: [path], sourcesContent: [text], names, mappings } };
   }
 
-  #programsFor(guess: Guess): TwinPrograms {
+  #programsFor(guess: Guess): PairedPrograms {
     const key = JSON.stringify(guess);
     let programs = this.#programs.get(key);
     if (!programs) {
-      const problem = findVersionProblem(this.#ts.version);
-      if (problem) throw new Error(problem);
       const config = readConfig(this.#ts, guess);
-      programs = new TwinPrograms(this.#ts, config, this.#preserve, this.#declarationCache);
+      programs = new PairedPrograms(config, this.#preserve, this.#declarationCache);
       this.#programs.set(key, programs);
     }
     return programs;

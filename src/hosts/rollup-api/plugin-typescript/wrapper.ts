@@ -4,7 +4,7 @@
 import { dirname } from "node:path";
 import type { Plugin, PluginContext, RollupLog, SourceDescription } from "rollup";
 import { mayHaveDecorators } from "../../../../transformer/syntax/quick-look.js";
-import { readIfPresent } from "../../shared/audit.js";
+import { readIfPresent } from "../../../../transformer/project/read-source.js";
 import type { Settings } from "../../shared/options.js";
 import { rethrow } from "../../shared/rollup-error.js";
 import type { TextAsset } from "./declarations.js";

@@ -1,11 +1,11 @@
 // Finds the declaration files that a build wrote, and fails it where one has an undecorated type.
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { FndecoError } from "../../../../transformer/text/error.js";
 import { DECLARATIONS } from "../../../../transformer/text/file-kind.js";
-import { readIfPresent } from "../audit.js";
+import { readIfPresent } from "../../../../transformer/project/read-source.js";
 import { sourcePathOf } from "../module-id.js";
-import { findUpwards } from "../../../../transformer/project/files.js";
+import { entriesOf, findUpwards } from "../../../../transformer/project/files.js";
 import { ExpectedDeclarations } from "./expected.js";
 
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
@@ -79,14 +79,7 @@ function runWaiting(exitCode: number): void {
 }
 
 function declarationFilesIn(folder: string): string[] {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // What cannot be listed, such as a container's data folder, holds no output.
-    return [];
-  }
-  return entries.flatMap((entry) => {
+  return entriesOf(folder).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return DECLARATIONS.test(entry.name) ? [path] : [];
     return /^(?:node_modules$|\.)/.test(entry.name) ? [] : declarationFilesIn(path);

@@ -1,13 +1,19 @@
 // Declares a project with and without its decorators, and tells which of the two a tool published.
-import { createRequire } from "node:module";
-import { relative } from "node:path";
+import { dirname, relative } from "node:path";
 import type ts from "typescript";
-import { findVersionProblem, SET_UP_CODE } from "../../../../transformer/project/plugin-entry.js";
+import { SET_UP_CODE } from "../../../../transformer/project/plugin-entry.js";
 import { FndecoError, printable } from "../../../../transformer/text/error.js";
 import { DECLARATIONS } from "../../../../transformer/text/file-kind.js";
-import { loadTypeScript } from "../../../../transformer/project/typescript.js";
-import { compilerOptionsFor } from "../../../../transformer/project/tsconfig.js";
-import { TwinPrograms } from "../paired-programs.js";
+import {
+  findTypeScript,
+  loadTypeScript,
+  requireTypeScript,
+} from "../../../../transformer/project/typescript.js";
+import {
+  compilerOptionsFor,
+  readConfigLeniently,
+} from "../../../../transformer/project/tsconfig.js";
+import { PairedPrograms } from "../paired-programs.js";
 import { CURE } from "./cure.js";
 import { distance, shapesIn, withoutSuffix, type Shape } from "./shapes.js";
 
@@ -39,7 +45,8 @@ export class ExpectedDeclarations {
     for (const [name, shape] of shapesIn(this.#ts, text)) {
       const nearest = this.#nearest(name, shape);
       const wrong = nearest.find(({ wrongAt }) => wrongAt);
-      // A namesake with the same signature leaves it open. Only a patched compiler is trusted then.
+      // A correct declaration has the same name and shape, so this may be either of the two. It
+      // passes only where the compiler is patched, and so is known to apply decorators.
       if (!wrong?.wrongAt || (this.#isPatched && nearest.some((each) => !each.wrongAt))) continue;
       const { start, ...source } = wrong.wrongAt;
       const message = printable(
@@ -62,18 +69,18 @@ export class ExpectedDeclarations {
   }
 
   #addProject(tsconfig: string | undefined, paths: string[]): void {
-    const problem = findVersionProblem(this.#ts.version);
-    if (problem) throw new Error(problem);
-    const config = this.#readConfig(tsconfig);
+    const defaults = { module: this.#ts.ModuleKind.Preserve, target: this.#ts.ScriptTarget.ESNext };
+    const read = tsconfig && readConfigLeniently(tsconfig, { listFiles: true });
+    const config: ts.ParsedCommandLine = read || { options: defaults, fileNames: [], errors: [] };
     this.#isPatched ||= tsconfig !== undefined && isPatched(tsconfig, config.options);
-    // Without `plugins`, a patched compiler leaves the plain twin plain.
+    // Without `plugins`, a patched compiler leaves the plain program plain.
     const options = { ...config.options, plugins: [], isolatedDeclarations: false, noEmit: false };
     const fileNames = [...config.fileNames, ...paths];
-    const twins = new TwinPrograms(this.#ts, { ...config, options, fileNames }, true, new Map());
-    const [plain, decorated] = [twins.program("plain"), twins.program("decorated")];
+    const programs = new PairedPrograms({ ...config, options, fileNames }, true, new Map());
+    const [plain, decorated] = [programs.program("plain"), programs.program("decorated")];
     if (plain === decorated) return;
 
-    for (const path of twins.sources()) {
+    for (const path of programs.sources()) {
       const rightShapes = this.#declare(decorated, path);
       for (const [name, shape] of rightShapes) this.#add({ name, shape });
       for (const [name, shape] of this.#declare(plain, path)) {
@@ -89,14 +96,6 @@ export class ExpectedDeclarations {
   #add(candidate: Candidate): void {
     const key = withoutSuffix(candidate.name);
     this.#candidates.set(key, [...(this.#candidates.get(key) ?? []), candidate]);
-  }
-
-  #readConfig(tsconfig: string | undefined): ts.ParsedCommandLine {
-    const { sys, getParsedCommandLineOfConfigFile, ModuleKind, ScriptTarget } = this.#ts;
-    const host = { ...sys, onUnRecoverableConfigFileDiagnostic() {} };
-    const options = { module: ModuleKind.Preserve, target: ScriptTarget.ESNext };
-    const config = tsconfig && getParsedCommandLineOfConfigFile(tsconfig, undefined, host);
-    return config || { options, fileNames: [], errors: [] };
   }
 
   #declare(program: ts.Program, path: string): Map<string, Shape> {
@@ -157,7 +156,8 @@ function isSame(a: Shape, b: Shape): boolean {
 function isPatched(tsconfig: string, { plugins }: ts.CompilerOptions): boolean {
   if (!JSON.stringify(plugins ?? []).includes('"fndeco/transformer"')) return false;
   try {
-    return "originalCreateProgram" in createRequire(tsconfig)("typescript");
+    const folder = findTypeScript(dirname(tsconfig));
+    return folder !== undefined && "originalCreateProgram" in requireTypeScript(folder);
   } catch {
     return false;
   }
