@@ -1,8 +1,7 @@
 import { checkOptions, type TransformOptions } from "./views/options.js";
 import { loadParser } from "./project/load-parser.js";
-import { scanSource } from "./project/scan-source.js";
+import { scanCompilable } from "./project/scan-source.js";
 import { transformScanned, type TransformResult } from "./views/transform-result.js";
-import { assertCompilable } from "./syntax/scan.js";
 
 /**
  * Rewrites the decorated functions of one file. Returns `null` where there is none, and throws a
@@ -19,8 +18,6 @@ export function transform(
   checkOptions(options, ["form"]);
   // Editors and tsc count columns without the byte-order mark.
   const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
-  const scanned = scanSource({ text, fileName });
-  if (!scanned) return null;
-  assertCompilable(scanned, fileName);
-  return transformScanned(loadParser(), scanned, options);
+  const scanned = scanCompilable({ text, fileName });
+  return scanned ? transformScanned(loadParser(), scanned, options) : null;
 }

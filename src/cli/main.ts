@@ -22,7 +22,10 @@ async function main([command, ...args]: string[]): Promise<void> {
   const takesFile = command === "run" || command === "print";
   if (isHelp(command) || (takesFile && isHelp(args[0]))) return console.log(HELP);
   if (command === "--version" || command === "-v") return console.log(ownVersion());
-  if (command === "run") return (await import("./run.js")).run(args);
+  if (command === "run") {
+    const { path, rest } = (await import("./file-argument.js")).takeFile("run", args);
+    return (await import("../hosts/node/run-main.js")).runMain(path, rest);
+  }
   if (command === "print") return (await import("./print.js")).print(args);
   if (command === "tsc") return (await import("./tsc.js")).tsc(args);
   if (command === undefined) throw new UsageError('name a command. See "fndeco --help".');

@@ -29,10 +29,8 @@ export function runClassicTsc(typescriptFolder: string, args: string[]): void {
     const program = host ? refuseOverflowsOfHost(ts, host, create) : create();
     const settings = settingsOfPlugins(program.getCompilerOptions().plugins);
     // After `ts-patch install`, the function that we wrapped is itself a wrapper.
-    const { originalCreateProgram = createProgram } = ts as {
-      originalCreateProgram?: CreateProgram;
-    };
-    return withDecoratedFunctions(ts, program, host, originalCreateProgram, settings);
+    const unpatched = ts.originalCreateProgram ?? createProgram;
+    return withDecoratedFunctions(ts, program, host, unpatched, settings);
   });
   // As in tsc: a pipe must take all of the output before the process exits.
   (ts.sys as { setBlocking?(): void }).setBlocking?.();

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { Status, type BuildOptions, type Diagnostic, type Options } from "./api.js";
 import { BuilderDisk } from "./builder-disk.js";
 import { compileWhole } from "./compile-whole.js";
-import { sortDiagnostics, toOriginal } from "./diagnostics.js";
+import { sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { groupByProject } from "./ownership.js";
 import type { Run } from "./program.js";
 import { isSolution, type Project } from "./project.js";
@@ -40,7 +40,7 @@ export function build(
   const outcomes = new Map<Project, Built>();
   const redone = new Set<Project>();
   for (const [project, found] of groupByProject(result.diagnostics ?? [], projects)) {
-    const kept = found.flatMap((each) => toOriginal(each, run.views) ?? []);
+    const kept = toOriginals(found, run.views);
     const stopsOnErrors = project.options.noEmitOnError || flags.stopBuildOnErrors;
     const stoppedInVain = stopsOnErrors && found.length > 0 && kept.length === 0;
     const mustRedo =

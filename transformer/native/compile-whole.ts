@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { isCompilable } from "../views/types-view.js";
 import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
-import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginal } from "./diagnostics.js";
+import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { DecoratedOutput, writeOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
@@ -36,31 +36,20 @@ export function compileWhole(run: Run, project: Project): Outcome {
 /** As tsc does, this stops after the first stage that finds anything. */
 function check(run: Run, project: Project, program: Program, api: Api): Diagnostic[] {
   const { options, settings } = project;
-  const checks = !options.listFilesOnly;
-  const declares = options.declaration || options.composite;
-  const original = (diagnostics: Diagnostic[]): Diagnostic[] => originals(run, diagnostics);
-  const stages = [
-    () => syntaxDiagnostics(run, program),
-    () => {
-      const global = checks ? program.getGlobalDiagnostics() : [];
-      const found = asInTsc([...program.getProgramDiagnostics(), ...global], project, api);
-      return [...(settings.problem ? [setUpDiagnostic(settings.problem)] : []), ...original(found)];
-    },
-    () =>
-      checks
-        ? original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()])
-        : [],
-    // Otherwise the emit finds these.
-    () =>
-      checks && declares && (options.noEmit || options.noEmitOnError)
-        ? original(program.getDeclarationDiagnostics())
-        : [],
-  ];
-  for (const stage of stages) {
-    const found = stage();
-    if (found.length > 0) return found;
-  }
-  return [];
+  const original = (found: Diagnostic[]): Diagnostic[] => toOriginals(found, run.views);
+  let found = syntaxDiagnostics(run, program);
+  if (found.length > 0) return found;
+
+  const global = options.listFilesOnly ? [] : program.getGlobalDiagnostics();
+  found = original(asInTsc([...program.getProgramDiagnostics(), ...global], project, api));
+  if (settings.problem) found.unshift(setUpDiagnostic(settings.problem));
+  if (found.length > 0 || options.listFilesOnly) return found;
+
+  found = original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]);
+  // An emit that is sure to run reports the errors in declarations itself.
+  const mayNotEmit = options.noEmit || options.noEmitOnError;
+  if (found.length > 0 || !mayNotEmit || !(options.declaration || options.composite)) return found;
+  return original(program.getDeclarationDiagnostics());
 }
 
 /** Refusals count as syntax, so that no `@ts-ignore` and no `noCheck` silences them. */
@@ -73,7 +62,7 @@ function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
   // The view of a broken file is broken in other ways, which would only confuse.
   const broken = new Set(problems.map(({ fileName }) => fileName));
   const native = program.getSyntacticDiagnostics().filter(({ fileName }) => !broken.has(fileName));
-  return [...problems, ...originals(run, native)];
+  return [...problems, ...toOriginals(native, run.views)];
 }
 
 /** A program from the API has absolute file names, and options with no place in a tsconfig. */
@@ -103,7 +92,7 @@ function emit(
   emitted: string[],
 ): boolean {
   const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
-  found.push(...originals(run, diagnostics));
+  found.push(...toOriginals(diagnostics, run.views));
   // Old build info would mark the outputs that we are about to replace as up to date.
   if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
 
@@ -125,8 +114,4 @@ function inOrderOfTsc(files: Emitted["outputFiles"], program: Program): Emitted[
     (/\.d\.[cm]?ts(?:\.map)?$/.test(path) ? 2 : 0) +
     (path.endsWith(".map") ? 0 : 1);
   return new Map([...files].sort(([a], [b]) => rank(a) - rank(b)));
-}
-
-function originals({ views }: Run, diagnostics: Diagnostic[]): Diagnostic[] {
-  return diagnostics.flatMap((each) => toOriginal(each, views) ?? []);
 }

@@ -10,17 +10,20 @@ import { loadTypeScript } from "../project/typescript.js";
 import { ERROR_CATEGORY, type Diagnostic } from "./api.js";
 import type { Views } from "./views.js";
 
-export function toOriginal(diagnostic: Diagnostic, views: Views): Diagnostic | undefined {
-  const { fileName = "", pos, end, code } = diagnostic;
-  const related = diagnostic.relatedInformation?.flatMap((each) => toOriginal(each, views) ?? []);
-  const view = views.decorated.get(fileName);
-  if (!view) return { ...diagnostic, relatedInformation: related };
-  const place = explain(view, { start: pos, end }, code);
-  if (!place) return undefined;
-  const words = place.message
-    ? { text: place.message, messageChain: undefined, relatedInformation: undefined }
-    : { ...withOwnNames(diagnostic, view), relatedInformation: related };
-  return { ...diagnostic, ...words, ...locate(view.scan, place) };
+/** Leaves out those that are only about generated code. */
+export function toOriginals(diagnostics: Diagnostic[], views: Views): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic) => {
+    const { fileName = "", pos, end, code, relatedInformation } = diagnostic;
+    const related = relatedInformation && toOriginals(relatedInformation, views);
+    const view = views.decorated.get(fileName);
+    if (!view) return { ...diagnostic, relatedInformation: related };
+    const place = explain(view, { start: pos, end }, code);
+    if (!place) return [];
+    const words = place.message
+      ? { text: place.message, messageChain: undefined, relatedInformation: undefined }
+      : { ...withOwnNames(diagnostic, view), relatedInformation: related };
+    return { ...diagnostic, ...words, ...locate(view.scan, place) };
+  });
 }
 
 /** Why a file's decorators cannot be applied. */

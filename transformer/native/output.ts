@@ -9,11 +9,10 @@ import {
   remapInline,
   type Origin,
 } from "../restore/source-maps.js";
-import { isCompilable } from "../views/types-view.js";
+import { isCompilable, type TypesView } from "../views/types-view.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { MappedText } from "../text/mapped-text.js";
 import { transformScanned, type TransformResult } from "../views/transform-result.js";
-import type { TypesView } from "../views/types-view.js";
 import { loadTypeScript } from "../project/typescript.js";
 import { originOfTransform } from "../restore/transform-origin.js";
 import { UsageError } from "../text/usage-error.js";
@@ -87,10 +86,8 @@ export class DecoratedOutput {
       const declarations = this.#declarations.get(source) ?? "";
       const cleaned = this.#clean(declarations, view);
       const locateOutput = cleaned && locateAfterEdits(declarations, cleaned);
-      writeOutput(
-        path,
-        remap(text, () => originOfView(view), locateOutput),
-      );
+      const remapped = remap(text, () => originOfView(view), locateOutput);
+      writeOutput(path, remapped);
     }
   }
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { settingsOfPlugins, type Settings } from "../project/plugin-entry.js";
 import { isFile } from "../project/files.js";
-import { readConfigLeniently } from "../project/tsconfig.js";
+import { parseConfig } from "../project/tsconfig.js";
 import type { Api, Diagnostic, Options, ParsedCommandLine } from "./api.js";
 
 export interface Project {
@@ -47,10 +47,7 @@ export function loadProject(
   }
 
   // The native compiler keeps only the name of a plugin entry.
-  const plugins =
-    configPath &&
-    options.plugins &&
-    readConfigLeniently(configPath, { listFiles: false })?.options.plugins;
+  const plugins = configPath && options.plugins && parseConfig(configPath, false)?.options.plugins;
   return {
     configPath,
     fileNames: new Set(fileNames),

@@ -20,20 +20,16 @@ export class Views {
     if (known !== undefined) return known;
     if (!SOURCE_FILE.test(path) || DECLARATIONS.test(path) || !isFile(path)) return undefined;
 
-    const { text, view } = load(path);
-    // The compiler gets the very text that was scanned, not what may be on disk a moment later.
-    if (view) this.decorated.set(path, view);
-    else this.#plain.set(path, text);
-    return view?.mapped.text ?? text;
-  }
-}
-
-function load(path: string): { text: string; view?: TypesView } {
-  try {
-    const text = readSource(path);
-    return { text, view: typesViewOf({ text, fileName: path }) };
-  } catch (error) {
-    const reason = error instanceof FndecoError ? error.reason : (error as Error).message;
-    throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);
+    try {
+      const text = readSource(path);
+      const view = typesViewOf({ text, fileName: path });
+      // The compiler gets the very text that was scanned, not what may be on disk a moment later.
+      if (view) this.decorated.set(path, view);
+      else this.#plain.set(path, text);
+      return view?.mapped.text ?? text;
+    } catch (error) {
+      const reason = error instanceof FndecoError ? error.reason : (error as Error).message;
+      throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);
+    }
   }
 }

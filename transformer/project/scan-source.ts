@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Scan } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
 import { mayHaveDecorators } from "../syntax/quick-look.js";
-import { parse, scan } from "../syntax/scan.js";
+import { assertCompilable, parse, scan } from "../syntax/scan.js";
 import { loadParser } from "./load-parser.js";
 
 /** A text with the name that picks its syntax, or a file that the host has parsed already. */
@@ -15,4 +15,11 @@ export function scanSource(source: Source, parser?: Parser): Scan | undefined {
   if (!mayHaveDecorators(text, fileName)) return undefined;
   parser ??= loadParser();
   return scan(parser, "statements" in source ? source : parse(parser, text, fileName));
+}
+
+/** The same, but throws a `FndecoError` unless every decorator can be applied. */
+export function scanCompilable(source: Source, parser?: Parser): Scan | undefined {
+  const scanned = scanSource(source, parser);
+  if (scanned) assertCompilable(scanned, source.fileName);
+  return scanned;
 }

@@ -13,11 +13,8 @@ const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
 
 const nearestConfig = cached((folder) => findUpwards(folder, ["tsconfig.json", "jsconfig.json"]));
 // Listing a project's files walks all its folders, so it waits until they are asked for.
-const withoutFiles = cached((path) => readConfig(path, () => []));
-const filesOf = cached((path) => {
-  const { fileNames } = readConfig(path, loadTypeScript().sys.readDirectory);
-  return new Set(fileNames.map((name) => resolve(name)));
-});
+const withoutFiles = cached((path) => readConfig(path, false));
+const filesOf = cached((path) => new Set(readConfig(path, true).fileNames.map((f) => resolve(f))));
 
 /** Those of the nearest tsconfig, or of the project it references that has the file. */
 export function compilerOptionsFor(file: string): ts.CompilerOptions {
@@ -39,37 +36,30 @@ export function transformOptionsFor(file: string): TransformOptions {
 }
 
 /** Reads what it can of a tsconfig, for a caller whose own compiler reports the mistakes. */
-export function readConfigLeniently(
+export function parseConfig(
   path: string,
-  { listFiles }: { listFiles: boolean },
+  listsFiles: boolean,
+  onUnRecoverableConfigFileDiagnostic: ts.DiagnosticReporter = () => {},
 ): ts.ParsedCommandLine | undefined {
-  const ts = loadTypeScript();
-  const readDirectory = listFiles ? ts.sys.readDirectory : () => [];
-  const host = { ...ts.sys, readDirectory, onUnRecoverableConfigFileDiagnostic() {} };
-  return ts.getParsedCommandLineOfConfigFile(path, undefined, host);
+  const { sys, getParsedCommandLineOfConfigFile } = loadTypeScript();
+  const readDirectory = listsFiles ? sys.readDirectory : () => [];
+  const host = { ...sys, readDirectory, onUnRecoverableConfigFileDiagnostic };
+  return getParsedCommandLineOfConfigFile(path, undefined, host);
 }
 
 /** As a tool reads it that sets options of its own. Without a path, for the working directory. */
 export function readConfigWith(
   path: string | undefined,
   defaults: object,
-  overrides: ts.CompilerOptions,
+  forced: ts.CompilerOptions,
 ): ts.ParsedCommandLine {
-  const { parseJsonConfigFileContent: parse, readConfigFile, sys } = loadTypeScript();
-  const json = (path ? readConfigFile(path, sys.readFile).config : {}) as {
-    compilerOptions?: object;
-  };
-  const compilerOptions = { ...defaults, ...json.compilerOptions };
-  return parse(
-    { ...json, compilerOptions },
-    sys,
-    path ? dirname(path) : process.cwd(),
-    overrides,
-    path,
-  );
+  const { parseJsonConfigFileContent, readConfigFile, sys } = loadTypeScript();
+  const own: { compilerOptions?: object } = path ? readConfigFile(path, sys.readFile).config : {};
+  const json = { ...own, compilerOptions: { ...defaults, ...own.compilerOptions } };
+  return parseJsonConfigFileContent(json, sys, path ? dirname(path) : process.cwd(), forced, path);
 }
 
-function readConfig(path: string, readDirectory: ts.System["readDirectory"]): ts.ParsedCommandLine {
+function readConfig(path: string, listsFiles: boolean): ts.ParsedCommandLine {
   const ts = loadTypeScript();
   const fail = ({ file, start = 0, code, messageText }: ts.Diagnostic): never => {
     const message = ts.flattenDiagnosticMessageText(messageText, "\n");
@@ -77,8 +67,7 @@ function readConfig(path: string, readDirectory: ts.System["readDirectory"]): ts
     const problem = { code, message, start, end: start };
     throw new FndecoError(file.fileName, file.text, problem);
   };
-  const host = { ...ts.sys, readDirectory, onUnRecoverableConfigFileDiagnostic: fail };
-  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host)!;
+  const config = parseConfig(path, listsFiles, fail)!;
   const problem = ts
     .getConfigFileParsingDiagnostics(config)
     .find(({ code }) => isSyntaxError(code) || BROKEN_EXTENDS.has(code));

@@ -2,7 +2,10 @@
 import type ts from "typescript";
 
 /** The classic compiler API. Inside tsc and tsserver this is the host's own copy. */
-export type TypeScript = typeof ts;
+export type TypeScript = typeof ts & {
+  /** Where ts-patch has patched it: `createProgram` without the plugins of tsconfig. */
+  originalCreateProgram?: typeof ts.createProgram;
+};
 
 export const PUBLIC_NAMES = [
   "createSourceFile",

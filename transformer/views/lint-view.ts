@@ -4,6 +4,7 @@
 //   export @a @b(1) function f() {}    →    void [a, b(1)]; export function f() {}
 //
 // `void` cannot continue the statement before it, as `[` could where semicolons are left out.
+import { FndecoError } from "../text/error.js";
 import { Lines, type Position } from "../text/lines.js";
 import { generated, MappedText, type Edit, type Piece } from "../text/mapped-text.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
@@ -22,6 +23,8 @@ export interface FunctionNodes<Node> {
   /** The statement that the decorators stand on, with its `export`. */
   statement: Node;
 }
+
+type Generated<Node> = { expression: { argument: { elements: Node[] } } };
 
 export class LintView {
   readonly scan: Scan;
@@ -49,14 +52,8 @@ export class LintView {
     for (const [index, node] of nodes.entries()) {
       const source = node?.type === "ExpressionStatement" && this.#landmarks.get(node.range[0]);
       if (source) {
-        const { expression } = node as unknown as {
-          expression: { argument: { elements: Node[] } };
-        };
-        taken.push({
-          source,
-          expressions: expression.argument.elements,
-          statement: nodes[index + 1]!,
-        });
+        const expressions = (node as unknown as Generated<Node>).expression.argument.elements;
+        taken.push({ source, expressions, statement: nodes[index + 1]! });
       } else if (kept++ !== index) nodes[kept - 1] = node;
     }
     if (taken.length > 0) nodes.length = kept;
@@ -74,10 +71,12 @@ export class LintView {
     return [this.mapped.rangeToOriginal({ start, end: start }).start, last.end];
   }
 
-  /** The original position of a parser's error. */
-  position({ line, column }: Position): Position {
+  /** A parser's error in the view, as one in the original. */
+  errorAt({ line, column }: Position, message: string): FndecoError {
+    const { fileName, text } = this.scan.sourceFile;
     const offset = new Lines(this.mapped.text).offsetAt(line, column);
-    return new Lines(this.scan.sourceFile.text).positionAt(this.range([offset, offset])[0]);
+    const range = this.mapped.rangeToOriginal({ start: offset, end: offset });
+    return new FndecoError(fileName, text, { ...range, code: 0, message });
   }
 }
 

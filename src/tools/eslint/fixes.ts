@@ -5,7 +5,8 @@ import { generated, MappedText } from "../../../transformer/text/mapped-text.js"
 import type { Range } from "../../../transformer/text/range.js";
 import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
 import { firstProblem } from "../../../transformer/syntax/scan.js";
-import { scanText } from "./host.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
+import { ts } from "./host.js";
 
 /** Whether after the fix the file compiles, and every function has the decorators that it had. */
 export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before: Scan): boolean {
@@ -16,7 +17,7 @@ export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before:
   // A fix that removes the byte-order mark starts at -1.
   const range = { start: Math.max(start, 0), end };
   const fixed = new MappedText(original, [{ ...range, pieces: [generated(text, range)] }]);
-  const after = scanText(fixed.text, fileName);
+  const after = scanSource({ text: fixed.text, fileName }, ts);
   if (!after || firstProblem(after)) return false;
 
   // A fix may reword one decorator, or one function's name, as long as it does nothing else.

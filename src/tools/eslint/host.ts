@@ -2,8 +2,6 @@
 import type { AST, Scope } from "eslint";
 import type TS from "typescript";
 import tseslint from "typescript-eslint";
-import type { Scan } from "../../../transformer/syntax/model.js";
-import { scanSource } from "../../../transformer/project/scan-source.js";
 import { requireTypeScript, typeScriptPathOf } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { TreeNode } from "../../../transformer/views/lint-view.js";
@@ -51,7 +49,3 @@ export const ts: TypeScript = requireTypeScript(typeScriptPathOf("typescript-esl
 export const stockParser = tseslint.parser as unknown as {
   parseForESLint(text: string, options: ParserOptions): ParseResult;
 };
-
-export function scanText(text: string, fileName: string): Scan | undefined {
-  return scanSource({ text, fileName }, ts);
-}

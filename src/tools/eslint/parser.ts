@@ -1,8 +1,8 @@
 // The tree comes from the lint view, so that rules see the function as it was written. The types
 // come from a program of types views, so that they see what the decorators make of it.
 import { FndecoError } from "../../../transformer/text/error.js";
-import { assertCompilable } from "../../../transformer/syntax/scan.js";
-import { scanText, stockParser, type ParseResult, type ParserOptions } from "./host.js";
+import { scanCompilable } from "../../../transformer/project/scan-source.js";
+import { stockParser, ts, type ParseResult, type ParserOptions } from "./host.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
@@ -29,13 +29,10 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
 
 function lintViewOf(text: string, fileName: string): LintView | undefined {
   try {
-    const scanned = scanText(text, fileName);
-    if (!scanned) return undefined;
-    assertCompilable(scanned, fileName);
-    return new LintView(scanned);
+    const scanned = scanCompilable({ text, fileName }, ts);
+    return scanned && new LintView(scanned);
   } catch (error) {
-    if (!(error instanceof FndecoError)) throw error;
-    throw syntaxError(error.reason, error.line, error.column);
+    throw error instanceof FndecoError ? syntaxError(error) : error;
   }
 }
 
@@ -44,19 +41,16 @@ function parseView(view: LintView, options: ParserOptions): ParseResult {
   try {
     result = stockParser.parseForESLint(view.mapped.text, { ...options, ...WITHOUT_TYPES });
   } catch (error) {
-    const { message, lineNumber, column } = error as Partial<PositionedError> & Error;
+    const { message, lineNumber, column } = error as Error & {
+      lineNumber?: number;
+      column?: number;
+    };
     if (lineNumber === undefined || column === undefined) throw error;
-    const original = view.position({ line: lineNumber - 1, column });
-    throw syntaxError(message, original.line + 1, original.column + 1);
+    throw syntaxError(view.errorAt({ line: lineNumber - 1, column }, message));
   }
   return restoreTree(result, view);
 }
 
-interface PositionedError extends Error {
-  lineNumber: number;
-  column: number;
-}
-
-function syntaxError(message: string, lineNumber: number, column: number): PositionedError {
-  return Object.assign(new SyntaxError(message), { lineNumber, column });
+function syntaxError({ reason, line, column }: FndecoError): SyntaxError {
+  return Object.assign(new SyntaxError(reason), { lineNumber: line, column });
 }

@@ -4,7 +4,8 @@ import { chooseMarker } from "../../../transformer/syntax/marker.js";
 import { hideGeneratedNames } from "../../../transformer/views/names.js";
 import { isFalseReport } from "./false-reports.js";
 import { keepsDecorators } from "./fixes.js";
-import { scanText } from "./host.js";
+import { scanSource } from "../../../transformer/project/scan-source.js";
+import { ts } from "./host.js";
 
 const texts = new Map<string, string>();
 
@@ -20,7 +21,7 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
   texts.delete(fileName);
   if (messages.length === 0 || messages.some(({ fatal }) => fatal)) return messages;
 
-  const scanned = scanText(text, fileName);
+  const scanned = scanSource({ text, fileName }, ts);
   // A type from a decorated file can bring a generated name into a message about any file.
   const marker = chooseMarker(text);
   const isSafe = (fix: Rule.Fix): boolean => !scanned || keepsDecorators(fix, scanned);

@@ -60,9 +60,7 @@ function viewProgramOf(program: TS.Program, readsReferencedSources: boolean): TS
       getCurrentDirectory: () => program.getCurrentDirectory(),
       useSourceOfProjectReferenceRedirect: () => readsReferencedSources,
     };
-    // In a TypeScript that ts-patch has patched, `createProgram` would run the build's plugins.
-    const { originalCreateProgram } = ts as { originalCreateProgram?: typeof ts.createProgram };
-    const createProgram = originalCreateProgram ?? ts.createProgram;
+    const createProgram = ts.originalCreateProgram ?? ts.createProgram;
     viewProgram = createViewProgram(ts, program, host, createProgram, true) ?? program;
     viewPrograms.set(program, viewProgram);
   }

@@ -1,5 +1,6 @@
 import type { Parser, ParserOptions } from "prettier";
 import { FndecoError } from "../../../transformer/text/error.js";
+import type { Position } from "../../../transformer/text/lines.js";
 import type { Scan } from "../../../transformer/syntax/model.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
@@ -29,7 +30,11 @@ export function extendParser(stock: Parser, language: Language): Parser {
     try {
       root = await stock.parse(view.mapped.text, options);
     } catch (error) {
-      throw atOriginal(error as PositionedError, view);
+      // Prettier counts lines and columns from one.
+      const { message, loc } = error as Error & { loc?: { start?: Position } };
+      if (!loc?.start) throw error;
+      const position = { line: loc.start.line - 1, column: loc.start.column - 1 };
+      throw view.errorAt(position, message.replace(/ \(\d+:\d+\)$/, ""));
     }
     return restoreTree(root, view);
   }
@@ -39,9 +44,7 @@ export function extendParser(stock: Parser, language: Language): Parser {
     astFormat: AST_FORMAT,
     parse: (text, options) =>
       parseDecorated(text, options).catch((error: unknown) => {
-        throw error instanceof FndecoError
-          ? syntaxError(error.reason, error.line, error.column)
-          : error;
+        throw error instanceof FndecoError ? syntaxError(error) : error;
       }),
   };
 }
@@ -65,19 +68,7 @@ function scanAs(text: string, fileNames: string[]): Scan | undefined {
   return first;
 }
 
-interface PositionedError extends Error {
-  /** Both count from one. */
-  loc?: { start?: { line: number; column: number } };
-}
-
-function syntaxError(reason: string, line: number, column: number): PositionedError {
+function syntaxError({ reason, line, column }: FndecoError): SyntaxError {
   const error = new SyntaxError(`${reason} (${line}:${column})`);
   return Object.assign(error, { loc: { start: { line, column } } });
-}
-
-function atOriginal(error: PositionedError, view: LintView): Error {
-  const start = error.loc?.start;
-  if (!start) return error;
-  const { line, column } = view.position({ line: start.line - 1, column: start.column - 1 });
-  return syntaxError(error.message.replace(/ \(\d+:\d+\)$/, ""), line + 1, column + 1);
 }

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
 import { entriesOf } from "../../../../transformer/project/files.js";
 import { readConfigWith } from "../../../../transformer/project/tsconfig.js";
-import type { TypeScript } from "../../../../transformer/syntax/parser.js";
+import { loadTypeScript } from "../../../../transformer/project/typescript.js";
 
 export interface Guess {
   /** Undefined stands for `tsconfig: false`. */
@@ -13,9 +13,9 @@ export interface Guess {
 }
 
 /** The configs in the working directory and above `path`, then each with one option changed. */
-export function guessesFor(ts: TypeScript, path: string): Guess[] {
+export function guessesFor(path: string): Guess[] {
   const configs = [...configsNear(path), undefined];
-  return [{}, ...inlineOptions(ts)].flatMap((inline) =>
+  return [{}, ...inlineOptions()].flatMap((inline) =>
     configs.map((tsconfig) => ({ tsconfig, inline })),
   );
 }
@@ -34,7 +34,8 @@ function configsNear(path: string): string[] {
   );
 }
 
-function inlineOptions({ JsxEmit, ScriptTarget }: TypeScript): ts.CompilerOptions[] {
+function inlineOptions(): ts.CompilerOptions[] {
+  const { JsxEmit, ScriptTarget } = loadTypeScript();
   // Where several targets print a file alike, the oldest is safe for its decorators too.
   const targets: ts.ScriptTarget[] = [];
   for (let target = ScriptTarget.ES2015; target <= ScriptTarget.ES2022; target++) {
@@ -50,19 +51,16 @@ function inlineOptions({ JsxEmit, ScriptTarget }: TypeScript): ts.CompilerOption
 }
 
 /** The files and options that the plugin would arrive at. */
-export function readConfig(ts: TypeScript, { tsconfig, inline }: Guess): ts.ParsedCommandLine {
-  const config = readConfigWith(
-    tsconfig,
-    { module: "esnext", skipLibCheck: true },
-    {
-      ...inline,
-      noEmit: false,
-      emitDeclarationOnly: false,
-      noEmitHelpers: true,
-      importHelpers: true,
-    },
-  );
-
+export function readConfig({ tsconfig, inline }: Guess): ts.ParsedCommandLine {
+  const defaults = { module: "esnext", skipLibCheck: true };
+  const forced = {
+    noEmit: false,
+    emitDeclarationOnly: false,
+    noEmitHelpers: true,
+    importHelpers: true,
+  };
+  const config = readConfigWith(tsconfig, defaults, { ...inline, ...forced });
+  const ts = loadTypeScript();
   const { options } = config;
   const { CommonJS, ES2015, ESNext, Node16, NodeNext } = ts.ModuleKind;
   if (options.module !== Node16 && options.module !== NodeNext) {

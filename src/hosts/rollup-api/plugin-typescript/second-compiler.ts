@@ -1,7 +1,5 @@
 import type { RollupLog, SourceDescription } from "rollup";
-import { scanSource } from "../../../../transformer/project/scan-source.js";
-import { assertCompilable } from "../../../../transformer/syntax/scan.js";
-import { loadTypeScript } from "../../../../transformer/project/typescript.js";
+import { scanCompilable } from "../../../../transformer/project/scan-source.js";
 import { findDroppedDecorator, hasHelper } from "../../shared/dropped.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
 import { correctDiagnostics } from "./diagnostics.js";
@@ -20,7 +18,6 @@ const UNKNOWN_OPTIONS =
 
 /** Does for decorated functions what @rollup/plugin-typescript cannot. */
 export class SecondCompiler {
-  readonly #ts = loadTypeScript();
   readonly #preserve: boolean;
   readonly #declarationCache: DeclarationCache = new Map();
   readonly #programs = new Map<string, PairedPrograms>();
@@ -37,9 +34,7 @@ export class SecondCompiler {
 
   /** Whether `text` has decorated functions. Throws a `FndecoError` for a refusal. */
   isDecorated(path: string, text: string): boolean {
-    const scanned = scanSource({ text, fileName: path }, this.#ts);
-    if (scanned) assertCompilable(scanned, path);
-    return scanned !== undefined;
+    return scanCompilable({ text, fileName: path }) !== undefined;
   }
 
   /**
@@ -49,7 +44,7 @@ export class SecondCompiler {
   recompile(path: string, text: string, emitted: string): SourceDescription | undefined {
     if (hasHelper(text, emitted)) return undefined;
     const expected = withoutMapComment(emitted);
-    const guess = [...(this.#guess ? [this.#guess] : []), ...guessesFor(this.#ts, path)].find(
+    const guess = [...(this.#guess ? [this.#guess] : []), ...guessesFor(path)].find(
       (each) => this.#programsFor(each).emit("plain", path).code === expected,
     );
     if (guess) {
@@ -62,15 +57,15 @@ export class SecondCompiler {
 
   /** Compiles any file, for a plugin that `noEmitOnError` has stopped. */
   compileUnemitted(path: string, text: string): SourceDescription | undefined {
-    const guesses = guessesFor(this.#ts, path);
+    const guesses = guessesFor(path);
     this.#guess ??=
       guesses.find((each) => this.#programsFor(each).config.options.noEmitOnError) ?? guesses[0];
     return this.#compile(this.#guess, path, text);
   }
 
   correctDiagnostics(reported: readonly RollupLog[], decoratedFile: string): RollupLog[] {
-    const guess = this.#guess ?? guessesFor(this.#ts, decoratedFile)[0];
-    return correctDiagnostics(this.#ts, this.#programsFor(guess), reported);
+    const guess = this.#guess ?? guessesFor(decoratedFile)[0];
+    return correctDiagnostics(this.#programsFor(guess), reported);
   }
 
   correctDeclarations(assets: readonly TextAsset[]): void {
@@ -97,7 +92,7 @@ export class SecondCompiler {
     const key = JSON.stringify(guess);
     let programs = this.#programs.get(key);
     if (!programs) {
-      const config = readConfig(this.#ts, guess);
+      const config = readConfig(guess);
       programs = new PairedPrograms(config, this.#preserve, this.#declarationCache);
       this.#programs.set(key, programs);
     }

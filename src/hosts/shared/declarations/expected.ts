@@ -9,10 +9,7 @@ import {
   loadTypeScript,
   requireTypeScript,
 } from "../../../../transformer/project/typescript.js";
-import {
-  compilerOptionsFor,
-  readConfigLeniently,
-} from "../../../../transformer/project/tsconfig.js";
+import { compilerOptionsFor, parseConfig } from "../../../../transformer/project/tsconfig.js";
 import { PairedPrograms } from "../paired-programs.js";
 import { CURE } from "./cure.js";
 import { distance, shapesIn, withoutSuffix, type Shape } from "./shapes.js";
@@ -70,7 +67,7 @@ export class ExpectedDeclarations {
 
   #addProject(tsconfig: string | undefined, paths: string[]): void {
     const defaults = { module: this.#ts.ModuleKind.Preserve, target: this.#ts.ScriptTarget.ESNext };
-    const read = tsconfig && readConfigLeniently(tsconfig, { listFiles: true });
+    const read = tsconfig && parseConfig(tsconfig, true);
     const config: ts.ParsedCommandLine = read || { options: defaults, fileNames: [], errors: [] };
     this.#isPatched ||= tsconfig !== undefined && isPatched(tsconfig, config.options);
     // Without `plugins`, a patched compiler leaves the plain program plain.
