@@ -126,6 +126,8 @@ test.each([tspc5, command7])("$name builds with options that read the text", asy
     @pass
     /** @internal */
     export function hiddenBelow() {}
+    /** @internal */
+    @pass export default function hiddenDefault() {}
     console.log((await load()).length, typeof (await import("./decorators.ts")).pass);`;
   const project = compiler.project(
     { "src/decorators.ts": DECORATORS, "src/main.ts": main },

@@ -294,7 +294,11 @@ class FunctionWriter {
     if (exported === "default" && (name || this.#explicit)) {
       const anchor = name ? this.#anchor : implementation.exportKeywords[0];
       this.#marks.exportedName = generated(`${this.#bindingName()};`, anchor);
-      pieces.push(generated(" ", anchor), ...this.#exportDefault(anchor), this.#marks.exportedName);
+      // `stripInternal` must take the export with the binding. It reads comments after a line break.
+      const comments = [...this.#leading, this.#lateDoc()];
+      const isInternal = comments.some((comment) => comment?.text.includes("@internal"));
+      const gap = generated(isInternal ? "\n/* @internal */ " : " ", anchor);
+      pieces.push(gap, ...this.#exportDefault(anchor), this.#marks.exportedName);
     }
     return pieces;
   }
