@@ -1,8 +1,11 @@
-// The limits of docs/language.md, through the compilers and through `fndeco run`.
+// The limits of docs/language.md, through the compilers, `fndeco run` and `transform()`.
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { FndecoError, transform } from "fndeco";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { CLEAN, command6, command7, errorsIn, tspc6 } from "./compiler/compilers.js";
+import { FORMS } from "./support/fixtures.js";
 import { createProject, root } from "./support/project.js";
 
 const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -53,6 +56,14 @@ describe.each(Object.entries(LARGE))("%s", (_, [text, result]) => {
     expect(await project.node("out/main.js")).toMatchObject(printed);
   });
 
+  test.each(FORMS)("runs in the %s form of transform()", (form) => {
+    const { code } = transform(programOf(text), "main.ts", { form });
+    const script = ts.transpile(code, { module: "commonjs", target: "es2022" });
+    const logged = [];
+    runInNewContext(script, { exports: {}, console: { log: (value) => logged.push(value) } });
+    expect(logged).toEqual([result]);
+  });
+
   test("runs with no build step", async () => {
     expect(await run(programOf(text))).toMatchObject(printed);
   });
@@ -92,7 +103,8 @@ test("tspc names the innermost place of a file that it could parse", async () =>
   expect([status, project.exists("out")]).toEqual([1, false]);
 });
 
-test("transform() refuses what the parser cannot take, and works afterwards", () => {
-  expect(() => transform(TOO_DEEP["the parser"], "deep.ts")).toThrow(FndecoError);
-  expect(transform("@d function f() {}", "a.ts", { preserve: false }).code).toContain("f = d(f)");
+test.each(FORMS)("the %s form refuses only what the parser cannot take", (form) => {
+  expect(() => transform(TOO_DEEP["the parser"], "deep.ts", { form })).toThrow(FndecoError);
+  const { code } = transform(TOO_DEEP["the steps after it"], "a.ts", { form, preserve: false });
+  expect(code).toMatch(form === "assignment" ? "f = plus(f)" : /^const f = plus\(\s*function f/);
 });

@@ -22,16 +22,25 @@ describe.each(
     [form, "commonjs", ts.ModuleKind.CommonJS],
   ]),
 )("the %s form, stripped of types, as %s", (form, type, module) => {
-  let project;
-  beforeAll(() => {
+  let printed;
+  beforeAll(async () => {
     const compiled = sources.map(([path, text]) => [
       path.replace(/\.ts$/, ".js"),
       ts.transpile(transform(text, path, { form })?.code ?? text, { module, target: "es2022" }),
     ]);
-    project = createProject({ "package.json": { type }, ...Object.fromEntries(compiled) });
+    const project = createProject({ "package.json": { type }, ...Object.fromEntries(compiled) });
+    const entries = fixtures.map(({ name }) => `${name}/main.js`);
+    const { stdout, stderr } = await project.node(
+      join(import.meta.dirname, "run-each.js"),
+      ...entries,
+    );
+    const [outputs, errors] = [stdout.split("\0"), stderr.split("\0")];
+    printed = new Map(
+      fixtures.map(({ name }, index) => [name, { stdout: outputs[index], stderr: errors[index] }]),
+    );
   });
 
-  test.each(fixtures)("$name prints what it must", async ({ name, expected }) => {
-    expect(await project.node(`${name}/main.js`)).toMatchObject({ stderr: "", stdout: expected });
+  test.each(fixtures)("$name prints what it must", ({ name, expected }) => {
+    expect(printed.get(name)).toEqual({ stderr: "", stdout: expected });
   });
 });

@@ -170,7 +170,7 @@ test("the manual explains every code", () => {
   const manual = readFileSync(join(root, "docs/refusals.md"), "utf8");
   const source = readFileSync(join(root, "transformer/syntax/refusals.ts"), "utf8");
   const codes = source.match(/\b99\d{3}\b/g);
-  expect(codes.length).toBeGreaterThan(10);
+  expect(new Set(codes).size).toBeGreaterThanOrEqual(19);
   expect(codes.filter((code) => !manual.includes(`TS${code}`))).toEqual([]);
 });
 

@@ -1,8 +1,9 @@
 // Edits under Vite's dev server, seen in a real browser. Each twin has a page of its own.
 import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { launchChromium, skipsBrowser } from "../hosts/support/browser.js";
+import { launchChromium } from "../hosts/support/browser.js";
 import { eventually } from "../hosts/support/build.js";
+import { chromium, lacks } from "../support/tools.js";
 import { bothTwins, twinFiles, TWINS } from "./support/twins.js";
 import { startDevServer, viteProject } from "./support/vite.js";
 
@@ -106,7 +107,7 @@ const COMPONENTS = {
 
 const components = Object.keys(COMPONENTS);
 
-describe.skipIf(skipsBrowser)("React", () => {
+describe.skipIf(lacks(chromium))("React", () => {
   const open = serve({
     plugin: "@vitejs/plugin-react",
     packages: ["react", "react-dom"],
@@ -165,7 +166,7 @@ describe.skipIf(skipsBrowser)("React", () => {
   });
 });
 
-describe.skipIf(skipsBrowser)("Solid", () => {
+describe.skipIf(lacks(chromium))("Solid", () => {
   const framed = (mark, label) => `const frame = (Inner) => () => <>${mark}<Inner /></>;
 @frame
 export function Card() {

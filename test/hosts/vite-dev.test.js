@@ -4,7 +4,8 @@ import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { originOf, positionOf } from "../support/positions.js";
 import { createProject, installed } from "../support/project.js";
-import { launchChromium, NO_CHROMIUM, skipsBrowser } from "./support/browser.js";
+import { chromium, lacks } from "../support/tools.js";
+import { launchChromium } from "./support/browser.js";
 import { eventually, GREETING, LOUD, USER_ENV } from "./support/build.js";
 import { snippets } from "./support/manual.js";
 
@@ -62,7 +63,6 @@ const SEEN = {
 };
 
 let browser;
-if (skipsBrowser) console.warn(`Skipping the browser tests. ${NO_CHROMIUM}`);
 afterAll(() => browser?.close());
 
 describe.each([
@@ -147,7 +147,7 @@ describe.each([
     expect(stdout + stderr).toMatch(/^hi!\n2 This decorator was not applied/);
   });
 
-  describe.skipIf(skipsBrowser)("in Chromium", () => {
+  describe.skipIf(lacks(chromium))("in Chromium", () => {
     test("a production build runs, with its workers", async () => {
       const built = await project.run(process.execPath, [command, "build"], { env: USER_ENV });
       expect(built.status, built.stderr).toBe(0);

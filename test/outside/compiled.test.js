@@ -1,17 +1,33 @@
-// Each library is built twice with the compiler: as it ships, and with every function decorated.
+// Each library is built with the compiler as it ships, and with every function decorated.
+import { transform } from "fndeco";
+import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
+import { FORMS } from "../support/fixtures.js";
+import { createProject } from "../support/project.js";
 import { compile } from "./compile.js";
 import { decorate } from "./decorate.js";
 import { runScenario } from "./scenario.js";
-import { sourcesOf } from "./sources.js";
+import { isTest, sourcesOf } from "./sources.js";
+
+/** The compiler has only the assignment form, so the other is stripped of its types file by file. */
+function inDeclarationForm(sources) {
+  const options = { module: "commonjs", target: "es2022", rewriteRelativeImportExtensions: true };
+  const files = Object.entries(sources)
+    .filter(([path]) => !isTest(path) && !path.endsWith(".d.ts"))
+    .map(([path, text]) => [
+      path.replace(/^src(.*)\.ts$/, "out$1.js"),
+      ts.transpile(transform(text, path, { form: "declaration" })?.code ?? text, options),
+    ]);
+  return createProject({ "package.json": {}, ...Object.fromEntries(files) });
+}
 
 describe.each([
-  { name: "immer", entry: "immer.js", atLeast: 70 },
-  { name: "@tanstack/query-core", entry: "index.js", atLeast: 80 },
-  { name: "rxjs", entry: "index.js", atLeast: 280 },
-  { name: "zod", entry: "index.js", atLeast: 900 },
-])("$name", ({ name, entry, atLeast }) => {
-  let original, decorated;
+  { name: "immer", entry: "immer.js", atLeast: 70, calls: 400 },
+  { name: "@tanstack/query-core", entry: "index.js", atLeast: 80, calls: 230 },
+  { name: "rxjs", entry: "index.js", atLeast: 280, calls: 700 },
+  { name: "zod", entry: "index.js", atLeast: 900, calls: 1150 },
+])("$name", ({ name, entry, atLeast, calls }) => {
+  let original, decorated, projects;
 
   beforeAll(async () => {
     const shipped = sourcesOf(name);
@@ -19,16 +35,18 @@ describe.each([
     expect(counts.decorated).toBeGreaterThan(atLeast);
     original = await compile(shipped);
     decorated = await compile(sources);
+    projects = { assignment: decorated.project, declaration: inDeclarationForm(sources) };
   });
 
   test("has the errors that it had before", () => {
     expect(decorated.errors, decorated.report).toEqual(original.errors);
   });
 
-  test("behaves as before", async () => {
+  test.each(FORMS)("behaves as before in the %s form", async (form) => {
     const before = await runScenario(original.project, name, `out/${entry}`);
-    const after = await runScenario(decorated.project, name, `out/${entry}`);
+    const after = await runScenario(projects[form], name, `out/${entry}`);
     expect(after.result).toEqual(before.result);
-    expect([before.calls, after.calls > 100]).toEqual([0, true]);
+    expect(before.calls).toBe(0);
+    expect(after.calls).toBeGreaterThan(calls);
   });
 });

@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import fndeco from "fndeco/esbuild";
 import { expect, test } from "vitest";
 import { command7 } from "../compiler/compilers.js";
+import { FORMS } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 import { compile } from "./compile.js";
 import { decorate } from "./decorate.js";
@@ -38,9 +39,10 @@ test("effect has the errors that it had before", { timeout: 600_000 }, async () 
   expect(after.errors, after.report).toEqual(before.errors);
 });
 
-test("effect behaves as before", async () => {
+test.each(FORMS)("effect behaves as before in the %s form", async (form) => {
   const before = await bundleAndRun(shipped, []);
-  const after = await bundleAndRun(sources, [fndeco()]);
+  const after = await bundleAndRun(sources, [fndeco({ form })]);
   expect(after.result).toEqual(before.result);
-  expect([before.calls, after.calls > 100]).toEqual([0, true]);
+  expect(before.calls).toBe(0);
+  expect(after.calls).toBeGreaterThan(5000);
 });

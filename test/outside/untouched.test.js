@@ -9,7 +9,7 @@ const files = PACKAGES.flatMap((name) =>
 );
 
 test("over a thousand files without a decorated function come back untouched", () => {
-  expect(files.length).toBeGreaterThan(1000);
+  expect(files.length).toBeGreaterThan(1500);
   const touched = files.filter(([path, text]) => transform(text, path) !== null);
   expect(touched.map(([path]) => path)).toEqual([]);
 });

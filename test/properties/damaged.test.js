@@ -1,14 +1,16 @@
 // Broken source gives a result or a positioned error: no crash, and no output that lacks a decorator.
+import fc from "fast-check";
 import { FndecoError, transform } from "fndeco";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { scan } from "../../dist/transformer/syntax/scan.js";
 import { typesView } from "../../dist/transformer/views/types-view.js";
+import { FORMS } from "../support/fixtures.js";
 import { damagedSources } from "./damage.js";
 import { programs } from "./programs.js";
 import { createProgram, emit, sourcesOf } from "./routes.js";
-import { batches, forAll, patience } from "./runs.js";
-import { functionDecorators, nodesIn, parse } from "./syntax.js";
+import { batches, expectAbout, forAll, patience } from "./runs.js";
+import { functionDecorators, hasGrammarError, nodesIn, parse } from "./syntax.js";
 
 /** Applying a function's decorators ends in `f = …(f)`, one call deep for each of them. */
 function appliedLayers(sourceFile) {
@@ -22,19 +24,44 @@ function appliedLayers(sourceFile) {
     .reduce((sum, { left, right }) => sum + (depth(right, left.text) || 0), 0);
 }
 
-function expectAllApplied(source, output) {
+/**
+ * The declaration form has many shapes. In each a decorator becomes a call with one argument, and
+ * no other such call is added, but for those of the helpers and in them.
+ */
+function addedCalls(source, output) {
+  const written = new Set(nodesIn(source, ts.isIdentifier).map(({ text }) => text));
+  const isHelper = (name) => name?.text?.includes("$fndeco") && !written.has(name.text);
+  const isInHelper = (node) =>
+    ts.findAncestor(node, (each) => ts.isFunctionDeclaration(each) && isHelper(each.name));
+  const count = (sourceFile) =>
+    nodesIn(sourceFile, ts.isCallExpression).filter(
+      (call) =>
+        call.arguments.length === 1 &&
+        !ts.isOptionalChain(call) &&
+        !isHelper(call.expression) &&
+        !isInHelper(call),
+    ).length;
+  return count(output) - count(source);
+}
+
+const APPLIED = {
+  assignment: (source, output) => appliedLayers(output) - appliedLayers(source),
+  declaration: addedCalls,
+};
+
+function expectAllApplied(source, output, form = "assignment") {
   expect(functionDecorators(output)).toHaveLength(0);
-  expect(appliedLayers(output) - appliedLayers(source), JSON.stringify(source.text)).toBe(
+  expect(APPLIED[form](source, output), JSON.stringify(source.text)).toBe(
     functionDecorators(source).length,
   );
 }
 
 /** Checks one text, and says which of the allowed ends it came to. */
-function checkTransform(text, fileName) {
+function checkTransform(text, fileName, form) {
   const source = parse(text.replace(/^\uFEFF/, ""), fileName);
   let result;
   try {
-    result = transform(text, fileName, { preserve: false });
+    result = transform(text, fileName, { preserve: false, form });
   } catch (error) {
     if (!(error instanceof FndecoError)) throw error;
     const line = source.text.split(/\r\n?|[\n\u2028\u2029]/)[error.line - 1];
@@ -45,26 +72,33 @@ function checkTransform(text, fileName) {
   }
   if (result) expect(result.map.mappings).not.toBe("");
   const output = result ? parse(result.code, fileName) : source;
-  if (output.parseDiagnostics.length > 0) return "invalid";
-  expectAllApplied(source, output);
+  if (output.parseDiagnostics.length > 0) {
+    const shown = `${JSON.stringify(text)} has no syntax error, but its output has`;
+    expect(source.parseDiagnostics.length > 0 || hasGrammarError(source), shown).toBe(true);
+    return "invalid";
+  }
+  expectAllApplied(source, output, form);
   return result ? "applied" : "untouched";
 }
 
-test(
-  "transform() applies every decorator of a damaged file, or says where it fails",
+const USUAL_ENDS = { refused: 1140, invalid: 155, applied: 165, untouched: 32 };
+
+test.for(FORMS)(
+  "the %s form applies every decorator of a damaged file, or says where it fails",
   patience,
-  () => {
-    const ends = new Set();
+  (form) => {
+    const ends = { refused: 0, invalid: 0, applied: 0, untouched: 0 };
     forAll(damagedSources, 1500, ({ text, extension }) => {
-      ends.add(checkTransform(text, `a.${extension}`));
+      ends[checkTransform(text, `a.${extension}`, form)]++;
     });
-    expect([...ends]).toEqual(expect.arrayContaining(["refused", "applied", "untouched"]));
+    for (const [end, usual] of Object.entries(USUAL_ENDS)) expectAbout(ends[end], usual, end);
   },
 );
 
+/** Checks the types view of one text, and says whether it has one. */
 function checkView(text, fileName) {
   const scanned = scan(ts, parse(text, fileName));
-  if (!scanned) return;
+  if (!scanned) return false;
   const { mapped } = typesView(ts, scanned);
   const wrong = mapped.segments.filter(({ kind, start, end, original }) => {
     if (kind === "generated") return !(original.start >= 0 && original.end <= text.length);
@@ -72,10 +106,15 @@ function checkView(text, fileName) {
     return mapped.text.slice(start, end) !== text.slice(original.start, original.end);
   });
   expect(wrong).toEqual([]);
+  return true;
 }
 
 test("the types view of a damaged file is built, and its offsets lead home", patience, () => {
-  forAll(damagedSources, 1500, ({ text, extension }) => checkView(text, `a.${extension}`));
+  let views = 0;
+  forAll(damagedSources, 1500, ({ text, extension }) => {
+    if (checkView(text, `a.${extension}`)) views++;
+  });
+  expectAbout(views, 1300, "views");
 });
 
 test("both take a program that is cut off after any token", patience, () => {
@@ -85,7 +124,7 @@ test("both take a program that is cut off after any token", patience, () => {
     ({ text, tokens, extension }) => {
       for (const token of tokens) {
         const typed = text.slice(0, token.start + token.text.length);
-        checkTransform(typed, `a.${extension}`);
+        for (const form of FORMS) checkTransform(typed, `a.${extension}`, form);
         checkView(typed, `a.${extension}`);
       }
     },
@@ -96,8 +135,11 @@ test(
   "the compiler applies every decorator of a damaged file, or reports an error",
   patience,
   () => {
+    // Most damage ends in a syntax error, so half of these files are picked for having none.
+    const parses = ({ text, extension }) => !parse(text, `a.${extension}`).parseDiagnostics.length;
+    const files = fc.oneof(damagedSources, damagedSources.filter(parses));
     let applied = 0;
-    for (const batch of batches(damagedSources, 300, 100)) {
+    for (const batch of batches(files, 400, 100)) {
       const sources = sourcesOf(batch);
       const program = createProgram(sources, { preserve: false });
       for (const [name, text] of Object.entries(sources)) {
@@ -119,10 +161,10 @@ test(
         }
         if (errors.length > 0) continue;
         expectAllApplied(parse(text, name), parse(code, "out.jsx"));
-        applied++;
+        if (functionDecorators(parse(text, name)).length > 0) applied++;
       }
     }
-    expect(applied).toBeGreaterThan(0);
+    expectAbout(applied, 90, "applied");
   },
 );
 
@@ -132,5 +174,7 @@ test.each([
   ["skipped by an optional call", "let f = function () {}; f = a(b?.(f));"],
 ])("the check notices a decorator that is %s", (_, output) => {
   const source = parse("@a @b function f() {}", "a.ts");
-  expect(() => expectAllApplied(source, parse(output, "a.ts"))).toThrow("expected");
+  for (const form of FORMS) {
+    expect(() => expectAllApplied(source, parse(output, "a.ts"), form)).toThrow("expected");
+  }
 });

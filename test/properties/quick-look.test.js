@@ -4,7 +4,7 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { mayHaveDecorators } from "../../dist/transformer/syntax/quick-look.js";
 import { MAY_START_STATEMENT } from "../../dist/src/hosts/rollup-api/plugin.js";
-import { forAll, patience } from "./runs.js";
+import { expectAbout, forAll, patience } from "./runs.js";
 import { functionDecorators, parse } from "./syntax.js";
 
 // Text that would open or close something if it were read as code.
@@ -106,10 +106,10 @@ function parserFinds(text, fileName) {
 }
 
 describe.each([
-  ["a.ts", { hasTypes: true }],
-  ["a.tsx", { hasTypes: true, hasJsx: true }],
-  ["a.js", { hasJsx: true }],
-])("in %s", (fileName, language) => {
+  ["a.ts", { hasTypes: true }, { sources: 3940, soup: 1680, mixed: 2280 }],
+  ["a.tsx", { hasTypes: true, hasJsx: true }, { sources: 3700, soup: 1680, mixed: 2170 }],
+  ["a.js", { hasJsx: true }, { sources: 3650, soup: 1680, mixed: 2150 }],
+])("in %s", (fileName, language, usual) => {
   const neverMisses = (look, arbitrary, runs) => {
     let found = 0;
     forAll(arbitrary, runs, (text) => {
@@ -124,17 +124,18 @@ describe.each([
     "no string, template, regular expression, tag or comment hides a decorator",
     patience,
     () => {
-      expect(neverMisses(mayHaveDecorators, sources(language), 4000)).toBeGreaterThan(0);
+      expectAbout(neverMisses(mayHaveDecorators, sources(language), 4000), usual.sources, "found");
     },
   );
 
   test("nor does a random run of their delimiters", patience, () => {
-    expect(neverMisses(mayHaveDecorators, soup, 10_000)).toBeGreaterThan(0);
+    expectAbout(neverMisses(mayHaveDecorators, soup, 10_000), usual.soup, "found");
   });
 
   test("the bundlers' hook filter lets each of them through", patience, () => {
     const filter = (text) => MAY_START_STATEMENT.test(text);
-    expect(neverMisses(filter, fc.oneof(sources(language), soup), 4000)).toBeGreaterThan(0);
+    const found = neverMisses(filter, fc.oneof(sources(language), soup), 4000);
+    expectAbout(found, usual.mixed, "found");
   });
 
   test("the check notices a look that takes every slash for a division", () => {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { expect } from "vitest";
 
 const factor = Number(process.env.FNDECO_RUNS ?? 1);
 const seed = Number(process.env.FNDECO_SEED ?? 1);
@@ -10,6 +11,15 @@ if (!(factor > 0) || !Number.isInteger(seed)) {
 export const patience = { timeout: 180_000 * Math.max(1, factor) };
 
 const settings = (usualRuns) => ({ seed, numRuns: Math.ceil(usualRuns * factor) });
+
+/**
+ * Fails if a generator has stopped reaching a kind of case. `usual` is the count of a usual run. The
+ * floor lies a tenth and four standard deviations under it, so that it holds for any seed.
+ */
+export function expectAbout(count, usual, kind) {
+  const mean = usual * factor;
+  expect(count, kind).toBeGreaterThanOrEqual(Math.floor(0.9 * mean - 4 * Math.sqrt(mean)));
+}
 
 /** Asserts `check` for generated values, and shrinks a failing one. */
 export function forAll(arbitrary, usualRuns, check) {

@@ -1,25 +1,9 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-
-export const chromiumPath =
-  process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-
-export const NO_CHROMIUM = "No Chromium found. Put it on PATH, or set CHROMIUM_PATH.";
-
-/** In CI a missing browser is a failure, not a reason to skip. */
-export const skipsBrowser = !chromiumPath && process.env.CI !== "true";
+import { chromium as browser } from "../../support/tools.js";
 
 export async function launchChromium() {
-  if (!chromiumPath) throw new Error(NO_CHROMIUM);
   const { chromium } = await import("playwright-core");
   return chromium.launch({
-    executablePath: chromiumPath,
+    executablePath: browser.path,
     args: [
       "--disable-gpu",
       "--disable-quic",

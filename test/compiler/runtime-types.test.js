@@ -33,7 +33,7 @@ test.each(cases)(
   async ({ version, experimentalDecorators }) => {
     const tsconfig = { compilerOptions: { ...compilerOptions, experimentalDecorators } };
     const project = createProject({ "tsconfig.json": tsconfig }, { packages: null });
-    cpSync(join(import.meta.dirname, "types"), project.folder, { recursive: true });
+    cpSync(join(import.meta.dirname, "runtime-types"), project.folder, { recursive: true });
     // Copied, not linked: through a link, declarations could name a type by its file's real path.
     for (const part of ["package.json", "dist/src/runtime"]) {
       cpSync(join(root, part), project.path("node_modules/fndeco", part), { recursive: true });
