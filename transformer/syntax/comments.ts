@@ -20,11 +20,11 @@ export function leadingComments(ts: Parser, text: string, fullStart: number): Co
 export function headComments(
   ts: Parser,
   text: string,
-  { decorators, carrier }: DecoratedFunction,
+  { decorators, withDecorators }: DecoratedFunction,
 ): Comment[] {
   const gaps = [
     ...decorators.flatMap(({ start, end }) => [start + 1, end]),
-    ...carrier.exportKeywords.map(({ end }) => end),
+    ...withDecorators.exportKeywords.map(({ end }) => end),
   ];
   return gaps
     .sort((a, b) => a - b)

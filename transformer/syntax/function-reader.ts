@@ -75,7 +75,7 @@ export class FunctionReader {
       decorators: node.modifiers!.filter(ts.isDecorator).map((each) => this.#decorator(each)),
       declarations,
       implementation,
-      carrier: declarations[target.nodes.indexOf(node)],
+      withDecorators: declarations[target.nodes.indexOf(node)],
       siblings: statements,
     };
   }
@@ -114,8 +114,9 @@ export class FunctionReader {
     if (!namesakeAt(last)) return "noBody";
 
     const nodes = statements.slice(first, last + 1) as ts.FunctionDeclaration[];
-    const carriers = nodes.filter((each) => this.#has(each, ts.SyntaxKind.Decorator));
-    if (carriers.length > 1 || (node !== nodes[0] && !node.body)) return "scatteredOnOverloads";
+    const decoratedNodes = nodes.filter((each) => this.#has(each, ts.SyntaxKind.Decorator));
+    if (decoratedNodes.length > 1 || (node !== nodes[0] && !node.body))
+      return "scatteredOnOverloads";
     const namesakes = this.#namesakesIn(statements).get(name) ?? [];
     if (namesakes.some(ts.isModuleDeclaration)) return "mergedWithNamespace";
     if (namesakes.length > nodes.length) return "redeclared";

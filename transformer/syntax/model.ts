@@ -38,7 +38,7 @@ export interface DecoratedFunction extends Range {
   declarations: Declaration[];
   implementation: Declaration;
   /** The declaration that carries the decorators: the first or the implementation. */
-  carrier: Declaration;
+  withDecorators: Declaration;
   /** The list of statements that it stands in. */
   siblings: readonly ts.Statement[];
 }

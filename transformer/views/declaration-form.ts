@@ -118,7 +118,7 @@ class DeclarationWriter {
     this.#sourceFile = sourceFile;
     this.#state = stateName(decorated.name, context.marker);
     this.#pureComments = [
-      ...leadingComments(ts, sourceFile.text, decorated.carrier.fullStart),
+      ...leadingComments(ts, sourceFile.text, decorated.withDecorators.fullStart),
       ...headComments(ts, sourceFile.text, decorated),
     ].filter(({ text, end }) => end <= decorated.decorators[0].start && PURE_COMMENT.test(text));
     this.#pure = this.#pureComments.length > 0 ? PURE : "";

@@ -81,8 +81,8 @@ export class LintView {
 }
 
 /** Returns the piece that opens the decorators' statement. */
-function addEdits({ decorators, carrier }: DecoratedFunction, edits: Edit[]): Piece {
-  const opening = generated("void [", carrier);
+function addEdits({ decorators, withDecorators }: DecoratedFunction, edits: Edit[]): Piece {
+  const opening = generated("void [", withDecorators);
   for (const decorator of decorators) {
     const piece = decorator === decorators[0] ? opening : generated(",", decorator);
     edits.push({ start: decorator.start, end: decorator.start + 1, pieces: [piece] });
@@ -90,7 +90,7 @@ function addEdits({ decorators, carrier }: DecoratedFunction, edits: Edit[]): Pi
 
   const last = decorators[decorators.length - 1];
   const closing = [generated("];", last)];
-  for (const keyword of carrier.exportKeywords.filter(({ start }) => start < last.start)) {
+  for (const keyword of withDecorators.exportKeywords.filter(({ start }) => start < last.start)) {
     edits.push({ ...keyword, pieces: [] });
     closing.push({ kind: "copy", range: keyword }, generated(" ", keyword));
   }

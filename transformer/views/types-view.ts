@@ -114,7 +114,7 @@ class FunctionWriter {
   }
 
   write(): Edit[] {
-    const { declarations, decorators, carrier, start, end } = this.#source;
+    const { declarations, decorators, withDecorators, start, end } = this.#source;
     const binding = this.#binding();
     const lastDecorator = decorators[decorators.length - 1];
     const aboveDirective = this.#leading.findLast(isErrorDirective)?.start ?? start;
@@ -126,12 +126,12 @@ class FunctionWriter {
         this.#own("\n"),
       ]);
 
-    if (carrier === declarations[0]) {
+    if (withDecorators === declarations[0]) {
       this.#insert(start, binding);
       this.#insert(lastDecorator.end, this.#innermostArgument());
     } else {
       // Nothing may stand between overload signatures and their implementation.
-      const range = { start: carrier.fullStart, end: lastDecorator.end };
+      const range = { start: withDecorators.fullStart, end: lastDecorator.end };
       const moved: Piece = { kind: "moved", range };
       this.#insert(aboveDirective, [...binding, moved, ...this.#innermostArgument()]);
       this.#insert(aboveDirective, [this.#own("\n")]);
@@ -326,7 +326,7 @@ class FunctionWriter {
   #lateDoc(): Comment | undefined {
     if (this.#docs.length > 0 || this.#isJavaScript) return undefined;
     const { text } = this.#scan.sourceFile;
-    const above = leadingComments(this.#ts, text, this.#source.carrier.fullStart);
+    const above = leadingComments(this.#ts, text, this.#source.withDecorators.fullStart);
     return this.#headDocs().at(-1) ?? above.findLast(isDocumentation);
   }
 

@@ -12,7 +12,7 @@ import {
 /** Returns the comments that it took. Those inside a decorator's expression stay Prettier's. */
 export function placeComments(
   node: DecoratedNode,
-  { carrier, decorators }: DecoratedFunction,
+  { withDecorators, decorators }: DecoratedFunction,
   comments: readonly Comment[],
   text: string,
 ): Comment[] {
@@ -23,12 +23,12 @@ export function placeComments(
       return { comment, endsLine: isLineEnd(text, comment.range[1]) };
     });
 
-  let waiting = take(carrier.start, decorators[0].start);
+  let waiting = take(withDecorators.start, decorators[0].start);
   for (const [index, decorator] of node.functionDecorators.entries()) {
     const { start, end, expression } = decorators[index];
     const layout = decorator[LAYOUT];
     layout.before = [...waiting, ...take(start, expression.start)];
-    waiting = take(end, decorators[index + 1]?.start ?? carrier.keywordStart);
+    waiting = take(end, decorators[index + 1]?.start ?? withDecorators.keywordStart);
     layout.after = waiting.splice(0, countTrailing(waiting, end, text));
     if ([...layout.before, ...layout.after].some(isIgnore)) decorator.prettierIgnore = true;
   }

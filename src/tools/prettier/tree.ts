@@ -70,10 +70,10 @@ function decoratedNode(
   { source, expressions, statement }: FunctionNodes<Node>,
   text: string,
 ): DecoratedNode {
-  const { carrier, decorators } = source;
+  const { withDecorators, decorators } = source;
   const whole: Range = { start: source.start, end: source.end };
   // Decorators go above `export`, and what stands before the function's keyword is ours to print.
-  statement.range = [carrier.keywordStart, statement.range[1]];
+  statement.range = [withDecorators.keywordStart, statement.range[1]];
   statement[WHOLE] = whole;
   if (statement.declaration) statement.declaration[WHOLE] = whole;
 
@@ -89,7 +89,7 @@ function decoratedNode(
   });
   return {
     type: "LabeledStatement",
-    range: [carrier.start, statement.range[1]],
+    range: [withDecorators.start, statement.range[1]],
     functionDecorators,
     body: statement,
     [WHOLE]: whole,

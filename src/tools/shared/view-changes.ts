@@ -49,16 +49,16 @@ function insertion(
   }
 
   const below = view.functions.find(
-    ({ source: { decorators, declarations, carrier } }) =>
-      carrier === declarations[0] &&
+    ({ source: { decorators, declarations, withDecorators } }) =>
+      withDecorators === declarations[0] &&
       decorators.at(-1)!.end <= position &&
-      position <= carrier.keywordStart,
+      position <= withDecorators.keywordStart,
   )?.source;
   if (!below || !/\n\s*$/.test(newText)) return [at(position)];
 
   // Lines for above the function would come between it and its decorators.
   const lines = newText.trimStart();
-  const attached = leadingComments(ts, text, below.carrier.fullStart).find(
+  const attached = leadingComments(ts, text, below.withDecorators.fullStart).find(
     (comment) =>
       isErrorDirective(comment) || (isDocumentation(comment) && !lines.startsWith("/**")),
   );
