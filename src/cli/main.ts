@@ -3,34 +3,61 @@ import { FndecoError, printable } from "../../transformer/text/error.js";
 import { ownVersion } from "../../transformer/project/version.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 
+interface Command {
+  usage: string;
+  summary: string;
+  /** Its arguments, `--help` too, go to the tool of that name. */
+  wrapsTool?: true;
+}
+
+/** Each is the default export of the file of its name, which loads only when it is called. */
+const COMMANDS: Record<string, Command> = {
+  init: { usage: "[--yes]", summary: "Set up the project's tools." },
+  doctor: { usage: "", summary: "Say which of the project's tools are set up." },
+  run: { usage: "FILE [ARGUMENTS...]", summary: "Run a file with no build step." },
+  print: { usage: "FILE", summary: "Show a file with its decorators applied." },
+  tsc: {
+    usage: "[FLAGS...]",
+    summary: "Check and compile with the project's TypeScript.",
+    wrapsTool: true,
+  },
+  "vue-tsc": { usage: "[FLAGS...]", summary: "Check with the project's vue-tsc.", wrapsTool: true },
+  "svelte-check": {
+    usage: "[FLAGS...]",
+    summary: "Check with the project's svelte-check.",
+    wrapsTool: true,
+  },
+  oxlint: { usage: "[FLAGS...]", summary: "Lint with the project's oxlint.", wrapsTool: true },
+  lsp: { usage: "--stdio", summary: "Serve an editor, on TypeScript 7." },
+};
+
+const row = (left: string, right: string): string => `  ${left.padEnd(33)}${right}`;
+
 const HELP = `Python-style decorators on plain functions, for TypeScript.
 
 Usage:
-  fndeco run FILE [ARGUMENTS...]   Run a file with no build step.
-  fndeco print FILE                Show a file with its decorators applied.
-  fndeco tsc [FLAGS...]            Check and compile with the project's TypeScript.
+${Object.entries(COMMANDS)
+  .map(([name, { usage, summary }]) => row(`fndeco ${name} ${usage}`, summary))
+  .join("\n")}
 
 Options:
-  -h, --help                       Show this text. "fndeco tsc --help" lists the compiler's flags.
-  -v, --version                    Show the version of fndeco.`;
+${row("-h, --help", `Show this text. "fndeco tsc --help" lists the compiler's flags.`)}
+${row("-v, --version", "Show the version of fndeco.")}`;
 
 const isHelp = (argument: string | undefined): boolean =>
   argument === "--help" || argument === "-h";
 
-// Each command loads only its own code.
-async function main([command, ...args]: string[]): Promise<void> {
-  const takesFile = command === "run" || command === "print";
-  if (isHelp(command) || (takesFile && isHelp(args[0]))) return console.log(HELP);
-  if (command === "--version" || command === "-v") return console.log(ownVersion());
-  if (command === "run") {
-    const { path, rest } = (await import("./file-argument.js")).takeFile("run", args);
-    return (await import("../hosts/node/run-main.js")).runMain(path, rest);
+async function main([name, ...args]: string[]): Promise<void> {
+  if (name === undefined) throw new UsageError('name a command. See "fndeco --help".');
+  if (isHelp(name)) return console.log(HELP);
+  if (name === "--version" || name === "-v") return console.log(ownVersion());
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const kind = name.startsWith("-") ? "flag" : "command";
+    throw new UsageError(`unknown ${kind} ${JSON.stringify(name)}. See "fndeco --help".`);
   }
-  if (command === "print") return (await import("./print.js")).print(args);
-  if (command === "tsc") return (await import("./tsc.js")).tsc(args);
-  if (command === undefined) throw new UsageError('name a command. See "fndeco --help".');
-  const kind = command.startsWith("-") ? "flag" : "command";
-  throw new UsageError(`unknown ${kind} ${JSON.stringify(command)}. See "fndeco --help".`);
+  if (isHelp(args[0]) && !COMMANDS[name].wrapsTool) return console.log(HELP);
+  const command = (await import(`./${name}.js`)) as { default(args: string[]): unknown };
+  await command.default(args);
 }
 
 // A reader such as `head` may close the pipe early. A program under `run` decides for itself.

@@ -7,7 +7,7 @@ import { readSource } from "../../transformer/project/read-source.js";
 import { takeFile } from "./file-argument.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 
-export function print(args: string[]): void {
+export default function print(args: string[]): void {
   const { path, rest } = takeFile("print", args);
   const name = relative(".", path);
   if (rest.length > 0) {

@@ -1,7 +1,7 @@
 import { findCompiler } from "../../transformer/project/typescript.js";
 
 /** Hands the command line to the TypeScript that is installed for the working directory. */
-export async function tsc(args: string[]): Promise<void> {
+export default async function tsc(args: string[]): Promise<void> {
   const { folder, isNative } = findCompiler(process.cwd());
   if (isNative) {
     const { runNativeTsc } = await import("../../transformer/native/index.js");
