@@ -9,6 +9,7 @@ import type { Settings } from "../project/plugin-entry.js";
 import { findVersionProblem } from "../project/typescript.js";
 import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
 import { viewTransformer } from "./view-transformer.js";
+import type { Preserve } from "../views/options.js";
 
 type Report = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
 
@@ -85,7 +86,7 @@ function emitOriginals(
   ts: TypeScript,
   program: ts.Program,
   host: ts.CompilerHost,
-  preserve: boolean,
+  preserve: Preserve,
 ): void {
   const emit = program.emit as (...parameters: unknown[]) => ts.EmitResult;
   const options = program.getCompilerOptions();

@@ -2,13 +2,14 @@
 // knowledge of them (imports, const enums, metadata) holds, and nothing is parsed or checked again.
 import type ts from "typescript";
 import { headComments } from "../syntax/comments.js";
-import { helperSource } from "../views/helper.js";
+import { keepSource } from "../views/helper.js";
 import { lastAtMost } from "../text/lines.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
-import { helperName, innerName } from "../views/names.js";
+import { helperName, innerName, stateName } from "../views/names.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { emitsEsModule } from "./emitter.js";
 import { extensionRewriter } from "./import-extensions.js";
+import type { Preserve } from "../views/options.js";
 
 /** A decorated function's nodes in the tree that is being emitted. */
 export interface FunctionNodes {
@@ -31,7 +32,7 @@ export interface Rewrite {
   ts: TypeScript;
   context: ts.TransformationContext;
   scan: Scan;
-  preserve: boolean;
+  preserve: Preserve;
   replacements: Replacements;
   /** Where the decorated functions start in this tree, ascending. Other subtrees are not entered. */
   starts: readonly number[];
@@ -96,7 +97,8 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
   if (rewrite.preserve) {
     const helper = helperName(scan.marker);
     // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
-    ts.addEmitHelper(rewritten, { name: helper, scoped: true, text: helperSource(helper, "emit") });
+    const text = keepSource(scan.marker, rewrite.preserve, "es5");
+    ts.addEmitHelper(rewritten, { name: helper, scoped: true, text });
   }
   return rewritten;
 }
@@ -132,10 +134,11 @@ function runtimeStatements(
     if (!exportsByCopy) return [];
     return [alias ? assign(alias, binding()) : declare(variable(binding()), true)];
   };
+  const state = (): ts.Identifier => factory.createIdentifier(stateName(name?.text, scan.marker));
   const keep = (layer: ts.Expression, ...more: ts.Expression[]): ts.Expression => {
     if (!preserve) return layer;
     const helper = factory.createIdentifier(helperName(scan.marker));
-    return factory.createCallExpression(helper, undefined, [layer, binding(), ...more]);
+    return factory.createCallExpression(helper, undefined, [layer, state(), ...more]);
   };
 
   let value = ts.isFunctionDeclaration(implementation)
@@ -168,7 +171,9 @@ function runtimeStatements(
   const assignment = assign(binding(), decorated);
   ts.setSourceMapRange(assignment, decorators[0]);
 
-  const statements = [declaration, ...exportCopy(), assignment, ...exportCopy()];
+  const emptyState = variable(factory.createObjectLiteralExpression(), state());
+  const setUp = [...exportCopy(), ...(preserve ? [declare(emptyState, false)] : [])];
+  const statements = [declaration, ...setUp, assignment, ...exportCopy()];
   if (exported === "default") statements.push(factory.createExportDefault(binding()));
   if (alias) {
     context.hoistVariableDeclaration(alias);

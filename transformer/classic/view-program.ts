@@ -7,6 +7,7 @@ import { typesViewOf } from "../project/view-source.js";
 import type { TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { ownVersion } from "../project/version.js";
+import type { Preserve } from "../views/options.js";
 
 export type CreateProgram = (options: ts.CreateProgramOptions) => ts.Program;
 
@@ -42,7 +43,7 @@ export function createViewProgram(
   program: ts.Program,
   host: ts.CompilerHost,
   createProgram: CreateProgram,
-  preserve: boolean,
+  preserve: Preserve,
 ): ts.Program | undefined {
   if (!program.getSourceFiles().some((file) => swapOf(ts, file))) return undefined;
   const options = program.getCompilerOptions();
@@ -97,7 +98,7 @@ function swapOf(ts: TypeScript, file: ts.SourceFile): Swap | undefined {
 function versionOf(
   { version }: HostedFile,
   options: ts.CompilerOptions,
-  preserve: boolean,
+  preserve: Preserve,
 ): string | undefined {
   const keepsBuildInfo = options.incremental || options.composite || options.tscBuild;
   if (version === undefined || !keepsBuildInfo) return version;

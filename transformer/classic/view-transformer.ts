@@ -8,12 +8,13 @@ import type { TypeScript } from "../syntax/parser.js";
 import type { ViewOf } from "../restore/diagnostics.js";
 import { parameterRedirector } from "./es5-scopes.js";
 import { rewriteFile, type FunctionNodes } from "./runtime-statements.js";
+import type { Preserve } from "../views/options.js";
 
 /** Must run first: it turns types views into what runs, and other transformers see only that. */
 export function viewTransformer(
   ts: TypeScript,
   viewOf: ViewOf,
-  preserve: boolean,
+  preserve: Preserve,
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => {
     const redirect = parameterRedirector(ts, context);

@@ -27,7 +27,8 @@ export function settingsOfEntry(entry: object): Settings {
   const options: CompilerOptions = Object.fromEntries(
     Object.entries(entry).filter(([key]) => !HOST_KEYS.includes(key)),
   );
-  return { preserve: options.preserve !== false, problem: findOptionProblem(options) };
+  const preserve = options.preserve === "name" ? "name" : options.preserve !== false;
+  return { preserve, problem: findOptionProblem(options) };
 }
 
 /** Reads fndeco's entry in tsconfig's `plugins`. Without one, all options have their defaults. */

@@ -9,7 +9,7 @@ import {
   type Context,
 } from "./form-edits.js";
 import type { DecoratedFunction } from "../syntax/model.js";
-import { helperName, innerName } from "./names.js";
+import { helperName, innerName, stateName } from "./names.js";
 
 export function writeAssignment(context: Context, decorated: DecoratedFunction): void {
   const { edits } = context;
@@ -22,6 +22,9 @@ export function writeAssignment(context: Context, decorated: DecoratedFunction):
   // oxc does not write an assignment to a namespace's `export let` through to the namespace.
   const opening = exported === "namespace" ? `const ${binding} = (() => { let` : "let";
   bindFunction(edits, decorated, opening, binding);
+  if (context.preserve) {
+    edits.appendLeft(end, `${nextLine}const ${stateName(decorated.name, context.marker)} = {};`);
+  }
   edits.appendLeft(end, `${nextLine}${binding} = `);
 
   let after = "";
@@ -53,7 +56,7 @@ function bindFunction(
 
 function moveDecorators(
   { edits, marker, preserve, helpers }: Context,
-  { decorators, functionName, end }: DecoratedFunction,
+  { decorators, name, functionName, end }: DecoratedFunction,
   binding: string,
   after: string,
 ): void {
@@ -66,9 +69,10 @@ function moveDecorators(
     edits.move(expression.start, expression.end, end);
   }
 
+  const state = stateName(name, marker);
   const original = preserve
-    ? `${keep}${binding}, ${binding}, ${JSON.stringify(functionName)})`
+    ? `${keep}${binding}, ${state}, ${JSON.stringify(functionName)})`
     : binding;
-  const closing = (preserve ? `), ${binding})` : ")").repeat(decorators.length);
+  const closing = (preserve ? `), ${state})` : ")").repeat(decorators.length);
   edits.appendLeft(decorators[decorators.length - 1].end, `${original}${closing};${after}`);
 }

@@ -66,7 +66,7 @@ export function writeDeclarations(ts: Parser, scan: Scan, context: Context): voi
       : { kinds: new Set<HelperKind>(), marker: `${marker}_${index}` };
     new DeclarationWriter(ts, context, helpers, decorated, uses.get(decorated)!, scan).write();
     if (sharesHelpers) return;
-    for (const source of helpersSource(helpers.kinds, helpers.marker, isTyped)) {
+    for (const source of helpersSource(helpers.kinds, helpers.marker, context)) {
       edits.append(["", "// @ts-ignore", source, ""].join(newline));
     }
   });
@@ -137,7 +137,7 @@ class DeclarationWriter {
     removeSignatures(edits, this.#decorated);
 
     const { value, original } = this.#undecorated();
-    const hidesResult = this.#isComponent && (preserve || early.length > 0);
+    const hidesResult = this.#isComponent && (preserve !== false || early.length > 0);
     const startsEarly = early.some(({ start }) => start < value.start);
     const isReordered = startsEarly || (this.#runsCode && (early.length > 0 || hidesResult));
     if (isReordered) this.#writeFunctionFirst(value, original);
@@ -255,7 +255,7 @@ class DeclarationWriter {
       after,
     ];
     if (this.#context.preserve) {
-      const layer = typed(this.#call("layer", this.#pure, JSON.stringify(functionName)));
+      const layer = typed(this.#call("keep", this.#pure, JSON.stringify(functionName)));
       return reactLayers > 0 ? nest(layer, this.#asComponent()) : layer;
     }
     const isBare = reactLayers > 0 ? early.length === 0 : isNamed && !typeArgument;
@@ -278,7 +278,7 @@ class DeclarationWriter {
 
   /** What surrounds the call of one decorator. */
   #layer(): Around {
-    return this.#context.preserve ? this.#call("layer", this.#pure) : NOTHING;
+    return this.#context.preserve ? this.#call("keep", this.#pure) : NOTHING;
   }
 
   /** Dropping this is safe where the name is unused, since every early use names it. */
@@ -318,7 +318,6 @@ class DeclarationWriter {
   #use(helper: HelperKind): string {
     const { kinds, marker } = this.#helpers;
     kinds.add(helper);
-    if (helper === "layer") kinds.add("keep");
     return helperName(marker, helper);
   }
 }

@@ -3,12 +3,13 @@ import type MagicString from "magic-string";
 import type { HelperKind } from "./helper.js";
 import type { Range } from "../text/range.js";
 import type { DecoratedFunction, Decorator } from "../syntax/model.js";
+import type { Preserve } from "./options.js";
 
 export interface Context {
   edits: MagicString;
   marker: string;
   newline: string;
-  preserve: boolean;
+  preserve: Preserve;
   /** Whether the output may hold types. */
   isTyped: boolean;
   /** The helpers that the edits so far call. */

@@ -1,9 +1,15 @@
 import { helperName } from "./names.js";
+import type { Preserve } from "./options.js";
+
+/** A layer lists here the `name` and `length` that it has chosen. `wraps` in the runtime writes it. */
+const OWN = "fndeco:own";
 
 /**
- * The source of `helper(layer, original, name?)`, which returns `layer`.
+ * The source of `keep(layer, state, name?)`, which returns `layer`. One function's calls share `state`:
+ * the `name` and `length` to give, the layer below, and at 0 and 1 what that layer had when we left it.
  *
  * - `name` is passed once, for the original, because bundlers and minifiers rename bindings.
+ * - What a decorator has changed on the function that it was given goes to the layers above.
  * - It is a declaration, so it is ready even for code that an import cycle calls early.
  * - It names no global that could be shadowed.
  * - For tsc's emitter, which prints it as it stands, it is ES5. As source, which a host may go on to
@@ -11,44 +17,47 @@ import { helperName } from "./names.js";
  * - `defineProperty` throws on a non-configurable property, which is how a layer keeps its own.
  * - The layer comes first, because React Fast Refresh follows only a wrapper's first argument.
  */
-export function helperSource(helper: string, use: "source" | "emit"): string {
+export function keepSource(
+  marker: string,
+  preserve: Preserve,
+  language: "typescript" | "javascript" | "es5",
+): string {
+  const head = {
+    typescript: '<T>(layer: T, state, name = ""): T',
+    javascript: '(layer, state, name = "")',
+    es5: "(layer, state, name)",
+  }[language];
   return (
-    `function ${helper}(layer, original, name${use === "source" ? ' = ""' : ""}) { ` +
-    `if (typeof layer === "function") for (var i = 0; i < 2; i++) try { ` +
-    `var key = i ? "length" : "name", value = !i && name || original[key]; ` +
-    `if (layer[key] !== value) ({}).constructor.defineProperty(layer, key, { value: value, configurable: true }); ` +
+    `function ${helperName(marker)}${head} { var below = state.layer; ` +
+    `state.layer = typeof layer === "function" && layer; ` +
+    `for (var i = 0; i < ${preserve === "name" ? 1 : 2}; i++) try { var key = i ? "length" : "name"; ` +
+    `if (name) state[key] = i ? layer[key] : name; ` +
+    `else if (below && below[key] !== state[i]) state[key] = below[key]; ` +
+    `if (!state.layer) continue; var own = layer["${OWN}"]; state[i] = layer[key]; ` +
+    `if (own && own[key] === state[i]) state[key] = state[i]; ` +
+    `if (state[i] !== state[key]) state[i] = ({}).constructor.defineProperty(layer, key, { value: state[key], configurable: true })[key]; ` +
     `} catch (_) {} return layer; }`
   );
 }
 
-/** The declaration form has no binding to read the original from, so it keeps a `state` object. */
-export type HelperKind = "keep" | "layer" | "hold" | "unbox" | "apply" | "last";
+export type HelperKind = "keep" | "hold" | "unbox" | "apply" | "last";
 
 /** The sources of the helpers that a file calls. */
 export function helpersSource(
   kinds: ReadonlySet<HelperKind>,
   marker: string,
-  isTyped: boolean,
+  { isTyped, preserve }: { isTyped: boolean; preserve: Preserve },
 ): string[] {
-  const [keep, layer] = [helperName(marker), helperName(marker, "layer")];
   const typed = (text: string): string => (isTyped ? text : "");
   const define = (kind: HelperKind, rest: string, types = "<T>"): string =>
     `function ${helperName(marker, kind)}${typed(types)}${rest}`;
-  const passing = (kind: HelperKind, last: string, body: string): string =>
-    define(
-      kind,
-      `(value${typed(": T")}, state, ${last})${typed(": T")} { ${body}; return value; }`,
-    );
   const sources: Record<HelperKind, string> = {
-    keep: helperSource(keep, "source"),
-    // The first value that it sees is the original.
-    layer: passing(
-      "layer",
-      'name = ""',
-      `${keep}(value, state.original || (state.original = value), name)`,
-    ),
+    keep: keepSource(marker, preserve, isTyped ? "typescript" : "javascript"),
     // Gives early references the original, and takes it back once the decorators have run.
-    hold: passing("hold", "isEarly = false", "state.early = isEarly && value"),
+    hold: define(
+      "hold",
+      `(value${typed(": T")}, state, isEarly = false)${typed(": T")} { state.early = isEarly && value; return value; }`,
+    ),
     unbox: define(
       "unbox",
       `(_, box${typed(": { [key: string]: T }")})${typed(": T")} { for (var key in box) return box[key]; }`,
@@ -58,12 +67,12 @@ export function helpersSource(
       `(value${typed(": T")}, decorate${typed(": (value: T) => R")})${typed(": R")} { return decorate(value); }`,
       "<T, R>",
     ),
-    // The last decorator, with `layer` and `hold` inside its call instead of around it.
+    // The last decorator, with `keep` and `hold` inside its call instead of around it.
     last: define(
       "last",
       `(decorator${typed(": T")}, state)${typed(": { call: T }")} { return { call: function (value) { ` +
         `value = decorator(value); state.early = false; ` +
-        `return ${kinds.has("layer") ? `${layer}(value, state)` : "value"}; } }; }`,
+        `return ${kinds.has("keep") ? `${helperName(marker)}(value, state)` : "value"}; } }; }`,
     ),
   };
   return (Object.keys(sources) as HelperKind[])

@@ -7,7 +7,7 @@ export function helperName(marker: string, kind: string = "keep"): string {
   return `${kind}${marker}`;
 }
 
-/** In the declaration form, the object in which the helpers remember one function. */
+/** The object in which the helpers remember one function. */
 export function stateName(name: string | undefined, marker: string): string {
   return `state${marker}_${name ?? "default"}`;
 }

@@ -1,6 +1,8 @@
+export type Preserve = boolean | "name";
+
 export interface TransformOptions {
-  /** Give every layer the original's `name` and `length`. Default: true. */
-  preserve?: boolean;
+  /** Give every layer the original's `name` and `length`, or only its `"name"`. Default: true. */
+  preserve?: Preserve;
   /**
    * `"assignment"` is `let f = function () {}; f = a(f);`, the default of `transform()`.
    * `"declaration"` is `const f = a(function () {});`, the default of the bundler plugins.
@@ -24,8 +26,8 @@ export function findOptionProblem(
     return `fndeco: unknown option ${JSON.stringify(unknown)}. Remove it, or use one of ${names}.`;
   }
   const { preserve, form } = options as TransformOptions;
-  if (preserve !== undefined && typeof preserve !== "boolean") {
-    return 'fndeco: the option "preserve" must be true or false.';
+  if (preserve !== undefined && typeof preserve !== "boolean" && preserve !== "name") {
+    return 'fndeco: the option "preserve" must be true or false, or "name".';
   }
   if (form !== undefined && form !== "assignment" && form !== "declaration") {
     return 'fndeco: the option "form" must be "assignment" or "declaration".';

@@ -26,7 +26,7 @@ export function runtimeView(
 
   // Last, so that a shebang, directives and pragmas stay first. Their bodies have no types, for the
   // sake of JavaScript files, and some hosts type-check what we hand them.
-  const helpers = helpersSource(context.helpers, marker, isTyped);
+  const helpers = helpersSource(context.helpers, marker, context);
   if (helpers.length > 0) {
     const lines = [...helpers.flatMap((helper) => ["// @ts-ignore", helper]), ""];
     edits.append((/[\r\n]/.test(text.slice(-1)) ? "" : newline) + lines.join(newline));

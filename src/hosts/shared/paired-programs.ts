@@ -4,6 +4,7 @@ import { withDecoratedFunctions } from "../../../transformer/classic/program.js"
 import { DECLARATION_MAP, DECLARATIONS } from "../../../transformer/text/file-kind.js";
 import { findVersionProblem, loadTypeScript } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import type { Preserve } from "../../../transformer/views/options.js";
 
 /** `plain` is the project as tsc sees it without fndeco; in `decorated` the decorators count. */
 export type Variant = "plain" | "decorated";
@@ -23,13 +24,13 @@ export type DeclarationCache = Map<string, ts.SourceFile>;
 export class PairedPrograms {
   readonly config: ts.ParsedCommandLine;
   readonly #ts = loadTypeScript();
-  readonly #preserve: boolean;
+  readonly #preserve: Preserve;
   readonly #options: ts.CompilerOptions;
   readonly #host: ts.CompilerHost;
   readonly #roots: Set<string>;
   #programs: Partial<Record<Variant, ts.Program>> = {};
 
-  constructor(config: ts.ParsedCommandLine, preserve: boolean, cache: DeclarationCache) {
+  constructor(config: ts.ParsedCommandLine, preserve: Preserve, cache: DeclarationCache) {
     const problem = findVersionProblem(this.#ts.version);
     if (problem) throw new Error(problem);
     this.config = config;

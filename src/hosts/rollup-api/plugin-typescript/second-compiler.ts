@@ -9,6 +9,7 @@ import {
   withoutMapComment,
   type DeclarationCache,
 } from "../../shared/paired-programs.js";
+import type { Preserve } from "../../../../transformer/views/options.js";
 
 const UNKNOWN_OPTIONS =
   "This file has decorated functions, so fndeco must compile it in place of " +
@@ -18,12 +19,12 @@ const UNKNOWN_OPTIONS =
 
 /** Does for decorated functions what @rollup/plugin-typescript cannot. */
 export class SecondCompiler {
-  readonly #preserve: boolean;
+  readonly #preserve: Preserve;
   readonly #declarationCache: DeclarationCache = new Map();
   readonly #programs = new Map<string, PairedPrograms>();
   #guess: Guess | undefined;
 
-  constructor(preserve: boolean) {
+  constructor(preserve: Preserve) {
     this.#preserve = preserve;
   }
 
