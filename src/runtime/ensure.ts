@@ -2,7 +2,7 @@ import { isEqual } from "./equal.js";
 import { formatName, formatValue } from "./format.js";
 import { isDeclaredAsync } from "./function-kind.js";
 import type { NarrowingDecorator } from "./narrowing.js";
-import { checkOptions } from "./options.js";
+import { aString, checkOptions } from "./options.js";
 import { chain, isThenable } from "./promises.js";
 import { applyDecorator, isLegacyCall, isStandardCall } from "./protocols.js";
 import type { AnyFunction, Decorator, Returning, UnknownFunction } from "./types.js";
@@ -43,9 +43,7 @@ export function ensure(...args: unknown[]): unknown {
     throw new TypeError("ensure needs a predicate or a value, as in @ensure(Number.isFinite)");
   }
   const [expected, options = {}] = args as [unknown, EnsureOptions?];
-  checkOptions("ensure", options, {
-    message: { expected: "a string", accepts: (value) => typeof value === "string" },
-  });
+  checkOptions("ensure", options, { message: aString });
   const passes = testFor(expected);
 
   const checkResults = (fn: UnknownFunction): UnknownFunction => {

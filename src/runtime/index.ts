@@ -28,4 +28,4 @@ export type { DecoratorSite } from "./protocols.js";
 export { rateLimit, RateLimitError, type RateLimitOptions } from "./rate-limit.js";
 export { timed, type TimedOptions, type Timing } from "./timed.js";
 export type { AnyFunction, Decorator, PropertiesOf, Returning, UnknownFunction } from "./types.js";
-export { unwrap, wraps } from "./wraps.js";
+export { unwrap, wraps, type WrapsOptions } from "./wraps.js";

@@ -17,6 +17,11 @@ export const aBoolean: OptionRule = {
   accepts: (value) => typeof value === "boolean",
 };
 
+export const aString: OptionRule = {
+  expected: "a string",
+  accepts: (value) => typeof value === "string",
+};
+
 export const aCount: OptionRule = {
   expected: "a whole number of at least 1",
   accepts: (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 1),

@@ -1,9 +1,20 @@
 import { forwardProperties } from "./forward.js";
+import { aString, checkOptions } from "./options.js";
 import type { AnyFunction, PropertiesOf } from "./types.js";
 import { describeType } from "./values.js";
 
 // Not a property, so that a frozen wrapper is recorded too.
 const originals = /* @__PURE__ */ new WeakMap<AnyFunction, AnyFunction>();
+
+/** What a wrapper has in place of the original's. The layers above it take these too. */
+export interface WrapsOptions {
+  name?: string | undefined;
+  /** Give it where the wrapper takes fewer arguments than the original. */
+  length?: number | undefined;
+}
+
+/** The property under which a wrapper lists its `WrapsOptions`. Compiled code reads it too. */
+const OWN = "fndeco:own";
 
 /**
  * Makes a wrapper pass for `original`: it gets the `name`, the `length` and, live, the own
@@ -15,24 +26,51 @@ const originals = /* @__PURE__ */ new WeakMap<AnyFunction, AnyFunction>();
  */
 export function wraps<F extends AnyFunction>(
   original: F,
+  options?: WrapsOptions,
 ): <Wrapper extends AnyFunction>(wrapper: Wrapper) => Wrapper & PropertiesOf<F, keyof Wrapper>;
-export function wraps(original: AnyFunction): (wrapper: AnyFunction) => AnyFunction {
+export function wraps(
+  original: AnyFunction,
+  options: WrapsOptions = {},
+): (wrapper: AnyFunction) => AnyFunction {
   requireFunction("wraps", original);
+  checkOptions("wraps", options, {
+    name: aString,
+    length: {
+      expected: "a whole number of at least 0",
+      accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
+    },
+  });
   return (wrapper) => {
     requireFunction("wraps(original)", wrapper);
     // A function that is already inside `original` would forward to itself for ever.
-    if (layersOf(original).includes(wrapper)) return wrapper;
-
-    for (const key of ["name", "length"] as const) {
-      // A non-configurable one is refused quietly: that is how a wrapper keeps its own.
-      Reflect.defineProperty(wrapper, key, { value: original[key], configurable: true });
-    }
-    if (!layersOf(wrapper).includes(original)) {
+    const isInside = layersOf(original).includes(wrapper);
+    setNameAndLength(wrapper, isInside ? wrapper : original, options);
+    if (!isInside && !layersOf(wrapper).includes(original)) {
       forwardProperties(wrapper, original);
       originals.set(wrapper, original);
     }
     return wrapper;
   };
+}
+
+function setNameAndLength(wrapper: AnyFunction, source: AnyFunction, options: WrapsOptions): void {
+  const own: Record<string, unknown> = {};
+  for (const key of ["name", "length"] as const) {
+    const chosen = options[key] ?? chosenFor(wrapper, key) ?? chosenFor(source, key);
+    if (chosen !== undefined) own[key] = chosen;
+    else if (source === wrapper) continue;
+    // A non-configurable one is refused quietly: that is how a wrapper keeps its own.
+    Reflect.defineProperty(wrapper, key, { value: chosen ?? source[key], configurable: true });
+  }
+  if (Object.keys(own).length > 0) {
+    Reflect.defineProperty(wrapper, OWN, { value: own, configurable: true });
+  }
+}
+
+/** The value that an earlier `wraps` chose for `fn`, unless something has replaced it since. */
+function chosenFor(fn: AnyFunction, key: keyof WrapsOptions): unknown {
+  const chosen = (Reflect.get(fn, OWN) as WrapsOptions | undefined)?.[key];
+  return chosen === fn[key] ? chosen : undefined;
 }
 
 /**

@@ -124,3 +124,23 @@ test("refuses what is no function", () => {
   expect(() => wraps(() => {})(undefined)).toThrow("expects a function, but got undefined");
   expect(() => unwrap("f")).toThrow("unwrap expects a function, but got a string");
 });
+
+test("a name or length of the wrapper's own is listed for compiled code, and holds above", () => {
+  const guard = (_request, _response, _next, _database) => {};
+  const supply = (fn) => wraps(fn, { name: undefined, length: 3 })((...args) => fn(...args, "db"));
+  const rename = (fn) => wraps(fn, { name: "" })((...args) => fn(...args));
+  const describe = (fn) => [fn.name, fn.length, fn["fndeco:own"], Object.keys(fn)];
+
+  for (const fn of [supply(guard), layer(supply(guard)), decorator(supply)(guard)]) {
+    expect(describe(fn)).toStrictEqual(["guard", 3, { length: 3 }, []]);
+  }
+  expect(describe(rename(supply(guard)))).toEqual(["", 3, { name: "", length: 3 }, []]);
+  expect(describe(guard)).toEqual(["guard", 4, undefined, []]);
+  expect(wraps(guard, { length: 0 })(guard).length).toBe(0);
+});
+
+test("checks its options", () => {
+  expect(() => wraps(layer, { length: -1 })).toThrow("length must be a whole number of at least 0");
+  expect(() => wraps(layer, { name: 1 })).toThrow("wraps: name must be a string, but is 1");
+  expect(() => wraps(layer, { arity: 1 })).toThrow('wraps has no option "arity"');
+});
