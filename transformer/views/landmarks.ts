@@ -13,9 +13,15 @@ export interface ViewedFunction extends Range {
   aliases: number[];
   /** The alias that its own decorators read, if they do. It is declared as a parameter. */
   nameInDecorators: number | undefined;
-  /** The undecorated function's name, in each overload signature and in the implementation. */
+  /**
+   * The undecorated function's name, in each overload signature and in the implementation. A `const`
+   * that its decorators type has no name but the binding, which then stands here too.
+   */
   undecoratedNames: number[];
-  /** The undecorated function with its body; of a `const`, from its name to the end of its value. */
+  /**
+   * The undecorated function with its body. Of a `const` it is the declaration after the keyword,
+   * or only the value where the decorators type it.
+   */
   implementation: Range;
   /** Each decorator's expression as it is called, outermost first. */
   decorators: Range[];

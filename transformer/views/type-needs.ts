@@ -58,3 +58,18 @@ export function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFu
   }
   return reads;
 }
+
+/** Whether the function's name may occur in its own parameters or body. */
+export function mentionsItself(
+  ts: Parser,
+  { implementation, identifier }: DecoratedFunction,
+): boolean {
+  const pending: ts.Node[] = [implementation.node];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.end <= implementation.name.end) continue;
+    if (ts.isIdentifier(node) && node.text === identifier) return true;
+    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
+    else ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return false;
+}

@@ -15,6 +15,17 @@
 // - Decorators that read `f` get the undecorated function: `((f) => a(…f))(undecorated)`.
 // - With `f.extra = 1` beside it, the value is `extend(a(…), holder)`. The holder is an empty function
 //   that gets a copy of each assignment, and lends the properties that the result does not have.
+//
+// A function with an implicit `any` is typed by its decorators, so nothing may stand between them:
+//
+//   @a                 const f = a(false ||
+//   @b(1)              b(1)(false || (
+//   function f(x) {}   function f$fndeco(x) {}))); void f;
+//
+// - `false ||` starts the argument on its decorator's line, and lets types through both ways.
+// - Of `const f = value`, only the value stays in place. The name moves up to the binding.
+// - Decorators that read `f` get any function: the one that they are about to type has no type yet.
+import type ts from "typescript";
 import { AddedProperties } from "./added-properties.js";
 import {
   headComments,
@@ -24,14 +35,16 @@ import {
   typeTagsIn,
   type Comment,
 } from "../syntax/comments.js";
+import { ImplicitAny } from "./implicit-any.js";
 import { isJavaScript } from "../text/file-kind.js";
 import { generated, MappedText, type Edit, type Piece, type Purpose } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
 import type { ViewedFunction } from "./landmarks.js";
 import { DEFAULT_STAND_IN, innerName, typeSourceName } from "./names.js";
-import { isAnnotated, needsExplicitType, readsOwnName } from "./type-needs.js";
-import type { Parser } from "../syntax/parser.js";
+import { LENIENT, type Strictness } from "./strictness.js";
+import { isAnnotated, mentionsItself, needsExplicitType, readsOwnName } from "./type-needs.js";
+import { startOf, type Parser } from "../syntax/parser.js";
 
 export interface TypesView {
   scan: Scan;
@@ -45,9 +58,12 @@ export function isCompilable({ scan }: TypesView): boolean {
 }
 
 /** Works on a file with refusals or syntax errors too: what it cannot read stays as it is. */
-export function typesView(ts: Parser, scan: Scan): TypesView {
+export function typesView(ts: Parser, scan: Scan, strictness: Strictness = LENIENT): TypesView {
   const added = new AddedProperties(ts, scan);
-  const writers = scan.functions.map((each) => new FunctionWriter(ts, scan, each, added.of(each)));
+  const implicitAny = new ImplicitAny(ts, scan, strictness);
+  const writers = scan.functions.map(
+    (each) => new FunctionWriter(ts, scan, each, added.of(each), implicitAny),
+  );
   const edits = writers.flatMap((writer) => writer.write());
   for (const { kind, start, end } of scan.refusals) {
     // Without its bare `@`, the declaration below is one again.
@@ -67,12 +83,16 @@ type Mark = "first" | "last" | "declaredName" | "parameter" | "defaultKeyword" |
 const EXTEND =
   "<R, H>(result: R, holder: H) => keyof H extends keyof R ? R : " +
   "R & { [K in keyof H as K extends keyof R ? never : K]: H[K] }";
+const ANY_FUNCTION = "(...parameters: any[]) => any";
 
 class FunctionWriter {
   readonly #source: DecoratedFunction;
   readonly #explicit: boolean;
   readonly #readsOwnName: boolean;
   readonly #isExtended: boolean;
+  readonly #isTypedByDecorators: boolean;
+  /** The `const` that is taken apart, so that its value can be the decorator's argument. */
+  readonly #dissolved: ts.VariableDeclaration | undefined;
   readonly #typingComments: Comment[];
   readonly #marks: Partial<Record<Mark, Piece>> = {};
   /** What stands before and after each decorator's expression: parentheses, or nothing. */
@@ -90,7 +110,13 @@ class FunctionWriter {
   /** What stands for the function as a whole: its name, or else its keyword. */
   readonly #anchor: Range;
 
-  constructor(ts: Parser, scan: Scan, source: DecoratedFunction, assignments: readonly Range[]) {
+  constructor(
+    ts: Parser,
+    scan: Scan,
+    source: DecoratedFunction,
+    assignments: readonly Range[],
+    implicitAny: ImplicitAny,
+  ) {
     const { text, fileName } = scan.sourceFile;
     const [first] = source.declarations;
     this.#source = source;
@@ -107,6 +133,14 @@ class FunctionWriter {
     this.#explicit = needsExplicitType(ts, source, this.#typingComments);
     this.#readsOwnName = readsOwnName(ts, source);
     this.#isExtended = assignments.length > 0 && !isAnnotated(ts, source, this.#typingComments);
+    this.#isTypedByDecorators =
+      implicitAny.isIn(source, [...this.#docs, ...this.#headDocs()]) &&
+      // The parameter that the decorators read would hide the binding from the body.
+      !(this.#readsOwnName && mentionsItself(ts, source));
+    this.#dissolved =
+      this.#isTypedByDecorators && ts.isVariableStatement(first.node)
+        ? first.node.declarationList.declarations[0]
+        : undefined;
     this.#brackets = source.decorators.map((each) => [
       generated(each.needsParentheses ? "(" : "", each),
       generated(each.needsParentheses ? ")" : "", each),
@@ -139,7 +173,9 @@ class FunctionWriter {
     }
 
     this.#openCalls();
-    this.#renameDeclarations();
+    for (const { exportKeywords } of declarations) this.#remove(...exportKeywords);
+    if (this.#dissolved) this.#keepOnlyValue(this.#dissolved);
+    else this.#renameDeclarations();
     this.#muteTypeTags();
     const closing = this.#closing();
     this.#insert(end, closing);
@@ -151,7 +187,7 @@ class FunctionWriter {
   /** Undefined for a function that the view leaves out. */
   landmarks(mapped: MappedText): ViewedFunction | undefined {
     const { first, last, declaredName, parameter, defaultKeyword, exportedName } = this.#marks;
-    const { name, declarations, implementation } = this.#source;
+    const { name, declarations } = this.#source;
     const { marker } = this.#scan;
     const at = (piece: Piece | undefined) => piece && mapped.rangeOf(piece)?.start;
     const [start, end] = [at(first), mapped.rangeOf(last!)?.end];
@@ -159,9 +195,7 @@ class FunctionWriter {
 
     const binding = name ? declaredName : (defaultKeyword ?? declaredName);
     const typeSource = typeSourceName(name, marker);
-    const written = this.#ts.isVariableStatement(implementation.node)
-      ? { start: implementation.name.start, end: implementation.node.declarationList.end }
-      : { start: implementation.keywordStart, end: implementation.end };
+    const written = this.#writtenImplementation();
     return {
       start,
       end,
@@ -189,6 +223,15 @@ class FunctionWriter {
     };
   }
 
+  #writtenImplementation(): Range {
+    const ts = this.#ts;
+    const { node, name, keywordStart, end } = this.#source.implementation;
+    if (ts.isFunctionDeclaration(node)) return { start: keywordStart, end };
+    const value = this.#dissolved?.initializer;
+    const start = value ? startOf(ts, value, this.#scan.sourceFile) : name.start;
+    return { start, end: node.declarationList.end };
+  }
+
   #binding(): Piece[] {
     const { name, exported, decorators, implementation } = this.#source;
     // A half-typed function has neither a name nor `export`.
@@ -201,17 +244,18 @@ class FunctionWriter {
       if (isExported) pieces.push(generated("export ", exportAnchor));
       pieces.push(generated("const ", decorators[0]), ...this.#declarator());
     }
-    if (this.#isExtended) {
-      const extend = this.#isJavaScript
-        ? `(/** @type {${EXTEND}} */ (/** @type {never} */ (null)))`
-        : `(null! as ${EXTEND})`;
-      pieces.push(this.#own(`${extend}(`));
-    }
+    if (this.#isExtended) pieces.push(this.#own(`${this.#valueOfType(EXTEND)}(`));
     if (this.#readsOwnName) {
       this.#marks.parameter = copy(this.#anchor);
       pieces.push(this.#own("(("), this.#marks.parameter, this.#own(") => "));
     }
     return pieces;
+  }
+
+  #valueOfType(type: string): string {
+    return this.#isJavaScript
+      ? `(/** @type {${type}} */ (/** @type {never} */ (null)))`
+      : `(null! as ${type})`;
   }
 
   #exportDefault(anchor: Range): Piece[] {
@@ -220,7 +264,8 @@ class FunctionWriter {
   }
 
   #declarator(): Piece[] {
-    const name = this.#source.name ? copy(this.#anchor) : this.#own(this.#bindingName());
+    const written: Piece = { kind: this.#dissolved ? "moved" : "copy", range: this.#anchor };
+    const name = this.#source.name ? written : this.#own(this.#bindingName());
     this.#marks.declaredName = name;
     if (!this.#explicit) return [name, this.#own(" = ")];
     const typeSource = typeSourceName(this.#source.name, this.#scan.marker);
@@ -250,19 +295,21 @@ class FunctionWriter {
   }
 
   #openArgument(index: number): Piece[] {
-    return [this.#brackets[index][1], generated("({ _: ", this.#source.decorators[index])];
+    const opening = this.#isTypedByDecorators ? "(false || " : "({ _: ";
+    return [this.#brackets[index][1], generated(opening, this.#source.decorators[index])];
   }
 
   #closeCalls(): Piece[] {
-    return this.#source.decorators.map((decorator) => generated(" }._)", decorator)).reverse();
+    const closing = this.#isTypedByDecorators ? ")" : " }._)";
+    return this.#source.decorators.map((decorator) => generated(closing, decorator)).reverse();
   }
 
   #innermostArgument(): Piece[] {
     const pieces = this.#openArgument(this.#source.decorators.length - 1);
-    if (this.#readsOwnName) {
+    if (this.#readsOwnName && !this.#isTypedByDecorators) {
       pieces.push(this.#own(this.#bindingName()), ...this.#closeCalls(), this.#own(")("));
     }
-    pieces.push(this.#own("(() => { "));
+    pieces.push(this.#own(this.#isTypedByDecorators ? "(" : "(() => { "));
     // The function needs the JSDoc too: for its types in JavaScript, and for signature help. The
     // copy breaks the line, so TypeScript goes without where that could part a directive from it.
     if (this.#isJavaScript || !this.#leading.some(isErrorDirective)) {
@@ -282,9 +329,15 @@ class FunctionWriter {
       copy(range, "typesOnly"),
     ]);
     const result = this.#own(`; return ${inner}; })()`);
-    // An annotation already lists the properties, and is met only with the assignments beside it.
-    const pieces = [...(this.#isExtended ? [] : assignments), result];
-    pieces.push(...(this.#readsOwnName ? [this.#own(")")] : this.#closeCalls()));
+    const pieces: Piece[] = [];
+    if (this.#isTypedByDecorators) {
+      pieces.push(this.#own(")"), ...this.#closeCalls());
+      if (this.#readsOwnName) pieces.push(this.#own(`)(${this.#valueOfType(ANY_FUNCTION)})`));
+    } else {
+      // An annotation already lists the properties, and is met only with the assignments beside it.
+      pieces.push(...(this.#isExtended ? [] : assignments), result);
+      pieces.push(...(this.#readsOwnName ? [this.#own(")")] : this.#closeCalls()));
+    }
     if (this.#isExtended) {
       const holder = this.#own(`, (() => { function ${inner}() {}`);
       pieces.push(holder, ...assignments, result, this.#own(")"));
@@ -305,8 +358,7 @@ class FunctionWriter {
 
   #renameDeclarations(): void {
     const { marker } = this.#scan;
-    for (const { name, exportKeywords } of this.#source.declarations) {
-      for (const keyword of exportKeywords) this.#edits.push({ ...keyword, pieces: [] });
+    for (const { name } of this.#source.declarations) {
       const ending = this.#source.name
         ? generated(marker, name, "suffix")
         : this.#own(innerName(undefined, marker));
@@ -315,11 +367,18 @@ class FunctionWriter {
     }
   }
 
+  /** Removes the tokens one by one, so that the lines and comments between them stay. */
+  #keepOnlyValue({ initializer }: ts.VariableDeclaration): void {
+    const { keywordStart, name, end } = this.#source.implementation;
+    const value = initializer!;
+    this.#remove({ start: keywordStart, end: keywordStart + "const".length }, name);
+    this.#remove({ start: value.pos - "=".length, end: value.pos });
+    if (value.end < end) this.#remove({ start: end - ";".length, end });
+  }
+
   /** In JavaScript these tags type the undecorated function, and must not type the binding. */
   #muteTypeTags(): void {
-    for (const doc of this.#typingComments) {
-      for (const tag of typeTagsIn(doc)) this.#edits.push({ ...tag, pieces: [] });
-    }
+    for (const doc of this.#typingComments) this.#remove(...typeTagsIn(doc));
   }
 
   /** JSDoc that stands below the decorators or on the implementation, when there is no other. */
@@ -336,6 +395,10 @@ class FunctionWriter {
 
   #own(text: string): Piece {
     return generated(text, this.#anchor);
+  }
+
+  #remove(...ranges: Range[]): void {
+    for (const { start, end } of ranges) this.#edits.push({ start, end, pieces: [] });
   }
 
   #insert(position: number, pieces: Piece[]): void {

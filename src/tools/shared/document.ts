@@ -10,6 +10,7 @@ import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
 import type { ViewedFunction } from "../../../transformer/views/landmarks.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
+import type { Strictness } from "../../../transformer/views/strictness.js";
 import { typesView, type TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
@@ -38,7 +39,12 @@ export class Document {
   #declared: Map<number, DocumentFunction> | undefined;
 
   /** Undefined for a file that needs no view. */
-  static read(ts: TypeScript, text: string, fileName: string): Document | undefined {
+  static read(
+    ts: TypeScript,
+    text: string,
+    fileName: string,
+    strictness?: Strictness,
+  ): Document | undefined {
     const scanned = scanSource({ text, fileName }, ts);
     if (!scanned) return undefined;
     const halfTyped = findHalfTyped(ts, scanned.sourceFile);
@@ -48,7 +54,12 @@ export class Document {
       : scanned;
     // Finishing can show that the decorator belongs to a class.
     if (!rescanned) return undefined;
-    return new Document(scanned.sourceFile, halfTyped, finished, typesView(ts, rescanned));
+    return new Document(
+      scanned.sourceFile,
+      halfTyped,
+      finished,
+      typesView(ts, rescanned, strictness),
+    );
   }
 
   private constructor(
