@@ -7,6 +7,7 @@ import { type TypeScript } from "../syntax/parser.js";
 import { findVersionProblem, loadTypeScript } from "../project/typescript.js";
 import { emitsEsModule, resolverOf, type EmitResolver } from "./emitter.js";
 import { scopeToBlock } from "./es5-scopes.js";
+import { withoutRequired } from "./remove-required.js";
 import {
   exportAlias,
   rewriteFile,
@@ -28,7 +29,7 @@ export function createTransformer(
     const ts = options.typescript ?? loadTypeScript();
     assertSameCompiler(ts, sourceFile);
     const scanned = scan(ts, ts.getOriginalNode(sourceFile) as ts.SourceFile);
-    if (!scanned) return sourceFile;
+    if (!scanned) return withoutRequired(ts, sourceFile);
     assertCompilable(scanned, sourceFile.fileName);
 
     const resolver = resolverOf(context);
@@ -49,7 +50,7 @@ export function createTransformer(
       .sort((a, b) => a - b);
     const preserve = options.preserve ?? true;
     const rewrite = { ts, context, scan: scanned, preserve, replacements, starts };
-    const rewritten = rewriteFile(rewrite, sourceFile);
+    const rewritten = withoutRequired(ts, rewriteFile(rewrite, sourceFile));
     if (pending.size > 0) {
       throw new Error(
         `fndeco: another transformer changed a decorated function in ${JSON.stringify(sourceFile.fileName)}. ` +

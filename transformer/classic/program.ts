@@ -5,6 +5,7 @@ import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "../rest
 import { jsxPositionTransformer } from "./jsx-positions.js";
 import { writeOriginals } from "./output.js";
 import { refuseOverflows } from "./overflow.js";
+import { emitWithoutRequired } from "./remove-required.js";
 import type { Settings } from "../project/plugin-entry.js";
 import { findVersionProblem } from "../project/typescript.js";
 import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
@@ -41,6 +42,7 @@ export function withDecoratedFunctions(
     refuseOverflows(ts, viewProgram);
   }
   const result = viewProgram ?? program;
+  emitWithoutRequired(ts, result);
   return settings.problem ? withSetUpProblem(ts, result, settings.problem) : result;
 }
 

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { remap } from "../../../transformer/restore/source-maps.js";
 import { withinStack } from "../../../transformer/syntax/depth.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayNeedTransform } from "../../../transformer/syntax/required.js";
 import { transform } from "../../../transformer/transform.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { readSource } from "../../../transformer/project/read-source.js";
@@ -23,7 +23,7 @@ export function compile(path: string): Compiled | undefined {
   const isPlain = !needsCompiler(path);
   if (!SOURCE_FILE.test(path) || (isPlain && isInstalled(path))) return undefined;
   const text = readSource(path);
-  const rewritten = mayHaveDecorators(text, path)
+  const rewritten = mayNeedTransform(text, path)
     ? transform(text, path, transformOptionsFor(path))
     : null;
   if (isPlain && !rewritten) return undefined;

@@ -1,6 +1,7 @@
 // What Rollup, Rolldown and Vite have in common.
 import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
 import type { FndecoError } from "../../../transformer/text/error.js";
+import { REQUIRED } from "../../../transformer/syntax/required.js";
 import { declarationHooks } from "../shared/declarations/index.js";
 import { wrapTypeScriptPlugin } from "./plugin-typescript/index.js";
 import { auditFile } from "../shared/audit.js";
@@ -32,7 +33,7 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
     order: "pre",
     filter: {
       id: { include: SOURCE_ID, exclude: settings.hasInclude ? [] : DEPENDENCY_SCRIPT },
-      code: MAY_START_STATEMENT,
+      code: [MAY_START_STATEMENT, REQUIRED],
     },
     async handler(code, id) {
       const path = sourcePathOf(id);

@@ -1,5 +1,5 @@
 import type { TransformOptions } from "../../../transformer/views/options.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayNeedTransform } from "../../../transformer/syntax/required.js";
 import type * as core from "../../../transformer/transform.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
 
@@ -11,7 +11,7 @@ export async function compile(
   path: string,
   { preserve, form }: TransformOptions,
 ): Promise<TransformResult | null> {
-  if (!mayHaveDecorators(code, path)) return null;
+  if (!mayNeedTransform(code, path)) return null;
   const { transform } = await (loading ??= import("../../../transformer/transform.js"));
   return transform(code, path, { preserve, form });
 }

@@ -1,5 +1,6 @@
 import type { LoaderContext } from "webpack";
 import { FndecoError } from "../../../transformer/text/error.js";
+import { REQUIRED } from "../../../transformer/syntax/required.js";
 import type { TransformOptions } from "../../../transformer/views/options.js";
 import { compile } from "./compile.js";
 
@@ -14,7 +15,8 @@ export default function fndecoLoader(
   inputMap?: Passed[2],
   data?: Passed[3],
 ): void {
-  if (!content.includes("@") || this._module?.type.startsWith("asset")) {
+  const mayChange = content.includes("@") || content.includes(REQUIRED);
+  if (!mayChange || this._module?.type.startsWith("asset")) {
     return this.callback(null, content, inputMap, data);
   }
   const done = this.async();
