@@ -1,17 +1,22 @@
-// Compiles src/ and transformer/ into dist/.
+// Compiles src/ and transformer/ into dist/, and the runtime once more into dist/src/runtime/commonjs/.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { writeRuntimeEntries } from "./runtime-entries.js";
 
 const root = new URL("..", import.meta.url);
 const tsc = createRequire(root).resolve("typescript/lib/tsc.js");
-const { status } = spawnSync(
-  process.execPath,
-  [tsc, "--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo"],
-  { cwd: fileURLToPath(root), stdio: "inherit" },
-);
 
+function compile(...flags) {
+  const options = { cwd: fileURLToPath(root), stdio: "inherit" };
+  const { status } = spawnSync(process.execPath, [tsc, ...flags], options);
+  if (status !== 0) process.exitCode = status ?? 1;
+}
+
+compile("--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
 const command = new URL("dist/src/cli/main.js", root);
 if (existsSync(command)) chmodSync(command, 0o755);
-process.exitCode = status ?? 1;
+
+compile("--project", "scripts/tsconfig.commonjs.json");
+await writeRuntimeEntries(new URL("dist/src/runtime/commonjs/", root));
