@@ -1,21 +1,31 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { tmpdir } from "node:os";
+import { join, parse } from "node:path";
 import { createProject, installed } from "../support/project.js";
 
 const PACKAGES = ["next", "react", "react-dom"];
 const NEXT = join(installed("next", "next"), "dist/bin/next");
-const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
+const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: undefined };
+const LOCAL = ["--hostname", "127.0.0.1", "--port", "0"];
 
-/** A Next.js app in a temporary folder. `files` include its config. */
-export function createNextApp(files) {
+/** Turbopack follows no link out of its root, and the app's packages are links to the checkout. */
+export const TURBOPACK_ROOT = JSON.stringify(parse(tmpdir()).root);
+
+/** A Next.js app in a temporary folder. `files` include its config; `typescript` is a folder. */
+export function createNextApp(files, typescript) {
   const packages = Object.fromEntries(PACKAGES.map((name) => [name, installed(name, "next")]));
+  if (typescript) {
+    packages.typescript = typescript;
+    for (const name of ["@types/node", "@types/react"]) packages[name] = installed(name);
+  }
   const project = createProject(files, { packages });
   const next = (...args) => project.start(process.execPath, [NEXT, ...args], { env });
 
   return {
     ...project,
     build: (...flags) => next("build", ...flags).exit,
-    serve: () => serverOf(next("start", "--hostname", "127.0.0.1", "--port", "0")),
+    serve: () => serverOf(next("start", ...LOCAL)),
+    develop: (...flags) => serverOf(next("dev", ...LOCAL, ...flags)),
     /** The text of every file under a folder of the build; browsers can fetch all of `static`. */
     output: (folder) =>
       readdirSync(project.path(".next", folder), { recursive: true })
@@ -56,7 +66,8 @@ async function serverOf(running) {
       return request(path, { method: "POST", body, headers });
     },
     stop() {
-      running.child.kill("SIGKILL");
+      // The dev server is a child of this process, which must live to end it.
+      running.child.kill("SIGINT");
       return running.exit;
     },
   };

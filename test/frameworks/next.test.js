@@ -1,6 +1,7 @@
 // One app holds every case twice: under /decorated, and wrapped by hand under /by-hand.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createNextApp } from "./next-app.js";
+import { installed } from "../support/project.js";
+import { createNextApp, TURBOPACK_ROOT } from "./next-app.js";
 
 const ADMIN = { cookie: "role=admin" };
 
@@ -11,15 +12,86 @@ const STYLES = {
     `${head} const ${name} = ${decorator}(async function ${rest});`,
 };
 
-const SHARED = {
-  "next.config.js": `import fndeco from "fndeco/webpack";
-export default {
-  experimental: { cpus: 1, useCache: true },
+const SETTINGS = `experimental: { cpus: 1, useCache: true },
+  compiler: { async runAfterProductionCompile() { console.log("OWN_HOOK"); } },`;
+
+/** Each has a loader of the user's for the same files, which fails on one that is still decorated. */
+const SET_UPS = {
+  "Turbopack, next.config.ts and TypeScript 7": {
+    flag: "--turbopack",
+    typescript: installed("typescript", "typescript-7"),
+    config: {
+      "next.config.ts": `import withFndeco from "fndeco/next";
+import type { NextConfig } from "next";
+const config: NextConfig = {
+  ${SETTINGS}
+  turbopack: { root: ${TURBOPACK_ROOT}, rules: { "route.ts": { loaders: ["./own-loader.cjs"] } } },
+};
+export default withFndeco(config) satisfies NextConfig;`,
+    },
+  },
+  "webpack, an async function in CommonJS and TypeScript 6": {
+    flag: "--webpack",
+    typescript: installed("typescript"),
+    config: {
+      "package.json": {},
+      "next.config.js": `module.exports = require("fndeco/next")(async () => ({
+  ${SETTINGS}
   webpack(config) {
-    config.plugins.push(fndeco());
+    const loader = require.resolve("./own-loader.cjs");
+    config.module.rules.push({ test: /route\\.ts$/, enforce: "pre", loader });
     return config;
   },
+}));`,
+    },
+  },
+};
+
+/** These check only by their decorated types, and one needs next-env.d.ts for its image. */
+const TYPED = {
+  "own-loader.cjs": `module.exports = (text) => {
+  if (/^@/m.test(text)) throw new Error("ran before fndeco");
+  return text.replace("OWN_LOADER", "own loader");
 };`,
+  "lib/guard.ts": `export const guard = (fn: (user: string) => Response) => (request: Request) =>
+  request.headers.get("cookie") === "role=admin" ? fn("admin") : new Response("denied", { status: 403 });
+export type Image = typeof import("./unused.png").default;`,
+  "app/api/route.ts": `import "fndeco/required";
+import { guard } from "../../lib/guard";
+@guard
+export function GET(user: string) { return new Response(user + " OWN_LOADER"); }
+@guard
+export const POST = (user: string) => new Response(user);`,
+  "app/timed/route.ts": `import "fndeco/required";
+export { GET } from "../api/route";
+export const maxDuration = 7;`,
+  "app/revalidated/route.ts": `const loud = (fn: () => string) => () => new Response(fn() + "!");
+export const revalidate = 123;
+@loud
+export function GET() { return "hi"; }`,
+  "pages/api/raw.ts": `import type { NextApiRequest, NextApiResponse } from "next";
+const json = (fn: (request: NextApiRequest) => unknown) =>
+  (request: NextApiRequest, response: NextApiResponse) => response.json(fn(request));
+export const config = { api: { bodyParser: false } };
+@json
+export default function handler(request: NextApiRequest) { return typeof request.body; }`,
+  "lib/proxy.ts": `import { guard } from "./guard";
+@guard
+export function proxy(user: string) { return new Response("proxied " + user); }
+export const config = "no route's, so nothing is lost";`,
+  "proxy.ts": `export { proxy } from "./lib/proxy";
+export const config = { matcher: "/proxied" };`,
+  "app/client/page.tsx": `"use client";
+import { useState } from "react";
+const bold = (Text: (props: { text: string }) => React.ReactNode) => () => <b><Text text="client" /></b>;
+@bold
+export default function Page({ text }: { text: string }) { return useState(text)[0]; }`,
+  "app/server/page.tsx": `const bold = (fn: (text: string) => Promise<string>) => async () => <b>{await fn("server")}</b>;
+@bold
+export default async function Page(text: string) { return text; }`,
+};
+
+const SHARED = {
   "app/layout.js": `export const dynamic = "force-dynamic";
 export default function Layout({ children }) {
   return <html><body>{children}</body></html>;
@@ -100,20 +172,58 @@ export default function Page() {
   return <form id="wrapped" action={requireAdmin(open)} />;
 }`;
 
-describe("an app with decorated server code", () => {
-  let app, server;
+describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
+  const { flag, typescript, config } = SET_UPS[setUp];
+  let app, server, buildLog;
   beforeAll(async () => {
-    app = createNextApp({
-      ...SHARED,
-      ...filesIn("decorated"),
-      ...filesIn("by-hand"),
-      "app/wrapped/page.js": WRAPPED_IN_PAGE,
-    });
-    const { status, stdout, stderr } = await app.build("--webpack");
-    expect(status, stdout + stderr).toBe(0);
+    app = createNextApp(
+      {
+        ...config,
+        ...SHARED,
+        ...TYPED,
+        ...filesIn("decorated"),
+        ...filesIn("by-hand"),
+        "app/wrapped/page.js": WRAPPED_IN_PAGE,
+      },
+      typescript,
+    );
+    const { status, stdout, stderr } = await app.build(flag);
+    buildLog = stdout + stderr;
+    expect(status, buildLog).toBe(0);
     server = await app.serve();
   });
   afterAll(() => server?.stop());
+
+  test("runs the user's hook and our type check, with no warning about fndeco", () => {
+    expect(buildLog).toMatch(/OWN_HOOK[^]*Checking types with fndeco tsc/);
+    expect(buildLog).not.toMatch(/Invalid next\.config|warnings/);
+  });
+
+  test.each([
+    ["GET", "/api", "admin own loader"],
+    ["POST", "/api", "admin"],
+    ["GET", "/timed", "admin own loader"],
+    ["GET", "/proxied", "proxied admin"],
+  ])("%s %s is guarded", async (method, path, text) => {
+    expect(await server.request(path, { method })).toMatchObject({ status: 403, text: "denied" });
+    expect(await server.request(path, { method, headers: ADMIN })).toMatchObject({ text });
+  });
+
+  test.each(["client", "server"])("a %s component is decorated", async (kind) => {
+    expect((await server.request(`/${kind}`)).text).toContain(`<b>${kind}</b>`);
+  });
+
+  test("config is kept", async () => {
+    const manifest = (name) => JSON.parse(app.read(`.next/${name}-manifest.json`));
+    expect(manifest("server/functions-config").functions).toMatchObject({
+      "/timed": { maxDuration: 7 },
+      "/_middleware": { matchers: [{ originalSource: "/proxied" }] },
+    });
+    expect(manifest("prerender").routes["/revalidated"].initialRevalidateSeconds).toBe(123);
+    expect((await server.request("/revalidated")).text).toBe("hi!");
+    const unparsed = await server.request("/api/raw", { method: "POST", body: "text" });
+    expect(unparsed.text).toBe('"undefined"');
+  });
 
   describe.each(Object.keys(STYLES))("%s", (style) => {
     test.each(PAGES)("the page %s is served guarded", async (name) => {
@@ -169,9 +279,11 @@ describe("an app with decorated server code", () => {
   });
 });
 
-test("a directive inside a decorated function fails the build", async () => {
+test("with the webpack plugin alone, a directive inside a decorated function fails the build", async () => {
   const app = createNextApp({
     ...SHARED,
+    "next.config.js": `import fndeco from "fndeco/webpack";
+export default { webpack: (config) => ({ ...config, plugins: [...config.plugins, fndeco()] }) };`,
     "app/page.js": `import { requireAdmin } from "../lib/require-admin.js";
 @requireAdmin
 async function remove() { "use server"; }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import type { Compiler, NormalModule } from "webpack";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
@@ -8,16 +9,34 @@ import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
 
 const NAME = "fndeco";
 
-export function webpackPlugin(settings: Settings): { apply(compiler: Compiler): void } {
+export interface LoaderEntry<Options extends object = object> {
+  loader: string;
+  options: Options;
+}
+
+export function webpackPlugin(
+  settings: Settings,
+  loader: LoaderEntry = ownLoader(settings),
+): { apply(compiler: Compiler): void } {
   return {
     apply(compiler) {
-      addLoader(compiler, settings);
+      addLoader(compiler, settings, loader);
       auditModules(compiler);
     },
   };
 }
 
-function addLoader(compiler: Compiler, { preserve, form, hasInclude, includes }: Settings): void {
+function ownLoader({ preserve, form }: Settings): LoaderEntry {
+  const loader = fileURLToPath(new URL("webpack-loader.js", import.meta.url));
+  return { loader, options: { preserve, form } };
+}
+
+function addLoader(
+  compiler: Compiler,
+  { hasInclude, includes }: Settings,
+  entry: LoaderEntry,
+): void {
+  const optionsHash = createHash("sha256").update(JSON.stringify(entry.options)).digest("hex");
   // After the other plugins have added their rules: of the "pre" loaders, the last runs first.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
     compiler.options.module.rules.push({
@@ -26,12 +45,8 @@ function addLoader(compiler: Compiler, { preserve, form, hasInclude, includes }:
       exclude: hasInclude ? undefined : DEPENDENCY_SCRIPT,
       include: includes,
       resourceQuery: { not: [ASSET_QUERY] },
-      use: {
-        loader: fileURLToPath(new URL("webpack-loader.js", import.meta.url)),
-        options: { preserve, form },
-        // A persistent cache knows the options only by this name.
-        ident: `${NAME}-${ownVersion()}-${form}-preserve-${preserve}`,
-      },
+      // A persistent cache knows the options only by this name.
+      use: { ...entry, ident: `${NAME}-${ownVersion()}-${optionsHash.slice(0, 8)}` },
     });
   });
 }

@@ -1,0 +1,78 @@
+import { loaderFor } from "./next/loader-options.js";
+import { withRule, type Rules } from "./next/turbopack.js";
+import { checkTypes, type Build } from "./next/type-check.js";
+import { settingsOf, type PluginOptions } from "./shared/options.js";
+import { webpackPlugin } from "./shared/webpack-plugin.js";
+
+export type { PluginOptions };
+
+interface WebpackConfig {
+  plugins?: unknown[];
+}
+
+/** The settings that we read or extend. Declared here, so that our typings need no Next.js. */
+interface NextConfig {
+  pageExtensions?: string[];
+  turbopack?: { rules?: Rules };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig | undefined) | null;
+  typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
+  compiler?: { runAfterProductionCompile?(build: Build): unknown };
+}
+
+/**
+ * Sets up Next.js for decorated functions, under Turbopack and webpack. It takes a config object,
+ * a promise of one or a function that returns either, and gives back the same kind.
+ */
+function withFndeco<Config extends object>(nextConfig: Config, options?: PluginOptions): Config;
+function withFndeco(nextConfig: unknown = {}, options: PluginOptions = {}): unknown {
+  if (typeof nextConfig === "function") {
+    return (...parameters: unknown[]) => withFndeco(nextConfig(...parameters) ?? null, options);
+  }
+  if (nextConfig instanceof Promise) {
+    return nextConfig.then((config) => withFndeco(config ?? null, options));
+  }
+  if (typeof nextConfig !== "object" || nextConfig === null) {
+    throw new TypeError(
+      "fndeco: withFndeco takes a Next.js config, or a function that returns one.",
+    );
+  }
+  return withTypeCheck(withBundlers(nextConfig, options));
+}
+
+function withBundlers(config: NextConfig, options: PluginOptions): NextConfig {
+  const settings = settingsOf(options);
+  const loader = loaderFor(options, config.pageExtensions);
+  // The loader applies `include` and `exclude` itself, and says why a file that is left out fails.
+  const plugin = webpackPlugin({ ...settings, includes: () => true }, loader);
+  return {
+    ...config,
+    turbopack: { ...config.turbopack, rules: withRule(config.turbopack?.rules, loader, settings) },
+    webpack(given, context) {
+      const own = config.webpack ? config.webpack(given, context) : given;
+      // Next.js has its own message for a function that returns nothing.
+      if (own) own.plugins = [...(own.plugins ?? []), plugin];
+      return own;
+    },
+  };
+}
+
+/** Next's own check rejects the syntax, so ours takes its place. */
+function withTypeCheck(config: NextConfig): NextConfig {
+  const { typescript, compiler } = config;
+  if (typescript?.ignoreBuildErrors) return config;
+  return {
+    ...config,
+    typescript: { ...typescript, ignoreBuildErrors: true },
+    compiler: {
+      ...compiler,
+      async runAfterProductionCompile(build) {
+        await compiler?.runAfterProductionCompile?.(build);
+        await checkTypes(build, typescript?.tsconfigPath);
+      },
+    },
+  };
+}
+
+// `require("fndeco/next")` gives the function, and so does its `.default`.
+Object.assign(withFndeco, { default: withFndeco });
+export { withFndeco as default, withFndeco as "module.exports" };

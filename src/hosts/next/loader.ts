@@ -1,0 +1,35 @@
+// The loader that `withFndeco` gives to both of Next's bundlers.
+import { relative } from "node:path";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { compile } from "../shared/compile.js";
+import { asLoader, type Loader } from "../shared/webpack-adapter.js";
+import { settingsInLoader, type LoaderOptions } from "./loader-options.js";
+import { exportsReadFromDisk } from "./route-files.js";
+
+export const raw: boolean = true;
+
+const loader: Loader = asLoader(async (text, options: LoaderOptions, context) => {
+  const { resourcePath: path, rootContext = process.cwd() } = context;
+  // Another rule's `as: "*.js"` brings files of any kind here.
+  if (!SOURCE_FILE.test(path)) return null;
+  const settings = settingsInLoader(options);
+  if (!settings.includes(path)) {
+    if (!mayHaveDecorators(text, path)) return null;
+    const { findDroppedDecorator } = await import("../shared/dropped.js");
+    const dropped = findDroppedDecorator(path, text, undefined);
+    if (dropped) throw dropped;
+    return null;
+  }
+
+  const result = await compile(text, path, settings);
+  const names = result
+    ? exportsReadFromDisk(relative(rootContext, path), options.pageExtensions)
+    : [];
+  if (names.some((name) => text.includes(name))) {
+    const { refuseLostConfig } = await import("./lost-config.js");
+    refuseLostConfig(path, text, names);
+  }
+  return result;
+});
+export default loader;
