@@ -130,6 +130,11 @@ export class Document {
     return copy ? copy.start + at - copy.original.start : this.toView(position);
   }
 
+  /** In a name or in JSDoc, completions come from where that text belongs in the view. */
+  toCompletion(position: number): number {
+    return this.functionAt(position) ? this.toView(position) : this.toSymbol(position);
+  }
+
   /** The view offset for a cursor, which stays with the word that it ends. */
   toView(position: number): number {
     const at = this.#toFinished(position);

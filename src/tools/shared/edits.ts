@@ -112,6 +112,7 @@ function keepsDecorators(
   const edited = applyChanges(document.text, changes);
   const after = scanSource({ text: edited.text, fileName: document.sourceFile.fileName }, ts);
   if (!after || after.refusals.length > before.refusals.length) return false;
+  if (after.syntaxErrors.length > before.syntaxErrors.length) return false;
   return touched.every(({ whole }) => {
     // Below a half-typed decorator there is no function yet.
     const old = before.functions.find(({ start }) => start === whole.start);

@@ -9,6 +9,25 @@ import { overlaps, toRange } from "./spans.js";
 
 type Format = ts.FormatCodeSettings | ts.FormatCodeOptions;
 
+/** The text to format from `position` on, and the ranges in it that no edit may touch. */
+export function hideForFormatting(
+  ts: TypeScript,
+  text: string,
+  fileName: string,
+  position: number,
+): { text: string; hidden: Range[] } {
+  const hidden = (scanSource({ text, fileName }, ts)?.functions ?? [])
+    .filter(({ kind, start, decorators }) => kind === "const" && start === decorators[0].start)
+    .map(({ start, end, decorators }) => ({ start, end: decorators.at(-1)!.end, limit: end }))
+    .filter(({ end, limit }) => end < position && position <= limit);
+  const edits = hidden.map((range) => {
+    // An empty statement keeps the line's indentation, and the blanks keep all offsets.
+    const blanks = `;${text.slice(range.start + 1, range.end).replace(/./g, " ")}`;
+    return replacement(range, blanks);
+  });
+  return { text: new MappedText(text, edits).text, hidden };
+}
+
 export class Formatter {
   readonly #fileName: string;
   readonly #hidden: Range[];
@@ -16,18 +35,10 @@ export class Formatter {
 
   /** For the part of `text` that starts at `position`. */
   constructor(ts: TypeScript, text: string, fileName: string, position: number) {
-    const functions = scanSource({ text, fileName }, ts)?.functions ?? [];
+    const shown = hideForFormatting(ts, text, fileName, position);
     this.#fileName = fileName;
-    this.#hidden = functions
-      .filter(({ kind, start, decorators }) => kind === "const" && start === decorators[0].start)
-      .map(({ start, end, decorators }) => ({ start, end: decorators.at(-1)!.end, limit: end }))
-      .filter(({ end, limit }) => end < position && position <= limit);
-    const edits = this.#hidden.map((range) => {
-      // An empty statement keeps the line's indentation, and the blanks keep all offsets.
-      const blanks = `;${text.slice(range.start + 1, range.end).replace(/./g, " ")}`;
-      return replacement(range, blanks);
-    });
-    const snapshot = ts.ScriptSnapshot.fromString(new MappedText(text, edits).text);
+    this.#hidden = shown.hidden;
+    const snapshot = ts.ScriptSnapshot.fromString(shown.text);
     const host: ts.LanguageServiceHost = {
       getScriptSnapshot: () => snapshot,
       getScriptVersion: () => "",

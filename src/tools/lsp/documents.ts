@@ -1,0 +1,125 @@
+// The decorated files at one moment. A request keeps its own, so later edits cannot shift its answer.
+import { fileURLToPath } from "node:url";
+import type * as lsp from "vscode-languageserver-protocol";
+import { replaceGeneratedNames } from "../../../transformer/views/names.js";
+import type { Document, DocumentFunction } from "../shared/document.js";
+import { toSpan } from "../shared/spans.js";
+import { Positions } from "./positions.js";
+
+const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
+
+/** Undefined for a text that is not on disk, such as a new buffer. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Equal for all spellings of a file's URI. Editors and the native server escape differently. */
+export function keyOf(uri: string): string {
+  const path = pathOf(uri);
+  return (IGNORES_CASE ? path?.toLowerCase() : path) ?? uri;
+}
+
+/** A `Document` in the protocol's terms. */
+export class DecoratedFile {
+  readonly document: Document;
+  readonly languageId: string;
+  #original: Positions | undefined;
+  #view: Positions | undefined;
+
+  constructor(document: Document, languageId: string) {
+    this.document = document;
+    this.languageId = languageId;
+  }
+
+  get original(): Positions {
+    return (this.#original ??= new Positions(this.document.text));
+  }
+
+  get view(): Positions {
+    return (this.#view ??= new Positions(this.document.view.mapped.text));
+  }
+
+  /** Where in the view to ask about the symbol under a cursor. */
+  toSymbol(position: lsp.Position): lsp.Position {
+    return this.view.positionOf(this.document.toSymbol(this.original.offsetOf(position)));
+  }
+
+  toViewRange(range: lsp.Range): lsp.Range {
+    return this.view.rangeOf(this.document.toViewSpan(this.original.spanOf(range)));
+  }
+
+  toOriginal(inView: lsp.Range): lsp.Range {
+    return this.original.rangeOf(this.document.toOriginal(this.view.spanOf(inView)));
+  }
+
+  /** The name of a decorated function that a cursor touches. */
+  nameAt(position: lsp.Position): lsp.Range | undefined {
+    const name = this.document.nameAt(this.original.offsetOf(position));
+    return name && this.original.rangeOf(name);
+  }
+
+  isWritten(inView: lsp.Range): boolean {
+    return this.document.isWritten(this.view.offsetOf(inView.start));
+  }
+
+  functionDeclaredAt(inView: lsp.Range): DocumentFunction | undefined {
+    return this.document.functionDeclaredAt(this.view.offsetOf(inView.start));
+  }
+
+  wholeOf({ whole }: DocumentFunction): lsp.Range {
+    return this.original.rangeOf(toSpan(whole));
+  }
+
+  namesOf({ names }: DocumentFunction): lsp.Range[] {
+    return names.map((name) => this.original.rangeOf(toSpan(name)));
+  }
+}
+
+export class Documents {
+  readonly #files: ReadonlyMap<string, DecoratedFile>;
+  #generatedNames: Map<string, string> | undefined;
+
+  constructor(byKey: ReadonlyMap<string, DecoratedFile>) {
+    this.#files = byKey;
+  }
+
+  /** Undefined for a file that the native server reads as it is. */
+  get(uri: string): DecoratedFile | undefined {
+    return this.#files.get(keyOf(uri));
+  }
+
+  /** A request about the symbol under a cursor in any file, moved into that file's view. */
+  toSymbol<Params extends lsp.TextDocumentPositionParams>(params: Params): Params {
+    const file = this.get(params.textDocument.uri);
+    return file ? { ...params, position: file.toSymbol(params.position) } : params;
+  }
+
+  toOriginal({ uri, range }: lsp.Location): lsp.Location {
+    return { uri, range: this.get(uri)?.toOriginal(range) ?? range };
+  }
+
+  /** False for a use of a name that only the view makes. */
+  isShown({ uri, range }: lsp.Location): boolean {
+    const file = this.get(uri);
+    return !file || file.isWritten(range) || file.functionDeclaredAt(range) !== undefined;
+  }
+
+  isGeneratedName(name: string): boolean {
+    return name.includes("$") && this.#names().has(name);
+  }
+
+  /** A text about any file, with the user's names for the generated ones. */
+  reword(text: string): string {
+    return replaceGeneratedNames(text, (name) => this.#names().get(name));
+  }
+
+  #names(): Map<string, string> {
+    return (this.#generatedNames ??= new Map(
+      [...this.#files.values()].flatMap(({ document }) => document.generatedNames()),
+    ));
+  }
+}

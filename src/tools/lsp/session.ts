@@ -1,0 +1,207 @@
+// Passes messages between the editor and the native server. Requests are moved into the views, and
+// answers back to the text that the user sees.
+import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
+import * as lsp from "vscode-languageserver-protocol";
+import { forEditor, forServer } from "./capabilities.js";
+import type { Context, Feature } from "./feature.js";
+import { annotations } from "./features/annotations.js";
+import { callHierarchy } from "./features/call-hierarchy.js";
+import { diagnostics } from "./features/diagnostics.js";
+import { fixes } from "./features/fixes.js";
+import { information } from "./features/information.js";
+import { navigation } from "./features/navigation.js";
+import { references } from "./features/references.js";
+import { syntax } from "./features/syntax.js";
+import type { StartServer } from "./native-server.js";
+import { Programs } from "./programs.js";
+import { SyntaxServer } from "./syntax-server.js";
+import { askUnknown } from "./unknown-method.js";
+import { Workspace } from "./workspace.js";
+
+const FEATURES: Feature = {
+  ...syntax,
+  ...diagnostics,
+  ...information,
+  ...navigation,
+  ...references,
+  ...callHierarchy,
+  ...annotations,
+  ...fixes,
+};
+
+/** These say nothing about a file's text. */
+const UNMAPPED = new Set(["shutdown", "custom/projectInfo"]);
+
+/** For these the native server may load more projects, whose decorated files it reads as written. */
+const SEARCHES = new Set([
+  "textDocument/references",
+  "textDocument/rename",
+  "textDocument/implementation",
+  "callHierarchy/incomingCalls",
+  "codeLens/resolve",
+  "workspace/symbol",
+  "workspace/willRenameFiles",
+]);
+
+/** The native server's texts are no longer those that the request began with. */
+class Outdated extends Error {}
+
+interface Parties {
+  editor: MessageConnection;
+  server: MessageConnection;
+  startServer: StartServer;
+  typescriptFolder: string;
+}
+
+export class Session {
+  /** Whether the editor has announced the end, as the protocol asks of it. */
+  isShutDown = false;
+  readonly #parties: Parties;
+  readonly #workspace: Workspace;
+  readonly #warnings = new Set<string>();
+  #syntaxServer: SyntaxServer | undefined;
+  #canRefresh = false;
+  #edits = 0;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(parties: Parties) {
+    const { editor, server, typescriptFolder } = parties;
+    this.#parties = parties;
+    this.#workspace = new Workspace({
+      programs: new Programs(typescriptFolder, server),
+      notifyServer: (method, params) => notify(server, method, params),
+      warn: (message) => this.#warn(message),
+    });
+    editor.onRequest((method, params, token) => this.#request(method, params, token));
+    editor.onNotification((method, params) => {
+      this.#inOrder(() => this.#notice(method, params)).catch((error: Error) =>
+        this.#warn(`${method} failed: ${error.message}`),
+      );
+    });
+    server.onRequest((method, params, token) => request(editor, method, params, token));
+    server.onNotification((method, params) => notify(editor, method, params));
+    // The library keeps these for its own handlers, and shows them to no other.
+    server.onUnhandledProgress((params) => notify(editor, "$/progress", params));
+  }
+
+  /** The editor's messages take effect in the order in which it sent them. */
+  #inOrder<Result>(step: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(step);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  #notice(method: string, params: object | undefined): void {
+    const workspace = this.#workspace;
+    switch (method) {
+      case "textDocument/didOpen":
+        return workspace.open((params as lsp.DidOpenTextDocumentParams).textDocument);
+      case "textDocument/didChange":
+        this.#edits++;
+        return workspace.change(params as lsp.DidChangeTextDocumentParams);
+      case "textDocument/didClose":
+        return workspace.close((params as lsp.DidCloseTextDocumentParams).textDocument);
+      case "workspace/didChangeConfiguration":
+        this.#syntaxServer?.configure(params!);
+        break;
+      case "workspace/didChangeWatchedFiles":
+        // To the native server a view is an open file, whose change the editor knows of already.
+        if (workspace.checkDisk() && this.#canRefresh) {
+          this.#parties.editor.sendRequest("workspace/diagnostic/refresh").catch(() => {});
+        }
+    }
+    notify(this.#parties.server, method, params);
+  }
+
+  async #request(
+    method: string,
+    params: object | undefined,
+    token: CancellationToken,
+  ): Promise<unknown> {
+    if (method === "initialize") return this.#initialize(params as lsp.InitializeParams);
+    if (method === "shutdown") this.isShutDown = true;
+    const workspace = this.#workspace;
+    let edits: number | undefined;
+    for (;;) {
+      // Only the start waits its turn. A slow answer holds up no other.
+      const { answer, revision } = await this.#inOrder(async () => {
+        if (this.#edits !== (edits ??= this.#edits)) {
+          throw new ResponseError(lsp.LSPErrorCodes.ContentModified, "The text has changed.");
+        }
+        if (token.isCancellationRequested) {
+          throw new ResponseError(lsp.LSPErrorCodes.RequestCancelled, "Cancelled.");
+        }
+        const needsViews = !UNMAPPED.has(method) && !Object.hasOwn(syntax, method);
+        if (needsViews) await workspace.catchUp();
+        return { answer: this.#answer(method, params, token), revision: workspace.revision };
+      });
+      try {
+        const result = await answer;
+        if (!SEARCHES.has(method)) return result;
+        await this.#inOrder(() => workspace.discover());
+        if (workspace.revision === revision) return result;
+      } catch (error) {
+        if (!(error instanceof Outdated)) throw error;
+      }
+    }
+  }
+
+  async #answer(
+    method: string,
+    params: object | undefined,
+    token: CancellationToken,
+  ): Promise<unknown> {
+    const workspace = this.#workspace;
+    const { documents, revision } = workspace;
+    const context: Context = {
+      documents,
+      textOf: (uri) => workspace.textOf(uri),
+      ask: async (question, name = method) => {
+        if (workspace.revision !== revision) throw new Outdated();
+        return request(this.#parties.server, name, whole(question), token);
+      },
+      askAbout: (text, question) => this.#syntaxServer!.ask(method, whole(question), text, token),
+    };
+    if (UNMAPPED.has(method)) return context.ask(params!);
+    const handler = Object.hasOwn(FEATURES, method) ? FEATURES[method] : askUnknown;
+    return handler(params as never, context);
+  }
+
+  async #initialize(offered: lsp.InitializeParams): Promise<lsp.InitializeResult> {
+    const { editor, server, startServer } = this.#parties;
+    const params = forServer(offered);
+    const { didChangeWatchedFiles, diagnostics } = params.capabilities.workspace ?? {};
+    this.#workspace.isWatched = didChangeWatchedFiles?.dynamicRegistration === true;
+    this.#canRefresh = diagnostics?.refreshSupport === true;
+    this.#syntaxServer = new SyntaxServer(startServer, editor, params);
+    return forEditor(await server.sendRequest("initialize", params));
+  }
+
+  #warn(message: string): void {
+    if (this.#warnings.size === this.#warnings.add(message).size) return;
+    const shown = { type: lsp.MessageType.Warning, message: `fndeco: ${message}` };
+    notify(this.#parties.editor, "window/showMessage", shown);
+  }
+}
+
+/** Parts of an answer would reach the editor as progress, with the view's positions. */
+function whole<Params>(params: Params): Params {
+  return params && { ...params, partialResultToken: undefined };
+}
+
+/** The library would send absent parameters as `[null]`. */
+function request<Result>(
+  to: MessageConnection,
+  method: string,
+  params: object | undefined,
+  token: CancellationToken,
+): Promise<Result> {
+  return params ? to.sendRequest(method, params, token) : to.sendRequest(method, token);
+}
+
+/** A write fails only once the other side has gone, and that ends the session anyway. */
+function notify(to: MessageConnection, method: string, params: object | undefined): void {
+  const send = async () =>
+    params ? to.sendNotification(method, params) : to.sendNotification(method);
+  send().catch(() => {});
+}

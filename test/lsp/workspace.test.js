@@ -1,0 +1,206 @@
+// Files that the editor has not opened, errors beside the compiler's, and how the server ends.
+import { readFileSync, renameSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { createProject, installed } from "../support/project.js";
+import { Client, DECORATORS, FNDECO, projectOf, tsconfig } from "./client.js";
+
+const library = (decorator) =>
+  `import { keep, later } from "./decorators.js";\n${decorator}\nexport function load() { return 1; }\n`;
+const importing = (from) => `import { load } from "${from}";\nexport const result = load();\n`;
+
+async function start(project, options) {
+  const client = await Client.start(project, options);
+  onTestFinished(() => client.child.kill());
+  return client;
+}
+
+const resultIn = async (client, name) =>
+  /result: (.*)/.exec(await client.hover(name, "res|ult"))[1];
+
+describe.each([
+  ["watches files", true],
+  ["does not watch files", false],
+])("with an editor that %s", (_, watches) => {
+  test("an importer follows a closed file", async () => {
+    const project = projectOf({
+      "decorators.ts": DECORATORS,
+      "library.ts": library(""),
+      "app.ts": importing("./library.js"),
+    });
+    const client = await start(project, { watches, links: false });
+    const [CREATED, CHANGED, DELETED] = [1, 2, 3];
+    const report = (name, type) => {
+      const changes = [{ uri: client.uri(name), type }];
+      if (watches) client.notify("workspace/didChangeWatchedFiles", { changes });
+    };
+    const save = (name, text, type = CHANGED) => {
+      project.write({ "saving.tmp": text });
+      renameSync(project.path("saving.tmp"), project.path(name));
+      report(name, type);
+    };
+    const result = () => resultIn(client, "app.ts");
+
+    client.open("app.ts");
+    expect(await result()).toBe("number");
+    save("library.ts", library("@later"));
+    expect(await result()).toBe("Promise<number>");
+    if (watches)
+      expect(client.received.map(([name]) => name)).toContain("workspace/diagnostic/refresh");
+    save("library.ts", library("@later @later"));
+    expect(await result()).toBe("Promise<Promise<number>>");
+
+    // What is not saved counts only while the file is open.
+    client.open("library.ts");
+    client.open("library.ts", library("@keep"));
+    expect(await result()).toBe("number");
+    client.close("library.ts");
+    expect(await result()).toBe("Promise<Promise<number>>");
+    save("library.ts", library(""));
+    expect(await result()).toBe("number");
+
+    save("new.ts", library("@later"), CREATED);
+    client.open("app.ts", importing("./new.js"));
+    expect(await result()).toBe("Promise<number>");
+    expect(await client.places("definition", "app.ts", "lo|ad()")).toEqual([
+      "new.ts: export function «load»() { return 1; }",
+    ]);
+    rmSync(project.path("new.ts"));
+    report("new.ts", DELETED);
+    expect((await client.errors("app.ts")).map(({ code }) => code)).toEqual([2307]);
+  });
+});
+
+describe("with project references", () => {
+  const composite = (...references) =>
+    tsconfig(
+      { composite: true, outDir: "out" },
+      { references: references.map((path) => ({ path })) },
+    );
+  const user = `import { load } from "../library/main.js";
+import { keep } from "../library/decorators.js";
+@keep @keep
+export function use() { return load(); }
+`;
+  const files = {
+    "tsconfig.json": { files: [], references: [{ path: "library" }, { path: "app" }] },
+    "library/tsconfig.json": composite(),
+    "library/decorators.ts": DECORATORS,
+    "library/main.ts": library("@later"),
+    "app/tsconfig.json": composite("../library"),
+    "app/main.ts": importing("../library/main.js"),
+    "app/user.ts": user,
+  };
+
+  test("an importer gets the decorated type of a project that is not built", async () => {
+    const client = await start(projectOf(files));
+    client.open("app/main.ts");
+    expect(await resultIn(client, "app/main.ts")).toBe("Promise<number>");
+  });
+
+  test("a rename reaches the decorated files of a project that is not loaded", async () => {
+    const client = await start(projectOf(files));
+    client.open("library/main.ts");
+    const edit = await client.ask("rename", "library/main.ts", "lo|ad", { newName: "get" });
+    const names = ["library/main.ts", "app/main.ts", "app/user.ts"];
+    expect(client.edited(edit)).toEqual(
+      Object.fromEntries(names.map((name) => [name, files[name].replaceAll("load", "get")])),
+    );
+  });
+});
+
+describe("errors are those of fndeco tsc", () => {
+  const head = 'import { keep, later, tag } from "./decorators.js";\n';
+  const types = `${head}const forText = (fn: (text: string) => void) => fn;
+@forText
+export function misfit(size: number) { const unused: string = size; }
+@tag(1) @missing @later
+export function load(id: number) { return id; }
+early();
+@keep
+function early() {}
+// @ts-expect-error: it is no decorator
+@(1)
+export function silenced() {}
+@forText
+export function typedByDecorator(text) { text.nothing; }
+export function pick(value: number): boolean;
+@keep
+export function pick(value: string) { return value; }
+`;
+  const script = `${head}/** @param {number} id */\n@later\nexport function load(id) { return id; }\nload("1");\n`;
+
+  test.each([
+    ["type errors", { "types.ts": types, "script.js": script }],
+    [
+      "refusals and syntax errors",
+      {
+        "refused.ts": `${head}@keep\nexport let value = 1;\n`,
+        "broken.ts": `${head}@keep\nexport function f() { return (1; }\n`,
+      },
+    ],
+  ])("%s", async (_, files) => {
+    const options = { noEmit: true, allowJs: true, checkJs: true };
+    const project = projectOf({
+      ...files,
+      "decorators.ts": DECORATORS,
+      "tsconfig.json": tsconfig(options),
+    });
+    const { stdout } = await project.node(FNDECO[1], "tsc", "--pretty", "false");
+    const client = await start(project);
+    const shown = [];
+    for (const name of Object.keys(files)) {
+      client.open(name);
+      const errors = await client.errors(name);
+      expect(errors).not.toEqual([]);
+      for (const { range, code, message } of errors) {
+        const { line, character } = range.start;
+        shown.push(`${name}(${line + 1},${character + 1}): error TS${code}: ${message}`);
+      }
+    }
+    expect(shown.sort()).toEqual(
+      stdout
+        .trim()
+        .split(/\n(?=\S)/)
+        .sort(),
+    );
+  });
+});
+
+describe("the server's life", () => {
+  test.skipIf(process.platform === "win32")(
+    "VS Code's launcher starts it from any folder",
+    async () => {
+      const project = projectOf({ "decorators.ts": DECORATORS, "library.ts": library("@later") });
+      const command = [project.path("node_modules/fndeco/editor/tsc"), "--lsp", "--stdio"];
+      const client = await start(project, { command, cwd: tmpdir() });
+      client.open("library.ts");
+      expect(await client.hover("library.ts", "lo|ad")).toContain("Promise<number>");
+      expect(await client.stop()).toBe(0);
+      expect(client.stderr).toContain("fndeco: the editor asked the server to exit.");
+    },
+  );
+
+  test("it ends when the editor goes away", async () => {
+    const client = await start(projectOf());
+    client.child.stdin.end();
+    expect(await client.exit).toBe(1);
+    expect(client.stderr).toContain("fndeco: the editor closed the connection.");
+  });
+
+  test.runIf(process.platform === "linux")("it ends when the native server does", async () => {
+    const client = await start(projectOf());
+    const { pid } = client.child;
+    process.kill(parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8")), "SIGKILL");
+    const message = "fndeco: TypeScript's server ended with SIGKILL.";
+    expect(await client.exit).toBe(1);
+    expect(client.stderr).toContain(message);
+  });
+
+  test("it refuses to start without --stdio, or on TypeScript 6", async () => {
+    const project = createProject({}, { packages: { typescript: installed("typescript") } });
+    const refusal = (text) => ({ status: 1, stdout: "", stderr: expect.stringContaining(text) });
+    expect(await project.node(FNDECO[1], "lsp")).toMatchObject(refusal('Pass "--stdio"'));
+    expect(await project.node(...FNDECO.slice(1))).toMatchObject(refusal('"fndeco/editor"'));
+  });
+});
