@@ -5,6 +5,8 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { createProject, installed } from "../support/project.js";
 import { Client, DECORATORS, FNDECO, projectOf, tsconfig } from "./client.js";
 
+const [CREATED, CHANGED, DELETED] = [1, 2, 3];
+
 const library = (decorator) =>
   `import { keep, later } from "./decorators.js";\n${decorator}\nexport function load() { return 1; }\n`;
 const importing = (from) => `import { load } from "${from}";\nexport const result = load();\n`;
@@ -29,7 +31,6 @@ describe.each([
       "app.ts": importing("./library.js"),
     });
     const client = await start(project, { watches, links: false });
-    const [CREATED, CHANGED, DELETED] = [1, 2, 3];
     const report = (name, type) => {
       const changes = [{ uri: client.uri(name), type }];
       if (watches) client.notify("workspace/didChangeWatchedFiles", { changes });
@@ -69,6 +70,20 @@ describe.each([
     report("new.ts", DELETED);
     expect((await client.errors("app.ts")).map(({ code }) => code)).toEqual([2307]);
   });
+});
+
+test("a decorator types a parameter as the project's options ask", async () => {
+  const project = projectOf({
+    "main.ts":
+      "const forText = (fn: (text: string) => void) => fn;\n@forText\nexport function f(given) {}\n",
+  });
+  const client = await start(project);
+  client.open("main.ts");
+  expect(await client.hover("main.ts", "giv|en")).toContain("given: string");
+  project.write({ "tsconfig.json": tsconfig({ strict: false }) });
+  const changes = [{ uri: client.uri("tsconfig.json"), type: CHANGED }];
+  client.notify("workspace/didChangeWatchedFiles", { changes });
+  expect(await client.hover("main.ts", "giv|en")).toContain("given: any");
 });
 
 describe("with project references", () => {
@@ -122,8 +137,6 @@ function early() {}
 // @ts-expect-error: it is no decorator
 @(1)
 export function silenced() {}
-@forText
-export function typedByDecorator(text) { text.nothing; }
 export function pick(value: number): boolean;
 @keep
 export function pick(value: string) { return value; }
