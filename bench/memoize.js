@@ -4,7 +4,7 @@
 //
 // Each case runs in a process of its own, so that it does not inherit code that was optimised for
 // another. Within it the contenders take turns, and the ratio is the median over those rounds: a
-// busy machine slows both sides of a round alike.
+// busy machine slows both sides of a round alike. Times are CPU time.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { memoize } from "fndeco/runtime";
@@ -29,6 +29,14 @@ const memoizeeByJson = {
 
 class Account {}
 
+const hundredNumbers = (n) => Array.from({ length: 100 }, (_, index) => n + index);
+
+/** Lists an array's keys, and takes its first item for the rest. */
+function listKeysOnly(fn) {
+  const results = [];
+  return (array) => (Reflect.ownKeys(array).length > 0 ? (results[array[0]] ??= fn(array)) : 0);
+}
+
 const hitCases = {
   "small integer": { ...lodash, argument: (n) => n },
   "large integer": { ...lodash, argument: (n) => n * 1_000_003 },
@@ -47,7 +55,13 @@ const hitCases = {
   },
   "array of 100 numbers": {
     ...memoizeeByJson,
-    argument: (n) => Array.from({ length: 100 }, (_, index) => n + index),
+    argument: hundredNumbers,
+  },
+  // The least that an exact key costs: only this finds an array's non-enumerable properties.
+  "the same, `Reflect.ownKeys` alone": {
+    ...memoizeeByJson,
+    argument: hundredNumbers,
+    ours: listKeysOnly,
   },
   "class instance": {
     argument: () => new Account(),
@@ -62,6 +76,11 @@ const memoryCases = {
   object: { argument: (n) => ({ id: n, tags: [n % 7] }), options: { maxSize: MAX_SIZE } },
   "integer, no bound": { argument: (n) => n, options: {} },
 };
+
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** Returns a function that times one round of hits, in nanoseconds a hit. */
 function prepareRound(label, decorate, args) {
@@ -80,13 +99,13 @@ function prepareRound(label, decorate, args) {
 
   let passes = 1;
   return () => {
-    const start = performance.now();
+    const start = cpuMs();
     for (let pass = 0; pass < passes; pass++) {
       if (sumOfHits(memoized, args) !== expectedSum) throw new Error(`${label} missed its cache`);
     }
-    const passMs = (performance.now() - start) / passes;
+    const passMs = (cpuMs() - start) / passes;
     if (computed !== args.length) throw new Error(`${label} mixed up two arguments`);
-    passes = Math.ceil(ROUND_MS / passMs);
+    passes = Math.min(Math.ceil(ROUND_MS / passMs), passes * 10);
     return (passMs * 1e6) / args.length;
   };
 }
@@ -100,23 +119,26 @@ function memoizeOtherFunctions(decorate) {
   }
 }
 
-function measureHits({ argument, options, peer }) {
+function measureHits({ argument, options, peer, ours = memoize(options) }) {
   memoizeOtherFunctions(memoize(options));
   memoizeOtherFunctions(peer);
   const args = Array.from({ length: KEYS }, (_, n) => argument(n));
-  const timeOurs = prepareRound("fndeco", memoize(options), args);
+  const timeOurs = prepareRound("fndeco", ours, args);
   const timePeer = prepareRound("peer", peer, args);
 
-  const rounds = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, (_, round) =>
+  return Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, (_, round) =>
     round % 2 === 0
       ? { ours: timeOurs(), peer: timePeer() }
       : { peer: timePeer(), ours: timeOurs() },
   ).slice(WARM_UP_ROUNDS);
-  return {
-    ours: median(rounds.map((round) => round.ours)),
-    peer: median(rounds.map((round) => round.peer)),
-    ratio: median(rounds.map((round) => round.ours / round.peer)),
-  };
+}
+
+/** The median, and in brackets the least and the greatest. */
+function summarize(values, digits) {
+  const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map(
+    (value) => value.toFixed(digits),
+  );
+  return `${middle} (${low} to ${high})`;
 }
 
 function measureMemory({ argument, options }) {
@@ -148,11 +170,18 @@ function measureApart(measurement, name) {
 
 export async function run() {
   printTable(
-    `memoize: a hit among ${KEYS} keys, median of ${ROUNDS} paired rounds; Ratio is fndeco / peer`,
+    `memoize: a hit among ${KEYS} keys, median and range of ${ROUNDS} paired rounds; Ratio is fndeco / peer`,
     ["Argument", "Peer", "fndeco, ns", "Peer, ns", "Ratio"],
     Object.entries(hitCases).map(([name, { peerName }]) => {
-      const { ours, peer, ratio } = measureApart("hits", name);
-      return [name, peerName, ours.toFixed(1), peer.toFixed(1), ratio.toFixed(2)];
+      const rounds = measureApart("hits", name);
+      const column = (read, digits) => summarize(rounds.map(read), digits);
+      return [
+        name,
+        peerName,
+        column(({ ours }) => ours, 0),
+        column(({ peer }) => peer, 0),
+        column(({ ours, peer }) => ours / peer, 2),
+      ];
     }),
   );
 

@@ -1,8 +1,10 @@
 import { forwardLateProperties, forwardProperty, isIntrinsic } from "./forward.js";
 import { aBoolean, checkOptions } from "./options.js";
 import { isLegacyCall, isStandardCall } from "./protocols.js";
+import { instances } from "./state.js";
 import type { AnyFunction, PropertiesOf, UnknownFunction } from "./types.js";
-import { requireFunction, wraps } from "./wraps.js";
+import { requireFunction } from "./values.js";
+import { layersOf, wraps } from "./wraps.js";
 
 export interface Invocable {
   invoke: AnyFunction;
@@ -57,7 +59,7 @@ export function callable(
   const { passThis = false } = options;
   const className = Class.name || "This class";
 
-  return (...args) => {
+  const construct: UnknownFunction = (...args) => {
     if (isLegacyCall(args) && isMethodDescriptor(args[2])) {
       // The result would be read as an empty descriptor, and the method left undecorated.
       throw new TypeError(
@@ -75,12 +77,20 @@ export function callable(
     Object.defineProperty(fn, "name", { value: Class.name });
     exposeMembers(fn, instance);
     showStateOnInspection(fn, instance);
+    instances.set(fn, instance);
 
     const [first] = args;
     const decoratesFirst =
       typeof first === "function" && (args.length === 1 || isStandardCall(args));
     return decoratesFirst ? wraps(first as AnyFunction)(fn) : fn;
   };
+  const isInstance = (value: unknown) =>
+    typeof value === "function" &&
+    layersOf(value as AnyFunction).some((layer) => instances.get(layer) instanceof Class);
+  return Object.defineProperties(construct, {
+    name: { value: Class.name },
+    [Symbol.hasInstance]: { value: isInstance },
+  });
 }
 
 function isMethodDescriptor(value: unknown): boolean {

@@ -53,6 +53,10 @@ function formatObject(value: object, parents: object[]): string {
   if (value instanceof RegExp) return RegExp.prototype.toString.call(value);
   if (value instanceof Date) return `Date(${Date.prototype.toJSON.call(value) ?? "invalid"})`;
 
+  // An iterator has nothing to show that reading would not use up.
+  const tag = tagOf(value);
+  if (typeof tag === "string" && /Generator$|Iterator/.test(tag)) return `[${tag}]`;
+
   const className = classNameOf(value);
   if (parents.length >= MAX_DEPTH) return `[${className}]`;
   const path = [...parents, value];
@@ -75,6 +79,16 @@ function formatObject(value: object, parents: object[]): string {
     });
   }
   return (className === "Object" ? "" : `${className} `) + (contents ? `{ ${contents} }` : "{}");
+}
+
+function tagOf(value: object): unknown {
+  let owner: object | null = value;
+  // Bounded, because a proxy can make the chain endless.
+  for (let depth = 0; owner && depth < MAX_ITEMS; depth++, owner = Object.getPrototypeOf(owner)) {
+    const property = Object.getOwnPropertyDescriptor(owner, Symbol.toStringTag);
+    if (property) return property.value;
+  }
+  return undefined;
 }
 
 function classNameOf(value: object): string {

@@ -1,6 +1,5 @@
 // Makes the properties of one object show on a function, live: a copy would freeze `f.count` at 0.
-
-const forwardsLate = /* @__PURE__ */ new WeakSet<object>();
+import { forwardsLate } from "./state.js";
 
 /** Whether `key` describes the function itself, and so must not come from another object. */
 export function isIntrinsic(key: PropertyKey): boolean {

@@ -1,4 +1,4 @@
-import type { AnyFunction } from "./types.js";
+import type { AnyFunction, UnknownFunction } from "./types.js";
 import { layersOf } from "./wraps.js";
 
 function kindOf(fn: AnyFunction): unknown {
@@ -15,6 +15,12 @@ export function copyKind(wrapper: AnyFunction, fn: AnyFunction): void {
   if (kindOf(fn) !== undefined && Object.getPrototypeOf(wrapper) === Function.prototype) {
     Reflect.setPrototypeOf(wrapper, Object.getPrototypeOf(fn));
   }
+}
+
+/** Tells the layers above that `wrapper` always returns a promise. */
+export function markAsync(wrapper: UnknownFunction): UnknownFunction {
+  copyKind(wrapper, async () => {});
+  return wrapper;
 }
 
 export function refuseGenerator(decoratorName: string, fn: AnyFunction, reason: string): void {

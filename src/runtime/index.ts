@@ -1,7 +1,20 @@
 export { type Callable, callable, type FirstAsThis, type Invocable } from "./callable.js";
+export { concurrency, type ConcurrencyOptions } from "./concurrency.js";
+export {
+  CancelledError,
+  type Controls,
+  controlsOf,
+  debounce,
+  type DebounceOptions,
+  throttle,
+  type ThrottleOptions,
+} from "./debounce.js";
 export {
   decorator,
+  type DecoratorMaker,
+  type OptionalArgumentsDecorator,
   type OptionalOptionsDecorator,
+  type RequiredArgumentsDecorator,
   type RequiredOptionsDecorator,
 } from "./decorator.js";
 export { ensure, EnsureError, type EnsureOptions } from "./ensure.js";
@@ -14,18 +27,34 @@ export {
 } from "./locked.js";
 export { logged, type LoggedOptions } from "./logged.js";
 export {
+  type ArgumentsOf,
   cacheOf,
-  memoize,
+  type InstanceCache,
   type MemoizeCache,
   type Memoized,
-  type MemoizeDecorator,
-  type MemoizeOptions,
-  type StartingWith,
-} from "./memoize/index.js";
+} from "./memoize/cache.js";
+export { memoize, type MemoizeDecorator, type MemoizeOptions } from "./memoize/index.js";
 export { Mutex } from "./mutex.js";
 export type { NarrowedFunction, NarrowedResult, NarrowingDecorator } from "./narrowing.js";
+export type { PromisingDecorator, PromisingFunction } from "./promising.js";
 export type { DecoratorSite } from "./protocols.js";
-export { rateLimit, RateLimitError, type RateLimitOptions } from "./rate-limit.js";
+export {
+  rateLimit,
+  type RateLimitDecorator,
+  RateLimitError,
+  type RateLimitOptions,
+} from "./rate-limit.js";
+export { retry, type RetryDecorator, type RetryOptions } from "./retry.js";
+export { standard } from "./standard.js";
 export { timed, type TimedOptions, type Timing } from "./timed.js";
-export type { AnyFunction, Decorator, PropertiesOf, Returning, UnknownFunction } from "./types.js";
+export { timeout, TimeoutError, type TimeoutOptions } from "./timeout.js";
+export type { Signal } from "./timers.js";
+export type {
+  AnyFunction,
+  Decorator,
+  PropertiesOf,
+  Returning,
+  StartingWith,
+  UnknownFunction,
+} from "./types.js";
 export { unwrap, wraps, type WrapsOptions } from "./wraps.js";

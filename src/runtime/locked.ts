@@ -6,6 +6,7 @@ import { aBoolean, checkOptions } from "./options.js";
 import { statePerInstance } from "./per-instance.js";
 import { chain, isThenable } from "./promises.js";
 import type { DecoratorSite } from "./protocols.js";
+import { runningHolds } from "./state.js";
 import type { Decorator, Returning, Unchecked, UnknownFunction } from "./types.js";
 import { describeType, isObject } from "./values.js";
 
@@ -40,13 +41,10 @@ export class LockBusyError extends Error {
 export const locked = /* @__PURE__ */ namedDecorator("locked", lockCalls) as LockedDecorator;
 
 /** One acquisition of a lock, shared by the call that made it and the calls that re-entered. */
-interface Hold {
+export interface Hold {
   readonly lock: Lock;
   calls: number;
 }
-
-/** The holds of the locked calls on the stack. */
-const running: Hold[] = [];
 
 function lockCalls(
   fn: UnknownFunction,
@@ -79,7 +77,7 @@ function lockCalls(
     };
 
     // A synchronous call cannot wait for its own caller, so it shares the caller's hold.
-    const outerHold = isAsync ? undefined : running.find((hold) => hold.lock === lock);
+    const outerHold = isAsync ? undefined : runningHolds.find((hold) => hold.lock === lock);
     if (outerHold) return runHolding(outerHold, call);
 
     if (lock instanceof Mutex) {
@@ -103,11 +101,11 @@ function runHolding(hold: Hold, call: () => unknown): unknown {
 
   let result;
   hold.calls++;
-  running.push(hold);
+  runningHolds.push(hold);
   try {
     result = call();
   } finally {
-    running.pop();
+    runningHolds.pop();
     if (!isThenable(result)) leave();
   }
   if (!isThenable(result)) return result;

@@ -1,6 +1,7 @@
 // The types by which a type guard narrows what a function returns. TypeScript can rewrite the
 // result of a generic function only by inference, which sees one signature and no properties, and
 // that of overloads only by a conditional type, which erases type parameters. So both are used.
+import type { FunctionOf, Signature, Signatures } from "./signatures.js";
 import type { MemberDecorator, PropertiesOf, Returning } from "./types.js";
 
 export interface NarrowingDecorator<Result, Narrow> extends MemberDecorator<
@@ -42,32 +43,6 @@ type IsRebuildable<F, Copy = Rebuilt<Signatures<F>, unknown>> = [
   ? true
   : false;
 
-type Signature = [self: unknown, args: unknown[], returned: unknown];
-
-/** The last six overloads. TypeScript fills the places that are left over with the first one. */
-type Signatures<F> = F extends {
-  (this: infer T1, ...args: infer A1): infer R1;
-  (this: infer T2, ...args: infer A2): infer R2;
-  (this: infer T3, ...args: infer A3): infer R3;
-  (this: infer T4, ...args: infer A4): infer R4;
-  (this: infer T5, ...args: infer A5): infer R5;
-  (this: infer T6, ...args: infer A6): infer R6;
-}
-  ? WithoutFiller<
-      [[T1, A1, R1], [T2, A2, R2], [T3, A3, R3], [T4, A4, R4], [T5, A5, R5], [T6, A6, R6]]
-    >
-  : never;
-
-type WithoutFiller<List> = List extends [infer First, infer Second, ...infer Rest]
-  ? [First, Second] extends [Second, First]
-    ? WithoutFiller<[Second, ...Rest]>
-    : List
-  : List;
-
 type Rebuilt<List, Narrow> = List extends [infer First extends Signature, ...infer Rest]
   ? FunctionOf<First, NarrowedResult<First[2], Narrow>> & Rebuilt<Rest, Narrow>
   : unknown;
-
-type FunctionOf<Parts extends Signature, Returned> = unknown extends Parts[0]
-  ? (...args: Parts[1]) => Returned
-  : (this: Parts[0], ...args: Parts[1]) => Returned;

@@ -27,6 +27,16 @@ export const aCount: OptionRule = {
   accepts: (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 1),
 };
 
+export const aCountOrZero: OptionRule = {
+  expected: "a whole number of at least 0",
+  accepts: (value) => value === 0 || aCount.accepts(value),
+};
+
+export const aDurationOrZero: OptionRule = {
+  expected: "a number of milliseconds, 0 or more",
+  accepts: (value) => typeof value === "number" && value >= 0,
+};
+
 export const aDuration: OptionRule = {
   expected: "a number of milliseconds above 0",
   accepts: (value) => typeof value === "number" && value > 0,

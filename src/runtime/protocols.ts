@@ -2,8 +2,8 @@
 // standard decorators, and `d(target, key, descriptor)` by `experimentalDecorators`.
 import { copyKind } from "./function-kind.js";
 import type { UnknownFunction } from "./types.js";
-import { describeType, isObject } from "./values.js";
-import { requireFunction, wraps } from "./wraps.js";
+import { describeType, isObject, requireFunction } from "./values.js";
+import { wraps } from "./wraps.js";
 
 /** What a decorator was put on. */
 export interface DecoratorSite {

@@ -47,3 +47,8 @@ export interface MemberDecorator<Bound extends AnyFunction = AnyFunction> {
     descriptor: TypedPropertyDescriptor<Member>,
   ): TypedPropertyDescriptor<Member>;
 }
+
+/** Declared as a method, whose parameters are compared both ways: a key may ask for less. */
+export type StartingWith<Args extends unknown[]> = {
+  method(...args: [...Args, ...Unchecked[]]): unknown;
+}["method"] & { readonly length: number };

@@ -1,3 +1,5 @@
+import type { AnyFunction } from "./types.js";
+
 /** Whether `value` can have properties of its own, and be the key of a `WeakMap`. */
 export function isObject(value: unknown): value is object {
   return typeof value === "object" ? value !== null : typeof value === "function";
@@ -39,4 +41,10 @@ export function describeType(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number") return String(value);
   if (Array.isArray(value)) return "an array";
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+export function requireFunction(taker: string, value: unknown): asserts value is AnyFunction {
+  if (typeof value !== "function") {
+    throw new TypeError(`${taker} expects a function, but got ${describeType(value)}`);
+  }
 }

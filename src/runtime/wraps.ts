@@ -1,10 +1,9 @@
 import { forwardProperties } from "./forward.js";
+import { copyMetadata } from "./metadata.js";
 import { aString, checkOptions } from "./options.js";
+import { originals } from "./state.js";
 import type { AnyFunction, PropertiesOf } from "./types.js";
-import { describeType } from "./values.js";
-
-// Not a property, so that a frozen wrapper is recorded too.
-const originals = /* @__PURE__ */ new WeakMap<AnyFunction, AnyFunction>();
+import { requireFunction } from "./values.js";
 
 /** What a wrapper has in place of the original's. The layers above it take these too. */
 export interface WrapsOptions {
@@ -19,7 +18,7 @@ const OWN = "fndeco:own";
 /**
  * Makes a wrapper pass for `original`: it gets the `name`, the `length` and, live, the own
  * properties that it does not have itself, except a framework's marks such as React's `$$id`.
- * `unwrap` finds the original again.
+ * It also gets what reflect-metadata holds. `unwrap` finds the original again.
  *
  * @example
  * const wrapper = wraps(fn)((...args) => fn(...args));
@@ -47,6 +46,7 @@ export function wraps(
     setNameAndLength(wrapper, isInside ? wrapper : original, options);
     if (!isInside && !layersOf(wrapper).includes(original)) {
       forwardProperties(wrapper, original);
+      copyMetadata(wrapper, original);
       originals.set(wrapper, original);
     }
     return wrapper;
@@ -91,8 +91,15 @@ export function layersOf(fn: AnyFunction): AnyFunction[] {
   return layers;
 }
 
-export function requireFunction(taker: string, value: unknown): asserts value is AnyFunction {
-  if (typeof value !== "function") {
-    throw new TypeError(`${taker} expects a function, but got ${describeType(value)}`);
-  }
+/** What `table` has for the outermost layer of `fn` that is in it. */
+export function recordedFor<Value>(
+  taker: string,
+  fn: AnyFunction,
+  table: WeakMap<AnyFunction, Value>,
+  adjective: string,
+): Value {
+  requireFunction(taker, fn);
+  const layer = layersOf(fn).find((each) => table.has(each));
+  if (!layer) throw new TypeError(`${taker} expects a ${adjective} function`);
+  return table.get(layer)!;
 }

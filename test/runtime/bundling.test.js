@@ -38,14 +38,20 @@ const bundlers = {
 
 /** For each export, a piece of code that it has and no other. */
 const signs = {
-  memoize: "SnapshotMap",
+  memoize: "function rememberCalls",
+  retry: "function retryCalls",
+  timeout: "TimeoutError",
+  debounce: "function debounceCalls",
+  throttle: "function throttleCalls",
+  concurrency: "function limitRunning",
+  standard: "function decorateAsMember",
   logged: "function logCalls",
   timed: "function timeCalls",
   rateLimit: "RateLimitError",
   ensure: "EnsureError",
   locked: "LockBusyError",
   callable: "function exposeMembers",
-  decorator: "function decorator(",
+  decorator: "function positional(",
   unwrap: "function unwrap(",
 };
 

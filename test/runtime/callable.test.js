@@ -188,3 +188,34 @@ test("refuses a class without invoke, no class, and unknown options", () => {
   expect(() => callable({})).toThrow("callable expects a function");
   expect(() => callable(Counter, { withThis: true })).toThrow('no option "withThis"');
 });
+
+test("instanceof knows the functions that a class made, also under other layers", () => {
+  class Base {
+    invoke() {}
+  }
+  const [Parent, Child] = [callable(Base), callable(class extends Base {})];
+  const values = [
+    Parent(() => {}),
+    Child("text"),
+    memoize(Child(() => {})),
+    () => {},
+    new Base(),
+    null,
+  ];
+  expect(values.map((value) => value instanceof Parent)).toEqual([
+    true,
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
+  expect(values.map((value) => value instanceof Child)).toEqual([
+    false,
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
+});

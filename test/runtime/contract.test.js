@@ -1,6 +1,20 @@
 // What every ready-made decorator promises.
 import { execFileSync } from "node:child_process";
-import { ensure, locked, logged, memoize, Mutex, rateLimit, timed, unwrap } from "fndeco/runtime";
+import {
+  concurrency,
+  debounce,
+  ensure,
+  locked,
+  logged,
+  memoize,
+  Mutex,
+  rateLimit,
+  retry,
+  throttle,
+  timed,
+  timeout,
+  unwrap,
+} from "fndeco/runtime";
 import { describe, expect, test } from "vitest";
 import { errorOf, revokedProxy } from "./support.js";
 
@@ -12,6 +26,15 @@ const decorators = {
   rateLimit: rateLimit({ calls: 100, windowMs: 1000 }),
   ensure: ensure(() => true),
   locked,
+  retry,
+  timeout: timeout({ ms: 600_000 }),
+};
+/** These make every call return a promise. */
+const promising = {
+  debounce: debounce({ waitMs: 0, leading: true }),
+  throttle: throttle({ waitMs: 0 }),
+  concurrency: concurrency({ max: 1 }),
+  waitingRateLimit: rateLimit({ calls: 100, windowMs: 1000, wait: true }),
 };
 
 describe.each(Object.entries(decorators))("%s", (_, decorate) => {
@@ -75,7 +98,36 @@ describe.each(Object.entries(decorators))("%s", (_, decorate) => {
   });
 });
 
-test("all six stack in either order, and the cache shows on top", async () => {
+describe.each(Object.entries(promising))("%s", (_, decorate) => {
+  test("passes on this and the arguments, keeps name and length, and can be unwrapped", async () => {
+    function describeCall(a, b) {
+      return [this, a, b];
+    }
+    const decorated = decorate(Object.freeze(describeCall));
+    expect([decorated.name, decorated.length]).toEqual(["describeCall", 2]);
+    expect(unwrap(decorated)).toBe(describeCall);
+    await expect(decorated.call(5, 1, 2)).resolves.toEqual([5, 1, 2]);
+  });
+
+  test("turns a throw into a rejection with the very error", async () => {
+    const error = new Error("no");
+    const fail = decorate(() => {
+      throw error;
+    });
+    await expect(fail()).rejects.toBe(error);
+  });
+
+  test("counts as async to the layers above", async () => {
+    const exclusive = locked(decorate((n) => n));
+    const lock = new Mutex();
+    lock.tryAcquire();
+    const waiting = locked({ lock })(decorate((n) => n))(2);
+    lock.release();
+    expect([await exclusive(1), await waiting]).toEqual([1, 2]);
+  });
+});
+
+test("all stack in either order, and the cache shows on top", async () => {
   for (const layers of [Object.values(decorators), Object.values(decorators).reverse()]) {
     const stacked = layers.reduce(
       (fn, decorate) => decorate(fn),
@@ -86,13 +138,20 @@ test("all six stack in either order, and the cache shows on top", async () => {
   }
 });
 
-test("a rejection that nobody handles is reported once, and a handled one never", () => {
+test("a rejection that nobody handles is reported once, no other is, and no timer stays", () => {
   const program = `
-    import { ensure, locked, logged, memoize, rateLimit, timed } from "fndeco/runtime";
+    import { concurrency, debounce, ensure, locked, logged, memoize, rateLimit, retry, throttle,
+      timed, timeout } from "fndeco/runtime";
     process.on("unhandledRejection", (reason) => console.log(reason));
     const sink = () => {};
     const all = { memoize, logged: logged({ sink }), timed: timed({ sink }), locked,
-      rateLimit: rateLimit({ windowMs: 1 }), ensure: ensure(1) };
+      rateLimit: rateLimit({ windowMs: 1 }), ensure: ensure(1), retry, timeout: timeout({ ms: 600_000 }),
+      debounce: debounce({ waitMs: 0 }), throttle: throttle({ waitMs: 600_000 }),
+      concurrency: concurrency({ max: 1 }), waitingRateLimit: rateLimit({ windowMs: 600_000, wait: true }) };
+    timeout({ ms: 1 })(() => new Promise((_, reject) => setTimeout(reject, 20, "late")))().catch(() => {});
+    const cancelled = debounce({ waitMs: 600_000 })(() => {});
+    cancelled();
+    cancelled.cancel();
     for (const [name, decorate] of Object.entries(all)) {
       decorate(() => Promise.reject(name))();
       decorate(() => Promise.reject("handled"))().catch(() => {});
@@ -100,16 +159,19 @@ test("a rejection that nobody handles is reported once, and a handled one never"
   const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", program], {
     cwd: import.meta.dirname,
     encoding: "utf8",
+    timeout: 120_000,
   });
-  expect(printed.trim().split("\n").sort()).toEqual(Object.keys(decorators).sort());
+  expect(printed.trim().split("\n").sort()).toEqual(
+    Object.keys({ ...decorators, ...promising }).sort(),
+  );
 });
 
 test.each([
-  ["maxSize must be a whole number of at least 1, but is 0", memoize, { maxSize: 0 }],
-  ["maxSize must be a whole number of at least 1, but is 1.5", memoize, { maxSize: 1.5 }],
-  ["maxSize must be a whole number of at least 1, but is a string", memoize, { maxSize: "5" }],
-  ["ttlMs must be a number of milliseconds above 0, but is NaN", memoize, { ttlMs: NaN }],
-  ["ttlMs must be a number of milliseconds above 0, but is -1", memoize, { ttlMs: -1 }],
+  ["maxSize must be a whole number of at least 0, but is -1", memoize, { maxSize: -1 }],
+  ["maxSize must be a whole number of at least 0, but is 1.5", memoize, { maxSize: 1.5 }],
+  ["maxSize must be a whole number of at least 0, but is a string", memoize, { maxSize: "5" }],
+  ["ttlMs must be a number of milliseconds, 0 or more, but is NaN", memoize, { ttlMs: NaN }],
+  ["ttlMs must be a number of milliseconds, 0 or more, but is -1", memoize, { ttlMs: -1 }],
   ["memoize: key must be a function, but is null", memoize, { key: null }],
   ['memoize has no option "max", only { maxSize, ttlMs, key }', memoize, { max: 5 }],
   ["logged: sink must be a function, but is an object", logged, { sink: console }],
@@ -118,6 +180,16 @@ test.each([
   ["windowMs must be a number of milliseconds above 0, but is undefined", rateLimit, { calls: 1 }],
   ["rateLimit: calls must be a whole number", rateLimit, { calls: 0, windowMs: 1 }],
   ["perInstance must be true or false", rateLimit, { windowMs: 1, perInstance: 1 }],
+  ["rateLimit: wait must be true or false", rateLimit, { windowMs: 1, wait: 100 }],
+  ["retry: attempts must be a whole number of at least 1, but is 0", retry, { attempts: 0 }],
+  ['retry has no option "retries"', retry, { retries: 2 }],
+  ["retry: factor must be a number of at least 1, but is 0.5", retry, { factor: 0.5 }],
+  ["retry: signal must be an AbortSignal", retry, { signal: new AbortController() }],
+  ["timeout: ms must be a number of milliseconds above 0, but is undefined", timeout, {}],
+  ["debounce: waitMs must be a number of milliseconds, 0 or more", debounce, { waitMs: -1 }],
+  ["debounce: leading or trailing must be true", debounce, { waitMs: 1, trailing: false }],
+  ["throttle: waitMs must be", throttle, {}],
+  ["concurrency: max must be a whole number of at least 1, but is 0", concurrency, { max: 0 }],
   ["lock must be an object with acquire() and release()", locked, { lock: { acquire() {} } }],
   ["locked takes its options as a plain object: { lock, async }", locked, new Mutex()],
   ["ensure: message must be a string", (options) => ensure(1, options), { message: 1 }],
@@ -131,7 +203,9 @@ test("rateLimit cannot be used bare", () => {
   expect(() => rateLimit(() => {})).toThrow("windowMs must be");
 });
 
-test.each(Object.entries({ memoize, locked }))("%s refuses generators", (name, decorate) => {
+const refusers = ["memoize", "locked", "retry", "timeout", "debounce", "throttle", "concurrency"];
+test.each(refusers)("%s refuses generators", (name) => {
+  const decorate = { ...decorators, ...promising }[name];
   for (const generator of [function* () {}, async function* () {}, logged(function* () {})]) {
     expect(() => decorate(generator)).toThrow(`${name} cannot decorate a generator`);
   }

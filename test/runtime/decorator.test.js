@@ -61,3 +61,14 @@ test("refuses other misuse", () => {
     "forgetful must return a function, but returned undefined",
   );
 });
+
+test("a positional decorator gets its arguments as they are, and none when bare", () => {
+  const tag = decorator.positional((fn, ...args) => () => [fn(), ...args]);
+  const one = () => 1;
+  expect([tag(one)(), tag(one).name]).toEqual([[1], "one"]);
+  for (const args of [[], ["text"], [undefined], [{ a: 1 }], [{}, "text", 1], ["on", one]]) {
+    expect(tag(...args)(one)()).toStrictEqual([1, ...args]);
+  }
+  expect(() => tag("text")("no function")).toThrow("expects a function, but got a string");
+  expect(() => decorator.positional()).toThrow("decorator.positional expects a function");
+});

@@ -139,3 +139,20 @@ test("a sink that fails is reported, and the call is not harmed", async () => {
     ['logged: the sink failed with RangeError("gone")'],
   ]);
 });
+
+test("names a generator or an iterator, and leaves it unread", () => {
+  const lines = [];
+  const pass = logged({ sink: (line) => lines.push(line) })(function pass(value) {
+    return value;
+  });
+  const generator = (function* () {
+    yield 1;
+  })();
+  [generator, (async function* () {})(), new Map().keys()].forEach((value) => pass(value));
+  expect(lines.map((line) => line.split(" -> ")[1])).toEqual([
+    "[Generator]",
+    "[AsyncGenerator]",
+    "[Map Iterator]",
+  ]);
+  expect([...generator]).toEqual([1]);
+});

@@ -55,6 +55,53 @@ describe.each(Object.entries({ standard, legacy }))("%s decorators", (_, define)
     });
   });
 
+  test("those that wait go on a method", async () => {
+    const Subject = define(`
+      #tries = 0;
+      @debounce({ waitMs: 600_000 }) @throttle({ waitMs: 1 }) @concurrency({ max: 1 })
+      @rateLimit({ windowMs: 1, wait: true }) @retry @timeout({ ms: 600_000 })
+      async save(text: string) { if (++this.#tries < 3) throw new Error(); return text + this.#tries; }`);
+    const [one, other] = [new Subject(), new Subject()];
+    const calls = Promise.allSettled([one.save("a"), one.save("b"), other.save("c")]);
+    runtime.controlsOf(other.save, other).cancel();
+    await runtime.controlsOf(one.save, one).flush();
+    expect((await calls).map((call) => call.value ?? call.reason.name)).toEqual([
+      "b3",
+      "b3",
+      "CancelledError",
+    ]);
+  });
+
+  test("a method's results are forgotten for one instance, which has to be named", () => {
+    const Subject = define(`@memoize method(n: number) { return {}; }`);
+    const [one, other] = [new Subject(), new Subject()];
+    const results = [one.method(1), other.method(1)];
+    expect(cacheOf(one.method, one).delete(1)).toBe(true);
+    expect([one, other].map((each, index) => each.method(1) === results[index])).toEqual([
+      false,
+      true,
+    ]);
+    expect(() => one.method.cache.delete(1)).toThrow("use cacheOf(method, instance)");
+  });
+
+  test("a positional decorator and a standard one go on a method", () => {
+    const suffix = decorator.positional(
+      (fn, text = "!") =>
+        () =>
+          fn() + text,
+    );
+    const named = runtime.standard(
+      (fn, { kind, name }) =>
+        () =>
+          `${kind} ${name} ${fn()}`,
+    );
+    const Subject = define(`@suffix @suffix("?") @named greet() { return "hi"; }`, {
+      suffix,
+      named,
+    });
+    expect(new Subject().greet()).toBe("method greet hi?!");
+  });
+
   test("memoize keeps instances and subclasses apart, on methods, getters and statics", () => {
     const Subject = define(`
       @memoize method() { return {}; }
@@ -122,7 +169,7 @@ describe.each(Object.entries({ standard, legacy }))("%s decorators", (_, define)
   });
 
   test("refuses bad options, and a bare decorator that needs some, when the class is defined", () => {
-    expect(() => define("@memoize({ maxSize: 0 }) m() {}")).toThrow("maxSize must be");
+    expect(() => define("@memoize({ maxSize: -1 }) m() {}")).toThrow("maxSize must be");
     expect(() => define("@rateLimit m() {}")).toThrow("windowMs must be");
     expect(() => define("@ensure m() {}")).toThrow("ensure needs a predicate or a value");
   });

@@ -174,3 +174,17 @@ test("agrees with a plain list of recent calls, on random calls and size bounds"
     { numRuns: 300 },
   );
 });
+
+test("an array or object differs by a property of any kind, also one that is added later", () => {
+  for (const value of [Array.from({ length: 100 }, (_, index) => index), { a: 1 }]) {
+    const memoized = numbering();
+    const results = [memoized(value)];
+    for (const key of ["extra", symbols[0]]) {
+      for (const enumerable of [false, true]) {
+        Object.defineProperty(value, key, { value: 1, enumerable, configurable: true });
+        results.push(memoized(value));
+      }
+    }
+    expect(results).toEqual([1, 2, 3, 4, 5]);
+  }
+});

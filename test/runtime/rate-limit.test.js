@@ -1,6 +1,7 @@
+import fc from "fast-check";
 import { logged, rateLimit, RateLimitError } from "fndeco/runtime";
-import { expect, test } from "vitest";
-import { errorOf, stopClock } from "./support.js";
+import { expect, test, vi } from "vitest";
+import { collectGarbage, errorOf, stopClock, stopTimers } from "./support.js";
 
 const onceAMinute = rateLimit({ windowMs: 60_000 });
 
@@ -70,4 +71,61 @@ test("each function has its own allowance, which every this shares unless perIns
   expect(results).toEqual(["shared", "own", "separate", "separate"]);
   expect(() => shared.call(other)).toThrow(RateLimitError);
   expect(() => separate.call(one)).toThrow(RateLimitError);
+});
+
+test("each key has its own allowance, and keys are compared by contents", () => {
+  const send = rateLimit({ windowMs: 600_000, key: (user, room) => [user, room] })(() => "sent");
+  expect([send("a", 1), send("a", 2), send("b", 1)]).toEqual(["sent", "sent", "sent"]);
+  expect(() => send("a", 1)).toThrow(RateLimitError);
+  expect(rateLimit({ windowMs: 1, key: async () => 1 })(() => {})).toThrow("must be synchronous");
+});
+
+test("an idle key is freed by a later call, and a busy one is not", async () => {
+  const advance = stopClock();
+  const send = rateLimit({ calls: 2, windowMs: 100, key: (user) => user })(() => {});
+  const [busy, idle] = [1, 2].map(() => {
+    const user = new (class {})();
+    send(user);
+    return new WeakRef(user);
+  });
+  advance(50);
+  send(busy.deref());
+  advance(50);
+  send("another");
+  await collectGarbage();
+  expect([busy, idle].map((user) => user.deref() !== undefined)).toEqual([true, false]);
+});
+
+test("with wait, each call starts in order and as early as its key allows, despite failures", async () => {
+  const advance = stopTimers();
+  const call = fc.record({ gap: fc.nat(12), key: fc.nat(2), fails: fc.boolean() });
+  const property = async (script, calls) => {
+    const started = [];
+    const limited = rateLimit({ calls, windowMs: 20, wait: true, key: ({ key }) => key })((
+      { fails },
+      index,
+    ) => {
+      started.push({ index, at: performance.now() });
+      if (fails) throw new Error();
+    });
+    const expected = [];
+    const outcomes = [];
+    for (const [index, step] of script.entries()) {
+      await advance(step.gap);
+      const blocker = expected.filter((each) => script[each.index].key === step.key).at(-calls);
+      expected.push({ index, at: Math.max(performance.now(), blocker ? blocker.at + 20 : 0) });
+      outcomes.push(
+        limited(step, index).then(
+          () => false,
+          () => true,
+        ),
+      );
+    }
+    await vi.runAllTimersAsync();
+    const byKey = (list) => list.toSorted((a, b) => script[a.index].key - script[b.index].key);
+    expect(byKey(started)).toEqual(byKey(expected));
+    expect(await Promise.all(outcomes)).toEqual(script.map((step) => step.fails));
+  };
+  const script = fc.array(call, { maxLength: 25, size: "max" });
+  await fc.assert(fc.asyncProperty(script, fc.integer({ min: 1, max: 3 }), property), { seed: 1 });
 });

@@ -19,6 +19,13 @@ export function stopClock() {
   return (milliseconds) => vi.advanceTimersByTime(milliseconds);
 }
 
+/** Stops the timers too. The function that it returns also runs the promise callbacks on the way. */
+export function stopTimers() {
+  vi.useFakeTimers({ toFake: ["performance", "setTimeout", "clearTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  return (milliseconds) => vi.advanceTimersByTimeAsync(milliseconds);
+}
+
 /** Collects the arguments of each call to one method of the console, for this test. */
 export function captureConsole(method) {
   const spy = vi.spyOn(console, method).mockImplementation(() => {});

@@ -1,39 +1,27 @@
 import { namedDecorator } from "../decorator.js";
+import { formatName } from "../format.js";
 import { refuseGenerator } from "../function-kind.js";
-import { aCount, aDuration, aFunction, checkOptions } from "../options.js";
-import type { AnyFunction, Decorator, Unchecked, UnknownFunction } from "../types.js";
+import { isOwnKey, type Key, keyOf, type Primitive } from "../keys/key.js";
+import { aCountOrZero, aDurationOrZero, aFunction, checkOptions } from "../options.js";
+import type { DecoratorSite } from "../protocols.js";
+import { caches } from "../state.js";
+import type { Decorator, StartingWith, Unchecked, UnknownFunction } from "../types.js";
 import { isObject } from "../values.js";
-import { layersOf, requireFunction } from "../wraps.js";
-import { isOwnKey, type Key, keyOf, type Primitive } from "./key.js";
+import type { InstanceCache, MemoizeCache, Memoized } from "./cache.js";
 import type { Store } from "./store.js";
 import { Stores } from "./stores.js";
 
 export interface MemoizeOptions<Args extends unknown[] = Unchecked[]> {
   /** The most results to keep for one `this`. The least recently used goes first. */
   maxSize?: number | undefined;
-  /** How long a result is kept, from when it is returned or its promise is fulfilled. */
+  /**
+   * How long a result is kept, from when it is returned or its promise is fulfilled.
+   * With 0, calls share a promise only while it is pending.
+   */
   ttlMs?: number | undefined;
   /** Gets each call, and returns the value to compare in place of the arguments. */
   key?: ((this: Unchecked, ...args: Args) => unknown) | undefined;
 }
-
-export interface MemoizeCache {
-  /** How many results are kept, for every `this` together. */
-  readonly size: number;
-  readonly hits: number;
-  readonly misses: number;
-  /** Forgets every result, and sets `hits` and `misses` to 0. */
-  clear(): void;
-}
-
-export interface Memoized {
-  readonly cache: MemoizeCache;
-}
-
-/** Declared as a method, whose parameters are compared both ways: a key may ask for less. */
-export type StartingWith<Args extends unknown[]> = {
-  method(...args: [...Args, ...Unchecked[]]): unknown;
-}["method"] & { readonly length: number };
 
 export interface MemoizeDecorator extends Decorator<Memoized> {
   (): Decorator<Memoized>;
@@ -48,33 +36,35 @@ export interface MemoizeDecorator extends Decorator<Memoized> {
  */
 export const memoize = /* @__PURE__ */ namedDecorator("memoize", rememberCalls) as MemoizeDecorator;
 
-const caches = /* @__PURE__ */ new WeakMap<AnyFunction, MemoizeCache>();
-
-/** The `cache` of a memoized method or getter, whose type a decorator cannot add to. */
-export function cacheOf(method: AnyFunction): MemoizeCache {
-  requireFunction("cacheOf", method);
-  const memoized = layersOf(method).find((layer) => caches.has(layer));
-  if (!memoized) throw new TypeError("cacheOf expects a memoized function");
-  return caches.get(memoized)!;
-}
-
-function rememberCalls(fn: UnknownFunction, options: MemoizeOptions): UnknownFunction {
-  checkOptions("memoize", options, { maxSize: aCount, ttlMs: aDuration, key: aFunction });
+function rememberCalls(
+  fn: UnknownFunction,
+  options: MemoizeOptions,
+  site: DecoratorSite,
+): UnknownFunction {
+  checkOptions("memoize", options, {
+    maxSize: aCountOrZero,
+    ttlMs: aDurationOrZero,
+    key: aFunction,
+  });
   refuseGenerator("memoize", fn, "a second caller would get an iterator that is used up");
   const { maxSize = Infinity, ttlMs = Infinity, key: keyFunction } = options;
   // `clear` replaces it, so a call that began before then files its result where nobody looks.
   let stores = new Stores({ maxSize, ttlMs });
 
+  function keyOfCall(self: unknown, args: unknown[]): Key {
+    const compared = keyFunction ? [Reflect.apply(keyFunction, self, args)] : args;
+    return tryKeyOf(isObject(self) ? undefined : (self as Primitive), compared);
+  }
+
   function memoized(this: unknown, ...args: unknown[]): unknown {
     let store: Store;
-    let key: Key | typeof UNREADABLE;
+    let key: Key;
     if (this === undefined && args.length === 1 && !keyFunction && isOwnKey(args[0])) {
       store = stores.shared;
       key = args[0];
     } else {
-      const compared = keyFunction ? [Reflect.apply(keyFunction, this, args)] : args;
       store = isObject(this) ? stores.of(this) : stores.shared;
-      key = tryKeyOf(isObject(this) ? undefined : (this as Primitive), compared);
+      key = keyOfCall(this, args);
     }
 
     const entry = store.use(key);
@@ -87,7 +77,24 @@ function rememberCalls(fn: UnknownFunction, options: MemoizeOptions): UnknownFun
     return key === UNREADABLE ? result : store.add(key, result);
   }
 
+  const cacheFor = (self: unknown): InstanceCache => ({
+    has: (...args) => stores.find(self)?.has(keyOfCall(self, args)) ?? false,
+    delete: (...args) => stores.find(self)?.delete(keyOfCall(self, args)) ?? false,
+  });
+  // Answering `false` would leave the caller believing that a stale result is gone.
+  const askForInstance = () => {
+    throw new TypeError(
+      `${formatName(fn)} has results for each instance: use cacheOf(method, instance)`,
+    );
+  };
+
   const cache: MemoizeCache = {
+    ...(site.kind === "function"
+      ? cacheFor(undefined)
+      : { has: askForInstance, delete: askForInstance }),
+    get maxSize() {
+      return maxSize;
+    },
     get size() {
       return stores.size;
     },
@@ -104,7 +111,7 @@ function rememberCalls(fn: UnknownFunction, options: MemoizeOptions): UnknownFun
   Object.defineProperty(cache, Symbol.for("nodejs.util.inspect.custom"), {
     value: () => ({ size: cache.size, hits: cache.hits, misses: cache.misses }),
   });
-  caches.set(memoized, cache);
+  caches.set(memoized, { all: cache, of: cacheFor });
   return Object.defineProperty(memoized, "cache", { value: cache, enumerable: true });
 }
 

@@ -1,7 +1,7 @@
+import type { Key } from "../keys/key.js";
+import { KeyMap } from "../keys/key-map.js";
 import { chain, isThenable } from "../promises.js";
 import { type Place, Queue } from "../queue.js";
-import type { Key, Primitive, Snapshot } from "./key.js";
-import { SnapshotMap } from "./snapshot-map.js";
 
 export interface Limits {
   readonly maxSize: number;
@@ -26,8 +26,7 @@ export class Store {
   readonly counter: Counter = { size: 0 };
   readonly #total: Counter;
   readonly #limits: Limits;
-  readonly #byPrimitive = new Map<Primitive, Entry>();
-  readonly #bySnapshot = new SnapshotMap<Entry>();
+  readonly #byKey = new KeyMap<Entry>();
   readonly #byUse: Queue<Entry> | undefined;
   readonly #byExpiry: Queue<Entry> | undefined;
 
@@ -41,7 +40,7 @@ export class Store {
 
   /** Finds an entry that has not expired, and counts that as a use. */
   use(key: Key): Entry | undefined {
-    const entry = this.#find(key);
+    const entry = this.#byKey.get(key);
     if (entry === undefined) return undefined;
     if (entry.placeByExpiry !== undefined && entry.expiresAt <= performance.now()) {
       this.dropExpired();
@@ -51,8 +50,21 @@ export class Store {
     return entry;
   }
 
+  has(key: Key): boolean {
+    this.dropExpired();
+    return this.#byKey.get(key) !== undefined;
+  }
+
+  delete(key: Key): boolean {
+    this.dropExpired();
+    const entry = this.#byKey.get(key);
+    if (entry) this.#remove(entry);
+    return entry !== undefined;
+  }
+
   /** Keeps `result`, and returns what callers are to get: for a promise, one that follows it. */
   add(key: Key, result: unknown): unknown {
+    if (this.#limits.maxSize === 0) return result;
     const entry: Entry = {
       key,
       value: result,
@@ -64,16 +76,15 @@ export class Store {
     if (isPending) entry.value = this.#follow(entry, result);
 
     // The function may have called itself with the same arguments.
-    const earlier = this.#find(key);
+    const earlier = this.#byKey.get(key);
     if (earlier) this.#remove(earlier);
     this.dropExpired();
     if (this.counter.size >= this.#limits.maxSize) this.#remove(this.#byUse!.first!);
 
-    if (isSnapshot(key)) this.#bySnapshot.add(key, entry);
-    else this.#byPrimitive.set(key, entry);
+    this.#byKey.add(key, entry);
     entry.placeByUse = this.#byUse?.push(entry);
-    if (!isPending) this.#startLifetime(entry);
     this.#count(1);
+    if (!isPending) this.#startLifetime(entry);
     return entry.value;
   }
 
@@ -87,7 +98,7 @@ export class Store {
 
   #follow(entry: Entry, promise: PromiseLike<unknown>): Promise<unknown> {
     // By the time that it settles, the entry may be evicted and another in its place.
-    const isCurrent = () => this.#find(entry.key) === entry;
+    const isCurrent = () => this.#byKey.get(entry.key) === entry;
     return chain(
       promise,
       (value) => {
@@ -103,17 +114,13 @@ export class Store {
 
   #startLifetime(entry: Entry): void {
     if (!this.#byExpiry) return;
+    if (this.#limits.ttlMs === 0) return this.#remove(entry);
     entry.expiresAt = performance.now() + this.#limits.ttlMs;
     entry.placeByExpiry = this.#byExpiry.push(entry);
   }
 
-  #find(key: Key): Entry | undefined {
-    return isSnapshot(key) ? this.#bySnapshot.get(key) : this.#byPrimitive.get(key);
-  }
-
   #remove({ key, placeByUse, placeByExpiry }: Entry): void {
-    if (isSnapshot(key)) this.#bySnapshot.delete(key);
-    else this.#byPrimitive.delete(key);
+    this.#byKey.delete(key);
     if (placeByUse) this.#byUse!.remove(placeByUse);
     if (placeByExpiry) this.#byExpiry!.remove(placeByExpiry);
     this.#count(-1);
@@ -123,8 +130,4 @@ export class Store {
     this.counter.size += change;
     this.#total.size += change;
   }
-}
-
-function isSnapshot(key: Key): key is Snapshot {
-  return typeof key === "object" && key !== null;
 }

@@ -1,3 +1,4 @@
+import { isObject } from "../values.js";
 import { type Counter, type Limits, Store } from "./store.js";
 
 /**
@@ -26,6 +27,11 @@ export class Stores {
   get size(): number {
     this.shared.dropExpired();
     return this.#total.size;
+  }
+
+  /** The store for a call's `this`, if it has one yet. */
+  find(self: unknown): Store | undefined {
+    return isObject(self) ? this.#byInstance.get(self) : this.shared;
   }
 
   of(instance: object): Store {

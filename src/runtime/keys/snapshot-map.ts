@@ -1,9 +1,9 @@
 import { sameValueZero } from "../values.js";
-import type { Snapshot } from "./key.js";
+import type { Items } from "./key.js";
 
 interface TreeNode<Value> {
   /** The items that all snapshots below this node have next. */
-  run: Snapshot;
+  run: Items;
   /** By the first item of their run. A leaf has none, any other node at least two. */
   children: Map<unknown, TreeNode<Value>> | undefined;
   value: Value | undefined;
@@ -16,7 +16,7 @@ interface TreeNode<Value> {
 export class SnapshotMap<Value> {
   #root: TreeNode<Value> | undefined;
 
-  get(key: Snapshot): Value | undefined {
+  get(key: Items): Value | undefined {
     let node = this.#root;
     let position = 0;
     while (node && matchLength(node.run, key, position) === node.run.length) {
@@ -28,7 +28,7 @@ export class SnapshotMap<Value> {
   }
 
   /** `key` must not be in the map. */
-  add(key: Snapshot, value: Value): void {
+  add(key: Items, value: Value): void {
     const leafFrom = (start: number) => ({ run: key.slice(start), children: undefined, value });
     if (!this.#root) {
       this.#root = leafFrom(0);
@@ -49,7 +49,7 @@ export class SnapshotMap<Value> {
   }
 
   /** `key` must be in the map. */
-  delete(key: Snapshot): void {
+  delete(key: Items): void {
     let parent;
     let position = 0;
     for (let node = this.#root!; node.children; node = node.children.get(key[position])!) {
@@ -71,7 +71,7 @@ export class SnapshotMap<Value> {
   }
 }
 
-function matchLength(run: Snapshot, key: Snapshot, position: number): number {
+function matchLength(run: Items, key: Items, position: number): number {
   let length = 0;
   while (length < run.length && sameValueZero(run[length], key[position + length])) length++;
   return length;

@@ -1,0 +1,34 @@
+import { Queue } from "./queue.js";
+
+/** So many places, given to those who wait in the order in which they asked. */
+export class Semaphore {
+  #free: number;
+  readonly #waiting = new Queue<() => void>();
+
+  constructor(places: number) {
+    this.#free = places;
+  }
+
+  get isFull(): boolean {
+    return this.#free === 0;
+  }
+
+  tryAcquire(): boolean {
+    if (this.isFull) return false;
+    this.#free--;
+    return true;
+  }
+
+  /** What the caller chains to the promise runs in the caller's own `AsyncLocalStorage` context. */
+  acquire(): Promise<void> {
+    if (this.tryAcquire()) return Promise.resolve();
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  release(): void {
+    const wakeNext = this.#waiting.shift();
+    // The place passes on still taken, so that no newcomer slips in before the next one wakes.
+    if (wakeNext) wakeNext();
+    else this.#free++;
+  }
+}
