@@ -1,14 +1,25 @@
 // Makes a program of types views answer as if it held the originals.
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
-import { originalDiagnostics, setUpDiagnostic, syntaxDiagnostics } from "../restore/diagnostics.js";
+import {
+  originalDiagnostics,
+  setUpDiagnostic,
+  syntaxDiagnostics,
+  withOwnNames,
+} from "../restore/diagnostics.js";
 import { jsxPositionTransformer } from "./jsx-positions.js";
 import { writeOriginals } from "./output.js";
 import { refuseOverflows } from "./overflow.js";
 import { emitWithoutRequired } from "./remove-required.js";
 import type { Settings } from "../project/plugin-entry.js";
 import { findVersionProblem } from "../project/typescript.js";
-import { createViewProgram, standInFor, viewOf, type CreateProgram } from "./view-program.js";
+import {
+  createViewProgram,
+  standInFor,
+  viewOf,
+  viewsIn,
+  type CreateProgram,
+} from "./view-program.js";
 import { viewTransformer } from "./view-transformer.js";
 import type { Preserve } from "../views/options.js";
 
@@ -57,10 +68,11 @@ function withSetUpProblem(ts: TypeScript, program: ts.Program, problem: string):
 
 function reportOnOriginals(ts: TypeScript, program: ts.Program): void {
   const reports = program as unknown as Record<string, Report>;
+  const views = viewsIn(program);
   for (const name of PER_FILE_REPORTS) {
     const report = reports[name];
     reports[name] = (file, ...rest) =>
-      originalDiagnostics(report(file && standInFor(file), ...rest), viewOf);
+      withOwnNames(originalDiagnostics(report(file && standInFor(file), ...rest), viewOf), views);
   }
 
   const { getOptionsDiagnostics, getSyntacticDiagnostics, getSourceFileByPath } = program;
@@ -93,6 +105,7 @@ function emitOriginals(
   const emit = program.emit as (...parameters: unknown[]) => ts.EmitResult;
   const options = program.getCompilerOptions();
   const transformer = viewTransformer(ts, viewOf, preserve);
+  const views = viewsIn(program);
   const jsxPositions = jsxPositionTransformer(ts, viewOf);
   const writeToHost: ts.WriteFileCallback = (...output) => host.writeFile(...output);
 
@@ -109,6 +122,9 @@ function emitOriginals(
       },
       ...rest,
     );
-    return { ...result, diagnostics: originalDiagnostics(result.diagnostics, viewOf) };
+    return {
+      ...result,
+      diagnostics: withOwnNames(originalDiagnostics(result.diagnostics, viewOf), views),
+    };
   };
 }

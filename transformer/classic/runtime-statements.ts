@@ -22,7 +22,8 @@ export interface FunctionNodes {
   /** What it is declared as, where tsc renames those references. */
   renamed?: ts.Identifier;
   decorators: readonly ts.Expression[];
-  implementation: ts.FunctionDeclaration | ts.VariableDeclaration;
+  /** An expression where the view passes the function straight to its decorator. */
+  implementation: ts.FunctionDeclaration | ts.VariableDeclaration | ts.Expression;
 }
 
 /** Says what replaces a statement: a function's nodes, nothing (`null`), or itself (undefined). */
@@ -141,9 +142,13 @@ function runtimeStatements(
     return factory.createCallExpression(helper, undefined, [layer, state(), ...more]);
   };
 
-  let value = ts.isFunctionDeclaration(implementation)
-    ? asExpression(ts, factory, implementation)
-    : implementation.initializer!;
+  const written = ts.isVariableDeclaration(implementation)
+    ? implementation.initializer!
+    : implementation;
+  let value =
+    source.kind === "function"
+      ? asExpression(ts, factory, written as ts.FunctionDeclaration | ts.FunctionExpression)
+      : (written as ts.Expression);
   if (!name) {
     const holder = factory.createObjectLiteralExpression([
       factory.createPropertyAssignment("default", value),
@@ -151,7 +156,9 @@ function runtimeStatements(
     value = factory.createPropertyAccessExpression(holder, "default");
   }
   const target = nodes.renamed ?? binding();
-  const declarator = variable(value, ts.setSourceMapRange(target, name && implementation.name));
+  const isBareValue = source.kind === "const" && written === implementation;
+  const writtenName = isBareValue ? name : (implementation as ts.NamedDeclaration).name;
+  const declarator = variable(value, ts.setSourceMapRange(target, name && writtenName));
   // Down-levelling asks the checker about the original, to rename a binding that shadows another.
   if (name && !exportsByCopy) ts.setOriginalNode(declarator, name.parent);
   const declaration = declare(declarator, exportsInPlace);
@@ -187,7 +194,7 @@ function runtimeStatements(
 function asExpression(
   ts: TypeScript,
   factory: ts.NodeFactory,
-  declaration: ts.FunctionDeclaration,
+  declaration: ts.FunctionDeclaration | ts.FunctionExpression,
 ): ts.Expression {
   const { modifiers, asteriskToken, typeParameters, parameters, type, body } = declaration;
   const isAsync = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);

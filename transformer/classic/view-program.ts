@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { withinStack } from "../syntax/depth.js";
 import { typesViewOf } from "../project/view-source.js";
+import { strictnessKey, strictnessOf, type Strictness } from "../views/strictness.js";
 import type { TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { ownVersion } from "../project/version.js";
@@ -20,6 +21,8 @@ interface HostedFile extends ts.SourceFile {
 
 interface Swap {
   view: TypesView;
+  /** The strictness that the view was made for. */
+  key: string;
   /** Parsed when the new program asks for it, which is when the parser's settings are known. */
   parsed?: HostedFile;
 }
@@ -30,6 +33,10 @@ const views = new WeakMap<ts.SourceFile, TypesView>();
 
 export function viewOf(file: ts.SourceFile): TypesView | undefined {
   return views.get(file);
+}
+
+export function viewsIn(program: ts.Program): TypesView[] {
+  return program.getSourceFiles().flatMap((file) => views.get(file) ?? []);
 }
 
 /** The parsed view that stands in for an original. Any other file stands for itself. */
@@ -45,14 +52,15 @@ export function createViewProgram(
   createProgram: CreateProgram,
   preserve: Preserve,
 ): ts.Program | undefined {
-  if (!program.getSourceFiles().some((file) => swapOf(ts, file))) return undefined;
   const options = program.getCompilerOptions();
+  const strictness = strictnessOf(options, ts.version);
+  if (!program.getSourceFiles().some((file) => swapOf(ts, file, strictness))) return undefined;
 
   const getSourceFile: ts.CompilerHost["getSourceFile"] = (fileName, settings, ...rest) => {
     const known: HostedFile | undefined = program.getSourceFile(fileName);
     const file: HostedFile | undefined =
       known?.redirectInfo?.unredirected ?? known ?? host.getSourceFile(fileName, settings, ...rest);
-    const swap = file && swapOf(ts, file);
+    const swap = file && swapOf(ts, file, strictness);
     if (!swap) return file;
     const { text } = swap.view.mapped;
     swap.parsed ??= withinStack(ts, file, () =>
@@ -82,11 +90,13 @@ export function createViewProgram(
   });
 }
 
-function swapOf(ts: TypeScript, file: ts.SourceFile): Swap | undefined {
+function swapOf(ts: TypeScript, file: ts.SourceFile, strictness: Strictness): Swap | undefined {
   if (file.isDeclarationFile || views.has(file)) return undefined;
-  if (!swaps.has(file)) {
-    const view = typesViewOf(file, ts);
-    swaps.set(file, view && { view });
+  const key = strictnessKey(strictness);
+  const known = swaps.get(file);
+  if (known ? known.key !== key : !swaps.has(file)) {
+    const view = typesViewOf(file, ts, strictness);
+    swaps.set(file, view && { view, key });
   }
   return swaps.get(file);
 }

@@ -1,13 +1,13 @@
 // Finds each function's nodes in a parsed types view, at the view's landmarks.
 import type ts from "typescript";
 import { lastAtMost } from "../text/lines.js";
-import type { Range } from "../text/range.js";
 import type { ViewedFunction } from "../views/landmarks.js";
 import { isCompilable } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import type { ViewOf } from "../restore/diagnostics.js";
 import { parameterRedirector } from "./es5-scopes.js";
 import { rewriteFile, type FunctionNodes } from "./runtime-statements.js";
+import { nodeAt } from "./view-nodes.js";
 import type { Preserve } from "../views/options.js";
 
 /** Must run first: it turns types views into what runs, and other transformers see only that. */
@@ -64,13 +64,4 @@ function nodesOf(viewed: ViewedFunction, own: ts.Statement[]): FunctionNodes {
     decorators: decorators.map((each) => nodeAt(own, each) as ts.Expression),
     implementation: nodeAt(own, implementation) as FunctionNodes["implementation"],
   };
-}
-
-/** The innermost node that holds a range, or the character at an offset. */
-function nodeAt(statements: readonly ts.Node[], place: Range | number): ts.Node {
-  const { start, end } = typeof place === "number" ? { start: place, end: place + 1 } : place;
-  const ifHolding = (node: ts.Node) => (node.pos <= start && end <= node.end ? node : undefined);
-  let node = statements.find(ifHolding)!;
-  for (let child; (child = node.forEachChild(ifHolding));) node = child;
-  return node;
 }

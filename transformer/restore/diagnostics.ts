@@ -90,6 +90,20 @@ function moveToOriginal<Report extends ts.DiagnosticRelatedInformation>(
   };
 }
 
+/** Takes the generated names of all the views out of diagnostics about any file. */
+export function withOwnNames<Report extends ts.DiagnosticRelatedInformation>(
+  reports: readonly (Report & Pick<ts.Diagnostic, "relatedInformation">)[],
+  views: readonly TypesView[],
+): Report[] {
+  return reports.map((report) => ({
+    ...report,
+    messageText: rewordMessage(report.messageText, (text) => explainText(views, text)),
+    ...(report.relatedInformation && {
+      relatedInformation: withOwnNames(report.relatedInformation, views),
+    }),
+  }));
+}
+
 /** Applies `reword` to a message's text, or to every text of its chain. */
 export function rewordMessage(message: Message, reword: (text: string) => string): Message {
   const rewordChain = (chain: ts.DiagnosticMessageChain): ts.DiagnosticMessageChain => ({

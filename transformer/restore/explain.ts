@@ -1,7 +1,7 @@
 // Turns what a compiler says about the types view into what it should say about the user's text.
 // It works on plain numbers, so the native compiler and the editor share it.
 import type { Range } from "../text/range.js";
-import { hideGeneratedNames } from "../views/names.js";
+import { hideGeneratedNames, replaceGeneratedNames } from "../views/names.js";
 import type { TypesView } from "../views/types-view.js";
 
 export interface Explanation extends Range {
@@ -38,9 +38,21 @@ export function explain(view: TypesView, inView: Range, code: number): Explanati
   return range;
 }
 
-/** A message about the view, with the user's names for the generated ones. */
-export function explainText(view: TypesView, message: string): string {
-  return hideGeneratedNames(message, view.scan.marker);
+/** A message with the user's names for the generated ones. A type can bring them into any file. */
+export function explainText(views: Iterable<TypesView> | TypesView, message: string): string {
+  let all: TypesView[] | undefined;
+  return replaceGeneratedNames(message, (word) => {
+    for (const { scan } of (all ??= Symbol.iterator in views ? [...views] : [views])) {
+      if (!word.endsWith(scan.marker)) continue;
+      const own = hideGeneratedNames(word, scan.marker);
+      // A name that is spelled with escapes is printed either way, and its last word is looked up.
+      const isKnown = scan.functions.some(
+        ({ name = "default", identifier }) => identifier === own || name.endsWith(own),
+      );
+      if (isKnown) return own;
+    }
+    return undefined;
+  });
 }
 
 function isolatedDeclarationsAdvice(name = "value"): string {

@@ -73,6 +73,27 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
     };
   }
 
+  /** The innermost `const` around a view offset whose value is only an argument, and so no item. */
+  function namelessAround(fileName: string, offset: number): Target | undefined {
+    const decorated = documents
+      .get(fileName)
+      ?.functions.findLast(
+        ({ viewed: { binding, undecoratedNames, implementation } }) =>
+          undecoratedNames[0] === binding &&
+          implementation.start <= offset &&
+          offset < implementation.end,
+      );
+    return decorated && { fileName, decorated };
+  }
+
+  /** TypeScript credits the calls in such a value to the item around it. */
+  function callerOf(item: ts.CallHierarchyItem, call: ts.TextSpan): ts.CallHierarchyItem {
+    const target = namelessAround(item.file, call.start);
+    const isAround =
+      target && item.selectionSpan.start < target.decorated.viewed.implementation.start;
+    return isAround ? itemOf(target) : itemToOriginal(item);
+  }
+
   /** Merges the calls of each item, and leaves out those that only the view makes. */
   function group(calls: readonly Calls[], fileOfSpans: (item: ts.CallHierarchyItem) => string) {
     const groups = new Map<string, Calls>();
@@ -116,7 +137,9 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
         : service
             .provideCallHierarchyIncomingCalls(fileName, offset)
             .map(({ from, fromSpans }) => ({ item: from, spans: fromSpans }));
-      const moved = calls.map(({ item, spans }) => ({ item: itemToOriginal(item), spans }));
+      const moved = calls.flatMap(({ item, spans }) =>
+        spans.map((span) => ({ item: callerOf(item, span), spans: [span] })),
+      );
       return group(moved, ({ file }) => file).map(({ item, spans }) => ({
         from: item,
         fromSpans: spans,
@@ -128,11 +151,23 @@ export function callHierarchy({ ts, service, documents }: Context): Overrides {
       const plain = service
         .provideCallHierarchyOutgoingCalls(fileName, offset)
         .map(({ to, fromSpans }) => ({ item: itemToOriginal(to), spans: fromSpans }));
-      const decorated = sites.calleesOf(fileName, offset).flatMap((callee) => {
-        const target = targetAt(fileName, callee.start + callee.length - 1);
-        return target ? [{ item: itemOf(target), spans: [callee] }] : [];
+      const own = targetDeclaredAt(fileName, offset);
+      const nameless = own?.decorated.viewed.binding === offset ? own : undefined;
+      const holder = (nameless ?? namelessAround(fileName, offset))?.decorated;
+      const others = sites.calleesOf(fileName, offset).flatMap((callee) => {
+        const at = callee.start + callee.length - 1;
+        const target = targetAt(fileName, at);
+        if (target) return [{ item: itemOf(target), spans: [callee] }];
+        const items = nameless ? [service.prepareCallHierarchy(fileName, at) ?? []].flat() : [];
+        return items.slice(0, 1).map((item) => ({ item: itemToOriginal(item), spans: [callee] }));
       });
-      return group([...plain, ...decorated], () => fileName).map(({ item, spans }) => ({
+      const isOwn = ({ start }: ts.TextSpan): boolean =>
+        namelessAround(fileName, start)?.decorated === holder;
+      const calls = [...plain, ...others].map(({ item, spans }) => ({
+        item,
+        spans: spans.filter(isOwn),
+      }));
+      return group(calls, () => fileName).map(({ item, spans }) => ({
         to: item,
         fromSpans: spans,
       }));

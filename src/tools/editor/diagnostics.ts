@@ -7,6 +7,8 @@ import {
   setUpDiagnostic,
 } from "../../../transformer/restore/diagnostics.js";
 import { settingsOfPlugins } from "../../../transformer/project/plugin-entry.js";
+import { isCompilable } from "../../../transformer/views/types-view.js";
+import { findStaleLengths, STALE_LENGTH_CODE } from "../shared/stale-length.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, toSpan } from "../shared/spans.js";
 
@@ -42,6 +44,20 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
   const toOriginal = <Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] =>
     present(originalDiagnostics(reports, viewOf));
 
+  function lengthWarnings(fileName: string): ts.Diagnostic[] {
+    const view = documents.get(fileName)?.view;
+    const program = service.getProgram();
+    const file = program?.getSourceFile(fileName);
+    if (!view || !program || !file || !isCompilable(view)) return [];
+    return findStaleLengths(ts, program, file, view).map(({ message, ...range }) => ({
+      category: ts.DiagnosticCategory.Warning,
+      code: STALE_LENGTH_CODE,
+      file: view.scan.sourceFile,
+      ...toSpan(range),
+      messageText: message,
+    }));
+  }
+
   return {
     getSyntacticDiagnostics(fileName) {
       const document = documents.get(fileName);
@@ -60,7 +76,10 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
       ];
     },
 
-    getSemanticDiagnostics: (fileName) => toOriginal(service.getSemanticDiagnostics(fileName)),
+    getSemanticDiagnostics: (fileName) => [
+      ...toOriginal(service.getSemanticDiagnostics(fileName)),
+      ...present(lengthWarnings(fileName)),
+    ],
 
     getCompilerOptionsDiagnostics() {
       const { problem } = settingsOfPlugins(project.getCompilerOptions().plugins);

@@ -3,13 +3,21 @@ import type ts from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { replaceGeneratedNames } from "../../../transformer/views/names.js";
+import {
+  strictnessKey,
+  strictnessOf,
+  type Strictness,
+} from "../../../transformer/views/strictness.js";
 import { Document } from "../shared/document.js";
 import { toSpan } from "../shared/spans.js";
 
 const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
 
-// Projects share their files, and so their documents.
-const latest = new WeakMap<ts.server.ScriptInfo, { version: string; document?: Document }>();
+// Projects share their files, and those of one strictness their documents too.
+const latest = new WeakMap<
+  ts.server.ScriptInfo,
+  Map<string, { version: string; document?: Document }>
+>();
 
 export class Documents {
   readonly #ts: TypeScript;
@@ -28,10 +36,13 @@ export class Documents {
     const script = this.#script(fileName);
     if (!script || this.#asWritten.includes(script)) return undefined;
     const version = script.getLatestVersion();
-    if (latest.get(script)?.version !== version) {
-      latest.set(script, { version, document: this.#read(script) });
+    const key = strictnessKey(this.#strictness());
+    let versions = latest.get(script);
+    if (!versions) latest.set(script, (versions = new Map()));
+    if (versions.get(key)?.version !== version) {
+      versions.set(key, { version, document: this.#read(script) });
     }
-    return latest.get(script)!.document;
+    return versions.get(key)!.document;
   }
 
   serveViews(): void {
@@ -47,7 +58,8 @@ export class Documents {
     // Parsed files are shared by version, also with projects that do not have the plugin.
     project.getScriptVersion = (fileName) => {
       const version = versionOf(fileName);
-      return version && this.get(fileName) ? `${version} view` : version;
+      if (!version || !this.get(fileName)) return version;
+      return `${version} view ${strictnessKey(this.#strictness())}`;
     };
   }
 
@@ -113,6 +125,10 @@ export class Documents {
     return { ...link, textSpan: this.toOriginal(link.fileName, link.textSpan) };
   }
 
+  #strictness(): Strictness {
+    return strictnessOf(this.#project.getCompilerOptions(), this.#ts.version);
+  }
+
   #script(fileName: string): ts.server.ScriptInfo | undefined {
     return this.#project.projectService.getScriptInfo(fileName);
   }
@@ -120,7 +136,8 @@ export class Documents {
   #read(script: ts.server.ScriptInfo): Document | undefined {
     const snapshot = script.getSnapshot();
     try {
-      return Document.read(this.#ts, snapshot.getText(0, snapshot.getLength()), script.fileName);
+      const text = snapshot.getText(0, snapshot.getLength());
+      return Document.read(this.#ts, text, script.fileName, this.#strictness());
     } catch (error) {
       // One file must not take the project down. As written, it shows each decorator as an error.
       const reason = error instanceof Error ? error.stack : String(error);

@@ -24,6 +24,7 @@ export function navigation(context: Context): Overrides {
   }
 
   const isUndecorated = (decorated: DocumentFunction, { textSpan }: ts.DocumentSpan): boolean =>
+    textSpan.start !== decorated.viewed.binding &&
     decorated.viewed.undecoratedNames.includes(textSpan.start);
 
   function toOriginal(definitions: Definitions): Definitions {

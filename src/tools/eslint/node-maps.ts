@@ -58,13 +58,21 @@ function byPlace(file: TS.SourceFile, mapped: MappedText): Map<string | undefine
 function placeOf(node: TS.Node, mapped: MappedText): string | undefined {
   if (ts.isSourceFile(node)) return "file";
   const originals = identifyingOffsets(node).map((offset) => mapped.verbatimAt(offset));
-  return originals.includes(undefined) ? undefined : [node.kind, ...originals].join();
+  return originals.includes(undefined) ? undefined : [kindOf(node), ...originals].join();
+}
+
+/** A declaration that its decorators type is an expression in the types view. */
+function kindOf(node: TS.Node): TS.SyntaxKind {
+  return ts.isFunctionExpression(node) ? ts.SyntaxKind.FunctionDeclaration : node.kind;
 }
 
 /** Characters that tell a node from others of its kind, and that neither view rewrites. */
 function identifyingOffsets(node: TS.Node): number[] {
-  if (ts.isFunctionDeclaration(node)) return [node.parameters.pos - 1];
-  if (ts.isVariableStatement(node)) return [node.declarationList.getStart()];
+  if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node))
+    return [node.parameters.pos - 1];
+  if (ts.isVariableStatement(node)) return identifyingOffsets(node.declarationList);
+  if (ts.isVariableDeclarationList(node)) return [(node.declarations.at(0) ?? node).getStart()];
+  if (ts.isVariableDeclaration(node)) return [node.getStart()];
   if (ts.isIdentifier(node) || ts.isCaseOrDefaultClause(node)) return [node.getStart()];
   return [node.getStart(), node.end - 1];
 }

@@ -1,11 +1,11 @@
 // Hands ESLint each file as it is, and reviews what the rules say about a decorated one.
 import type { Linter, Rule } from "eslint";
-import { chooseMarker } from "../../../transformer/syntax/marker.js";
-import { hideGeneratedNames } from "../../../transformer/views/names.js";
+import { explainText } from "../../../transformer/restore/explain.js";
 import { isFalseReport } from "./false-reports.js";
 import { keepsDecorators } from "./fixes.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { ts } from "./host.js";
+import { latestViews } from "./types.js";
 
 const texts = new Map<string, string>();
 
@@ -22,16 +22,17 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
   if (messages.length === 0 || messages.some(({ fatal }) => fatal)) return messages;
 
   const scanned = scanSource({ text, fileName }, ts);
-  // A type from a decorated file can bring a generated name into a message about any file.
-  const marker = chooseMarker(text);
+  const views = latestViews();
   const isSafe = (fix: Rule.Fix): boolean => !scanned || keepsDecorators(fix, scanned);
   return messages
     .filter((message) => !scanned || !isFalseReport(message, scanned))
     .map(({ fix, suggestions, ...message }) => {
-      const kept = suggestions?.filter((suggestion) => isSafe(suggestion.fix));
+      const kept = suggestions
+        ?.filter((suggestion) => isSafe(suggestion.fix))
+        .map((suggestion) => ({ ...suggestion, desc: explainText(views, suggestion.desc) }));
       return {
         ...message,
-        message: hideGeneratedNames(message.message, marker),
+        message: explainText(views, message.message),
         ...(fix && isSafe(fix) && { fix }),
         ...(kept?.length ? { suggestions: kept } : {}),
       };

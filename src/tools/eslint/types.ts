@@ -1,9 +1,10 @@
 // Gives type-aware rules a program in which every decorated file is its types view, whether it is
 // the one being linted or one that typescript-eslint read from disk.
 import type TS from "typescript";
-import { createViewProgram, viewOf } from "../../../transformer/classic/view-program.js";
+import { createViewProgram, viewOf, viewsIn } from "../../../transformer/classic/view-program.js";
 import { ts, type Node, type ParseResult, type ParserOptions, type Services } from "./host.js";
 import { nodeMaps } from "./node-maps.js";
+import type { TypesView } from "../../../transformer/views/types-view.js";
 import type { LintView } from "../../../transformer/views/lint-view.js";
 
 /** A decorated file that is being linted. */
@@ -15,6 +16,13 @@ export interface OwnFile {
 }
 
 const viewPrograms = new WeakMap<TS.Program, TS.Program>();
+let latestProgram: WeakRef<TS.Program> | undefined;
+
+/** The views whose types the rules have seen. ESLint finishes one file before it parses the next. */
+export function latestViews(): TypesView[] {
+  const program = latestProgram?.deref();
+  return program ? viewsIn(program) : [];
+}
 
 export function withDecoratedTypes(
   services: Services,
@@ -23,6 +31,7 @@ export function withDecoratedTypes(
 ): Services {
   if (!services.program) return own?.result.services ?? services;
   const program = viewProgramOf(services.program, Boolean(options.projectService));
+  latestProgram = new WeakRef(program);
   if (program === services.program && !own) return services;
 
   // This also sets the parent pointers, which the maps need.
