@@ -66,7 +66,7 @@ export function createViewProgram(
     swap.parsed ??= withinStack(ts, file, () =>
       ts.createSourceFile(file.fileName, text, settings, false, file.scriptKind),
     );
-    swap.parsed.version = versionOf(file, options, preserve);
+    swap.parsed.version = versionOf(file, options, `${preserve} ${swap.key}`);
     views.set(swap.parsed, swap.view);
     return swap.parsed;
   };
@@ -108,9 +108,9 @@ function swapOf(ts: TypeScript, file: ts.SourceFile, strictness: Strictness): Sw
 function versionOf(
   { version }: HostedFile,
   options: ts.CompilerOptions,
-  preserve: Preserve,
+  settings: string,
 ): string | undefined {
   const keepsBuildInfo = options.incremental || options.composite || options.tscBuild;
   if (version === undefined || !keepsBuildInfo) return version;
-  return createHash("sha256").update(`${version} ${ownVersion()} ${preserve}`).digest("hex");
+  return createHash("sha256").update(`${version} ${ownVersion()} ${settings}`).digest("hex");
 }
