@@ -201,24 +201,13 @@ describe.each([tspc5, tspc6, command6, command7])("$name", (compiler) => {
 
   test("no generated name is in a message about a file that imports a decorated function", async () => {
     const project = compiler.project({
-      "src/library.ts": `// $fndeco changes this file's marker.
+      "src/library.ts": `// With $fndeco in its text, this file has a marker of its own.
 declare const keep: <F>(fn: F) => F;
-@keep export function itself() { return itself; }
-@keep export function make() { class Local { #own = 1; } return new Local(); }
-@keep export const named = function () {};
-named.self = named;
-@keep export function stop(): never { throw 1; }
-@keep export function one(a: string): void;
-export function one(a: number): void;
-export function one(a: unknown) { void a; }`,
-      "src/main.ts": `import * as library from "./library.js";
-export const numbers: number[] = [library.itself, library.make(), library.named, library.stop, library];
-library.one(true);
-new library.one(1);`,
+@keep export function box<T>(value: T) { class Box { value = value; } return new Box(); }`,
+      "src/main.ts": `import { box } from "./library.js";\nexport const boxes: ReturnType<typeof box<number>>[] = [box("")];`,
     });
-    const { stdout } = await project.compile("--pretty");
-    expect(stdout).toContain("main.ts");
-    console.log(stdout.match(/.*(typeof|fndeco).*/g));
-    expect(stdout).not.toMatch(/\w\$fndeco/);
+    const { stdout } = await project.compile();
+    expect(stdout).toMatch(/^src\/main.ts.*Type '(box<string>\.)?Box' is not assignable/);
+    expect(stdout).not.toContain("$");
   });
 });

@@ -7,8 +7,9 @@ import { Editor, TOOLCHAINS, tsconfig } from "./tsserver.js";
 const SOURCES = {
   "keep.ts": `export const keep = <F>(fn: F): F => fn;
 export const label = (_text: string) => keep;
+export const counted = (fn: (count: number) => number) => fn;
 `,
-  "shapes.ts": `import { keep, label } from "./keep.js";
+  "shapes.ts": `import { counted, keep, label } from "./keep.js";
 
 /**
  * Adds up, like {@link twice}.
@@ -73,6 +74,19 @@ export function sized(text: string) {
 sized.limit = twice(4);
 sized.fits = () => sized(String(table)).length < sized.limit;
 
+@counted
+export function typed(given) {
+  return plain(given + 1) + typedArrow(given + 2);
+}
+
+@keep
+@counted
+export const typedArrow = (given) => plain(twice(given + 3));
+
+function plain(amount: number): number {
+  return amount && typed(0);
+}
+
 export const table = { helper, other: onLast };
 export { helper as alias };
 
@@ -101,10 +115,10 @@ export const rest = [all.stream([twice(1)]), all.table.helper(sized(1)), all.siz
 `,
 };
 
-const DECORATOR = /@(?:keep|label\("\w+"\))/g;
+const DECORATOR = /@(?:keep|counted|label\("\w+"\))/g;
 const blank = (text) => text.replace(DECORATOR, (found) => " ".repeat(found.length));
 const FILES = ["shapes.ts", "anonymous.ts", "user.ts"];
-const KEYWORDS = /^(?:export|default|function|const|async|import|keep|label)$/;
+const KEYWORDS = /^(?:export|default|function|const|async|import|keep|counted|label)$/;
 
 describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
   let decorated, plain;
@@ -220,6 +234,8 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
         ...place,
         triggerReason: { kind: "invoked" },
       });
+      // As in a callback, the parameters that a decorator types have help of their own.
+      if (help && editor.slice(name, help.applicableSpan) === "given") return undefined;
       return (
         help &&
         `${editor.describe(help.applicableSpan, name)} ${help.argumentIndex} of ${help.items.length}`

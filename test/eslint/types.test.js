@@ -150,3 +150,25 @@ test("a refusal in an imported file is reported there alone", async () => {
     expect.stringMatching(/^10:1 Parsing error: A decorator cannot be applied to `let`/),
   ]);
 });
+
+test("rules see the types that a decorator gives, and no generated name", async () => {
+  const project = createProject({
+    "tsconfig.json": tsconfig,
+    "jobs.ts": `// With $fndeco in its text, this file has a marker of its own.
+declare const job: <R>(fn: (run: () => Promise<void>) => R) => (n: number) => R;
+declare const keep: <F>(fn: F) => F;
+@job export function save(run) { run(); }
+@job export const load = (run) => { run(); };
+@keep export function untyped(run) { run(); }
+@keep export function box<T>(value: T) { class Box { value = value; } return new Box(); }`,
+    "user.ts": 'import { box } from "./jobs.js";\nexport const text = `${box(1)}`;',
+  });
+  const eslint = linter({
+    project,
+    rules: { ...rules, "@typescript-eslint/restrict-template-expressions": "error" },
+    parserOptions: { projectService: true },
+  });
+  const [jobs, user] = await eslint.lintFiles(["jobs.ts", "user.ts"]);
+  expect(places(jobs)).toEqual(["4:34 no-floating-promises", "5:37 no-floating-promises", "6:38 no-unsafe-call"]);
+  expect(user.messages[0].message).toContain('"box<number>.Box"');
+});

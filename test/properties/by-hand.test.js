@@ -11,6 +11,7 @@ import {
   throughCompiler,
   throughDeclarations,
   throughNamedTransformer,
+  throughStrictCompiler,
   throughText,
   withoutFndeco,
 } from "./routes.js";
@@ -51,6 +52,7 @@ describe.each([
     throughText,
     throughDeclarations,
     throughCompiler,
+    ...(settings.preserve ? [throughStrictCompiler] : []),
     throughNamedTransformer,
   ]) {
     // tsc's CommonJS leaves `export const f = (() => {})` nameless, decorated or not.

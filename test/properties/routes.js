@@ -42,11 +42,11 @@ export const ${OTHER_NAMES.join(": any, ")}: any;`;
 const libraries = new Map();
 
 /** One program of all the sources, through the ts-patch plugin. */
-export function createProgram(sources, { module = "esnext", preserve = true } = {}) {
+export function createProgram(sources, { module = "esnext", preserve = true, noImplicitAny = false } = {}) {
   const { options } = ts.convertCompilerOptionsFromJson(
     {
       ...{ module, target: "es2022", lib: ["es2022"], types: [], skipLibCheck: true },
-      ...{ strict: true, noImplicitAny: false, allowJs: true, checkJs: true, jsx: "preserve" },
+      ...{ strict: true, noImplicitAny, allowJs: true, checkJs: true, jsx: "preserve" },
       ...{ rootDir: "src", outDir: "out", sourceMap: true, declaration: true },
     },
     "/",
@@ -78,6 +78,10 @@ export function emit(program, file) {
 }
 
 export const throughCompiler = (sources, settings) => emit(createProgram(sources, settings));
+
+/** The programs have unannotated parameters, so this gives their functions the view's other shape. */
+export const throughStrictCompiler = (sources, settings) =>
+  throughCompiler(sources, { ...settings, noImplicitAny: true });
 
 /** Names a batch of generated programs. */
 export const sourcesOf = (batch, textOf = ({ text }) => text) =>

@@ -1,9 +1,12 @@
 // Some tools drop a function's decorators without a word. The import throws unless fndeco removed it.
 import type { Rule, SourceCode } from "eslint";
+import { loadsRequired, REQUIRED } from "../../../transformer/syntax/required.js";
+import { parse } from "../../../transformer/syntax/scan.js";
+import { isJavaScript } from "../../../transformer/text/file-kind.js";
+import { ts } from "./host.js";
 import { decoratedFunctionsOf } from "./tree.js";
 
-const GUARD = "fndeco/required";
-const IMPORT = `import "${GUARD}";`;
+const USES_COMMONJS = /\brequire\(|\bmodule\.exports\b|\bexports\.\w/;
 /** Comments that take effect only above all code. */
 const ABOUT_FILE =
   /^\/\/\/\s*<|@ts-(?:no)?check|@jsx|@(?:jest|vitest)-environment|eslint-disable\s/;
@@ -11,46 +14,41 @@ const ABOUT_FILE =
 export const requireGuard: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: `Require ${IMPORT} in a file that has a decorated function` },
+    docs: { description: `Require an import of ${REQUIRED} in a file that has a decorated function` },
     fixable: "code",
     schema: [],
     messages: {
-      missing: `Add ${IMPORT} so that this file throws where a tool has dropped its decorators.`,
+      missing: "Add {{guard}} so that this file throws where a tool has dropped its decorators.",
     },
   },
 
   create(context) {
-    const { sourceCode } = context;
-    const starts = decoratedFunctionsOf(sourceCode.ast).map(({ source }) => source.decorators[0]);
-    const first = starts.sort((a, b) => a.start - b.start).at(0);
+    const { sourceCode, filename } = context;
+    const decorators = decoratedFunctionsOf(sourceCode.ast).map(({ source }) => source.decorators[0]);
+    const first = decorators.sort((a, b) => a.start - b.start).at(0);
     if (!first) return {};
+    const file = parse(ts, sourceCode.text, filename);
+    if (file.statements.some((statement) => loadsRequired(ts, statement))) return {};
+
+    const isCommonJs =
+      /\.cjs$/i.test(filename) ||
+      (isJavaScript(filename) && !ts.isExternalModule(file) && USES_COMMONJS.test(file.text));
+    const guard = isCommonJs ? `require("${REQUIRED}");` : `import "${REQUIRED}";`;
+    const [start, end] = [first.start, first.end].map((at) => sourceCode.getLocFromIndex(at));
     return {
-      Program({ body }) {
-        const isGuarded = body.some(
-          (each) =>
-            each.type === "ImportDeclaration" &&
-            each.source.value === GUARD &&
-            each.specifiers.length === 0,
-        );
-        if (isGuarded) return;
-        const [start, end] = [first.start, first.end].map((at) => sourceCode.getLocFromIndex(at));
-        context.report({
-          loc: { start, end },
-          messageId: "missing",
-          fix: () => addImport(sourceCode),
-        });
-      },
+      Program: () =>
+        context.report({ loc: { start, end }, messageId: "missing", data: { guard }, fix: () => addFirst(sourceCode, guard) }),
     };
   },
 };
 
 /** It goes first, but below the directives and the comments that are about the whole file. */
-function addImport(sourceCode: SourceCode): Rule.Fix {
+function addFirst(sourceCode: SourceCode, statement: string): Rule.Fix {
   const { ast, text } = sourceCode;
   const lineBreak = /\r?\n/.exec(text)?.[0] ?? "\n";
   const after = (end: number): Rule.Fix => {
     const lineEnd = end + /^[ \t]*(?:\/\/.*)?/.exec(text.slice(end))![0].length;
-    return { range: [lineEnd, lineEnd], text: lineBreak + IMPORT };
+    return { range: [lineEnd, lineEnd], text: lineBreak + statement };
   };
   const directive = ast.body.findLast(
     (each) => "directive" in each && each.directive !== undefined,
@@ -65,5 +63,5 @@ function addImport(sourceCode: SourceCode): Rule.Fix {
   });
   if (header) return after(header.range![1]);
   const shebang = /^#!.*/.exec(text);
-  return shebang ? after(shebang[0].length) : { range: [0, 0], text: IMPORT + lineBreak };
+  return shebang ? after(shebang[0].length) : { range: [0, 0], text: statement + lineBreak };
 }
