@@ -7,7 +7,9 @@ import { wrappedByHand } from "./support/by-hand.js";
 import { createProject, installed, root } from "./support/project.js";
 
 const page = readFileSync(join(root, "docs", "recipes.md"), "utf8");
-const recipes = [...page.matchAll(/^```tsx?\n\/\/ (\S+)\n([^]*?)^```/gm)].map((found) => found.slice(1));
+const recipes = [...page.matchAll(/^```tsx?\n\/\/ (\S+)\n([^]*?)^```/gm)].map((found) =>
+  found.slice(1),
+);
 const under = (folder, change = (text) => text) =>
   Object.fromEntries(recipes.map(([name, text]) => [`src/${folder}/${name}`, change(text)]));
 
@@ -122,19 +124,27 @@ const revealing = (text) =>
     parameters.match(/\w+/g).reduce((line, name) => `${line} reveal(${name});`, head),
   ) + "declare function reveal(value: never): void;\n";
 
-test.each([tspc6, command7])("TypeScript $version types them as the calls written by hand", async (compiler) => {
-  const project = projectOf(
-    compiler,
-    { ...under("decorated", revealing), ...under("by-hand", (text) => wrappedByHand(revealing(text))) },
-    { noEmit: true, noErrorTruncation: true },
-  );
-  const { stdout } = await compile(project);
-  const errorsUnder = (folder) =>
-    [...stdout.matchAll(new RegExp(`^src/${folder}/(\\S+,)\\d+(.*)`, "gm"))].map(([, line, rest]) => line + rest);
+test.each([tspc6, command7])(
+  "TypeScript $version types them as the calls written by hand",
+  async (compiler) => {
+    const project = projectOf(
+      compiler,
+      {
+        ...under("decorated", revealing),
+        ...under("by-hand", (text) => wrappedByHand(revealing(text))),
+      },
+      { noEmit: true, noErrorTruncation: true },
+    );
+    const { stdout } = await compile(project);
+    const errorsUnder = (folder) =>
+      [...stdout.matchAll(new RegExp(`^src/${folder}/(\\S+,)\\d+(.*)`, "gm"))].map(
+        ([, line, rest]) => line + rest,
+      );
 
-  expect(Object.values(under("by-hand", wrappedByHand)).join()).not.toMatch(/^@/m);
-  const expected = errorsUnder("by-hand");
-  expect(expected).toHaveLength(16);
-  expect(expected.filter((each) => !/TS2345: Argument of type '(?!any')/.test(each))).toEqual([]);
-  expect(errorsUnder("decorated")).toEqual(expected);
-});
+    expect(Object.values(under("by-hand", wrappedByHand)).join()).not.toMatch(/^@/m);
+    const expected = errorsUnder("by-hand");
+    expect(expected).toHaveLength(16);
+    expect(expected.filter((each) => !/TS2345: Argument of type '(?!any')/.test(each))).toEqual([]);
+    expect(errorsUnder("decorated")).toEqual(expected);
+  },
+);

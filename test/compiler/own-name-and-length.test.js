@@ -49,7 +49,10 @@ console.log(above.name, above.length);
 
 describe.each([tspc6, command7])("$name", (compiler) => {
   test("what wraps sets holds through the layers above", async () => {
-    const project = compiler.project({ "src/own-length.ts": OWN_LENGTH, "src/wraps-wins.ts": WRAPS_WINS });
+    const project = compiler.project({
+      "src/own-length.ts": OWN_LENGTH,
+      "src/wraps-wins.ts": WRAPS_WINS,
+    });
     expect(await project.compile()).toMatchObject(CLEAN);
     expect((await project.node("out/own-length.js")).stdout).toBe("requireUser 3\n");
     expect((await project.node("out/wraps-wins.js")).stdout).toBe("original 2\noriginal 2\n");

@@ -124,7 +124,8 @@ export function silenced(text) { return [text]; }
 
 const OPTIONS = { declaration: true, allowJs: true };
 const withoutColumns = (errors) => errors.map((each) => each.replace(/^src\/[\w-]+\/|,\d+/g, ""));
-const typesIn = (text) => Object.fromEntries([...text.matchAll(/const (\w+): (.*);/g)].map((each) => each.slice(1)));
+const typesIn = (text) =>
+  Object.fromEntries([...text.matchAll(/const (\w+): (.*);/g)].map((each) => each.slice(1)));
 
 describe.each([tspc5, tspc6, command6, command7])("$name", (compiler) => {
   test("a decorator types what would be an implicit any, and nothing else", async () => {
@@ -155,7 +156,9 @@ describe.each([tspc5, tspc6, command6, command7])("$name", (compiler) => {
       "src/decorated/typed.ts(38,52) TS2339",
     ]);
     for (const name of ["typed", "script"]) {
-      expect(project.read(`out/decorated/${name}.d.ts`)).toBe(project.read(`out/by-hand/${name}.d.ts`));
+      expect(project.read(`out/decorated/${name}.d.ts`)).toBe(
+        project.read(`out/by-hand/${name}.d.ts`),
+      );
     }
     expect(typesIn(project.read("out/decorated/typed.d.ts"))).toMatchObject({
       mixed: "readonly [string, number]",
@@ -182,7 +185,10 @@ describe.each([tspc5, tspc6, command6, command7])("$name", (compiler) => {
       silenced: "any[]",
     });
     expect(unchanged("documented")).toEqual({ tagged: "unknown[]", whole: "unknown[]" });
-    expect([unchanged("unchecked"), unchanged("unchecked-script")]).toEqual([{ f: "any[]" }, { f: "any[]" }]);
+    expect([unchanged("unchecked"), unchanged("unchecked-script")]).toEqual([
+      { f: "any[]" },
+      { f: "any[]" },
+    ]);
   });
 
   test("it goes by noImplicitAny, with the compiler's own default, also in a later build", async () => {
@@ -191,7 +197,9 @@ describe.each([tspc5, tspc6, command6, command7])("$name", (compiler) => {
       "src/a/main.ts": `${IMPORT}\n@pair export function f(text) { return [text]; }`,
     });
     const typeWith = async (options) => {
-      project.write({ "tsconfig.json": compiler.config({ ...OPTIONS, incremental: true, ...options }) });
+      project.write({
+        "tsconfig.json": compiler.config({ ...OPTIONS, incremental: true, ...options }),
+      });
       expect(await project.compile()).toMatchObject(CLEAN);
       return typesIn(project.read("out/a/main.d.ts")).f;
     };

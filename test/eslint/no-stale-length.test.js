@@ -40,7 +40,9 @@ test("the recommended config warns at the decorator that takes a parameter away"
   expect(places(result)).toEqual(["2:7", "3:1", "4:1"].map((at) => `${at} fndeco/no-stale-length`));
   expect(result.messages[0]).toMatchObject({
     severity: 1,
-    message: expect.stringMatching(/'reported' takes 1 parameter,.* 2\..*length: 1.*preserve: "name"/),
+    message: expect.stringMatching(
+      /'reported' takes 1 parameter,.* 2\..*length: 1.*preserve: "name"/,
+    ),
   });
 });
 

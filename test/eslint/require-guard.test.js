@@ -18,7 +18,7 @@ test.each([
   'GUARD\nimport { d } from "x";\n@d function f() {}',
   '"use client"; // Why.\nGUARD\n@d function f() {}',
   "#!/usr/bin/env node\nGUARD\n@d function f() {}",
-  '// A licence.\nGUARD\n\n/** About f. */\n@d function f() {}',
+  "// A licence.\nGUARD\n\n/** About f. */\n@d function f() {}",
   '/// <reference lib="dom" />\n// @ts-nocheck\nGUARD\n@d function f() {}',
 ])("the fix gives %j", async (pattern) => {
   const { output, messages } = await lint(pattern.replace(/GUARD\r?\n/, ""), rules, { fix: true });
@@ -27,6 +27,12 @@ test.each([
 });
 
 test("a CommonJS script gets a require", async () => {
-  const { output, messages } = await lint("@d function f() {}", rules, { fix: true, filePath: "a.cjs" });
-  expect({ output, messages }).toEqual({ output: 'require("fndeco/required");\n@d function f() {}', messages: [] });
+  const { output, messages } = await lint("@d function f() {}", rules, {
+    fix: true,
+    filePath: "a.cjs",
+  });
+  expect({ output, messages }).toEqual({
+    output: 'require("fndeco/required");\n@d function f() {}',
+    messages: [],
+  });
 });

@@ -169,6 +169,10 @@ declare const keep: <F>(fn: F) => F;
     parserOptions: { projectService: true },
   });
   const [jobs, user] = await eslint.lintFiles(["jobs.ts", "user.ts"]);
-  expect(places(jobs)).toEqual(["4:34 no-floating-promises", "5:37 no-floating-promises", "6:38 no-unsafe-call"]);
+  expect(places(jobs)).toEqual([
+    "4:34 no-floating-promises",
+    "5:37 no-floating-promises",
+    "6:38 no-unsafe-call",
+  ]);
   expect(user.messages[0].message).toContain('"box<number>.Box"');
 });

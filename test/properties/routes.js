@@ -42,7 +42,10 @@ export const ${OTHER_NAMES.join(": any, ")}: any;`;
 const libraries = new Map();
 
 /** One program of all the sources, through the ts-patch plugin. */
-export function createProgram(sources, { module = "esnext", preserve = true, noImplicitAny = false } = {}) {
+export function createProgram(
+  sources,
+  { module = "esnext", preserve = true, noImplicitAny = false } = {},
+) {
   const { options } = ts.convertCompilerOptionsFromJson(
     {
       ...{ module, target: "es2022", lib: ["es2022"], types: [], skipLibCheck: true },

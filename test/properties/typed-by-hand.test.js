@@ -14,7 +14,8 @@ const DECORATORS = {
   supplies: "<A extends unknown[], R>(fn: (item: Item, ...args: A) => R) => (...args: A) => R",
   route: "<R>(fn: (this: Item, item: Item, count: number) => R) => (item: Item) => R",
   exact: "<const R>(fn: (item: Item, count?: 1 | 2) => R) => (item: Item, count: number) => R",
-  either: "{ (fn: (item: Item) => string): () => string; <R>(fn: (item: Item, count: number) => R): R }",
+  either:
+    "{ (fn: (item: Item) => string): () => string; <R>(fn: (item: Item, count: number) => R): R }",
   loose: "(fn: any) => (item: Item) => void",
 };
 const KIT = [
@@ -75,7 +76,9 @@ function verdicts(texts) {
 test("the types and the errors are those of the call written by hand", patience, () => {
   for (const batch of batches(modules, 400, 400)) {
     const [actual, expected] = [batch, batch.map(wrappedByHand)].map(verdicts);
-    expect(expected.filter(({ errors }) => errors.length === 0).length).toBeGreaterThan(batch.length / 10);
+    expect(expected.filter(({ errors }) => errors.length === 0).length).toBeGreaterThan(
+      batch.length / 10,
+    );
     batch.forEach((text, index) => expect(actual[index], text).toEqual(expected[index]));
   }
 });

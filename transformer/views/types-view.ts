@@ -18,11 +18,12 @@
 //
 // A function with an implicit `any` is typed by its decorators, so nothing may stand between them:
 //
-//   @a                 const f = a(false ||
-//   @b(1)              b(1)(false || (
-//   function f(x) {}   function f$fndeco(x) {}))); void f;
+//   @a                 const f = a((void 0,
+//   @b(1)              b(1)((false || (
+//   function f(x) {}   function f$fndeco(x) {}))))); void f;
 //
-// - `false ||` starts the argument on its decorator's line, and lets types through both ways.
+// - Both operators start the argument on its decorator's line, and let types through both ways.
+//   Inference puts a function off until later behind `||`, but a generic call only behind a comma.
 // - Of `const f = value`, only the value stays in place. The name moves up to the binding.
 // - Decorators that read `f` get any function: the one that they are about to type has no type yet.
 import type ts from "typescript";
@@ -295,12 +296,14 @@ class FunctionWriter {
   }
 
   #openArgument(index: number): Piece[] {
-    const opening = this.#isTypedByDecorators ? "(false || " : "({ _: ";
+    const isInnermost = index === this.#source.decorators.length - 1;
+    const operator = isInnermost ? "false ||" : "void 0,";
+    const opening = this.#isTypedByDecorators ? `((${operator} ` : "({ _: ";
     return [this.#brackets[index][1], generated(opening, this.#source.decorators[index])];
   }
 
   #closeCalls(): Piece[] {
-    const closing = this.#isTypedByDecorators ? ")" : " }._)";
+    const closing = this.#isTypedByDecorators ? "))" : " }._)";
     return this.#source.decorators.map((decorator) => generated(closing, decorator)).reverse();
   }
 

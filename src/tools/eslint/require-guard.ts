@@ -14,7 +14,9 @@ const ABOUT_FILE =
 export const requireGuard: Rule.RuleModule = {
   meta: {
     type: "problem",
-    docs: { description: `Require an import of ${REQUIRED} in a file that has a decorated function` },
+    docs: {
+      description: `Require an import of ${REQUIRED} in a file that has a decorated function`,
+    },
     fixable: "code",
     schema: [],
     messages: {
@@ -24,7 +26,9 @@ export const requireGuard: Rule.RuleModule = {
 
   create(context) {
     const { sourceCode, filename } = context;
-    const decorators = decoratedFunctionsOf(sourceCode.ast).map(({ source }) => source.decorators[0]);
+    const decorators = decoratedFunctionsOf(sourceCode.ast).map(
+      ({ source }) => source.decorators[0],
+    );
     const first = decorators.sort((a, b) => a.start - b.start).at(0);
     if (!first) return {};
     const file = parse(ts, sourceCode.text, filename);
@@ -37,7 +41,12 @@ export const requireGuard: Rule.RuleModule = {
     const [start, end] = [first.start, first.end].map((at) => sourceCode.getLocFromIndex(at));
     return {
       Program: () =>
-        context.report({ loc: { start, end }, messageId: "missing", data: { guard }, fix: () => addFirst(sourceCode, guard) }),
+        context.report({
+          loc: { start, end },
+          messageId: "missing",
+          data: { guard },
+          fix: () => addFirst(sourceCode, guard),
+        }),
     };
   },
 };
