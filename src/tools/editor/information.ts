@@ -47,7 +47,8 @@ export function information(context: Context): Overrides {
     if (!document) return position;
     // Until its semicolon is typed, a constant ends with the expression that is being completed.
     const ending = document.functions.find(({ whole }) => whole.end === position);
-    if (ending && !/[;}]/.test(document.text[position - 1])) return ending.viewed.implementation.end;
+    if (ending && !/[;}]/.test(document.text[position - 1]))
+      return ending.viewed.implementation.end;
     return document.functionAt(position) ? document.toView(position) : document.toSymbol(position);
   }
 
