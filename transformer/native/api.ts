@@ -58,6 +58,7 @@ export interface Program {
   emitToString(): Emitted;
   getJavaScriptEmit(files: string[]): Emitted;
   getDeclarationEmit(files: string[]): Emitted;
+  dispose(): void;
 }
 
 export interface BuildOptions {
@@ -76,13 +77,18 @@ export interface Api {
   getCurrentDirectory(): string;
   parseCommandLine(args: string[]): ParsedCommandLine;
   parseConfigFile(path: string): ParsedCommandLine;
+  readConfigFile(path: string): { config?: Record<string, unknown> };
   parseJsonConfigFileContent(json: object, at: { configFileName: string }): ParsedCommandLine;
   getTsBuildInfoEmitOutputFilePath(options: Options): string | undefined;
   createProgram(roots: string[], options: Options, more: object): Program;
   createSnapshot(changes: { openProjects: string[] }): {
     getConfiguredProject(path: string): { program: Program } | undefined;
+    dispose(): void;
   };
-  createBuildOrchestrator(roots: string[], options: object): { build(): BuildResult };
+  createBuildOrchestrator(
+    roots: string[],
+    options: object,
+  ): { build(): BuildResult; dispose(): void };
   close(): void;
 }
 

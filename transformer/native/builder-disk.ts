@@ -1,5 +1,6 @@
+import { isFile } from "../project/files.js";
 import { isCompilable } from "../views/types-view.js";
-import { readBuildInfo, stampBuildInfo } from "./build-info.js";
+import { readBuildInfo, removeBuildInfo, writeBuildInfo } from "./build-info.js";
 import type { BuildRequest } from "./builder.js";
 import type { FileHooks } from "./compiler.js";
 import { DecoratedOutput, writeOutput } from "./output.js";
@@ -15,6 +16,7 @@ export class BuilderDisk {
   readonly #outputs: Map<Project, DecoratedOutput>;
   readonly #byBuildInfo: Map<string | undefined, Project>;
   readonly #withheld = new Set<Project>();
+  readonly #buildInfo = new Map<Project, string>();
 
   constructor(run: Run, request: BuildRequest) {
     const { projects } = request;
@@ -28,15 +30,16 @@ export class BuilderDisk {
 
   hooks(): FileHooks {
     const { isBuild, roots } = this.#request;
-    const hooks: FileHooks = {
+    const { compiler, memory } = this.#run;
+    // A file that is newer than everything makes the builder compare the files' contents.
+    const justWritten = { mode: 0o100644, size: 0, mtime: new Date("9999-01-01") };
+    const isSuspect = (path: string): boolean =>
+      (!isBuild && roots.includes(path)) || Boolean(memory?.changed.has(path) && isFile(path));
+    return {
       readFile: (path) => this.#read(path),
       writeFile: (path, text) => this.#write(path, text),
+      stat: (path) => (isSuspect(path) ? justWritten : compiler.useDisk),
     };
-    // A tsconfig that is newer than everything makes the builder compare the files' contents.
-    const justWritten = { mode: 0o100644, size: 0, mtime: new Date("9999-01-01") };
-    const stat: FileHooks["stat"] = (path) =>
-      roots.includes(path) ? justWritten : this.#run.compiler.useDisk;
-    return isBuild ? hooks : { ...hooks, stat };
   }
 
   /** Whether the builder's output for the project is discarded, so that it must be compiled again. */
@@ -44,8 +47,16 @@ export class BuilderDisk {
     return this.#withheld.has(project);
   }
 
+  /** Build info marks a project's outputs as up to date, so it is written after them. */
   finish(): void {
-    for (const [project, output] of this.#outputs) if (!this.withholds(project)) output.finish();
+    for (const [project, output] of this.#outputs) {
+      if (this.withholds(project)) continue;
+      output.finish();
+      const json = this.#buildInfo.get(project);
+      if (json && this.#keepsBuildInfo(project) && writeBuildInfo(this.#run, project, json)) {
+        this.emitted.get(project)!.push(project.buildInfoPath!);
+      }
+    }
   }
 
   #withhold(isAffected: (project: Project) => boolean): void {
@@ -57,13 +68,13 @@ export class BuilderDisk {
   }
 
   #keepsBuildInfo(project: Project): boolean {
-    return this.#request.isBuild || isIncremental(project);
+    return this.#request.isBuild || isIncremental(project) || Boolean(this.#run.memory);
   }
 
   #read(path: string): string | undefined | symbol {
     const { views, compiler } = this.#run;
     const owner = this.#byBuildInfo.get(path);
-    if (owner) return this.#keepsBuildInfo(owner) ? readBuildInfo(path, owner) : undefined;
+    if (owner) return this.#keepsBuildInfo(owner) ? readBuildInfo(this.#run, owner) : undefined;
 
     const text = views.read(path);
     const view = views.decorated.get(path);
@@ -77,7 +88,7 @@ export class BuilderDisk {
 
   #write(path: string, text: string): void {
     const owner = this.#byBuildInfo.get(path);
-    if (owner) return this.#writeBuildInfo(owner, path, text);
+    if (owner) return void this.#buildInfo.set(owner, text);
 
     const { views } = this.#run;
     const { projects } = this.#request;
@@ -88,17 +99,10 @@ export class BuilderDisk {
     }
     const project = origin?.project ?? projects[projects.length - 1];
     if (origin ? this.withholds(project) : projects.every((each) => this.withholds(each))) return;
-    this.emitted.get(project)!.push(path);
+    const isFirst = this.emitted.get(project)!.push(path) === 1;
+    // If the run ends early, the old build info must not vouch for outputs that have changed.
+    if (isFirst && origin && this.#keepsBuildInfo(project)) removeBuildInfo(this.#run, project);
     if (!origin || !views.decorated.has(origin.source)) return writeOutput(path, text);
     this.#outputs.get(project)!.add(origin.source, path, text);
-  }
-
-  /** Build info marks a project's outputs as up to date, so those must be on disk first. */
-  #writeBuildInfo(project: Project, path: string, text: string): void {
-    if (this.withholds(project)) return;
-    this.#outputs.get(project)!.finish();
-    if (!this.#keepsBuildInfo(project)) return;
-    writeOutput(path, stampBuildInfo(text, project));
-    this.emitted.get(project)!.push(path);
   }
 }

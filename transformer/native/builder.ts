@@ -1,6 +1,6 @@
 // Runs the compiler's own builder over the types views: parallel and incremental, as tsc is.
-import { rmSync } from "node:fs";
 import { Status, type BuildOptions, type Diagnostic, type Options } from "./api.js";
+import { removeBuildInfo } from "./build-info.js";
 import { BuilderDisk } from "./builder-disk.js";
 import { compileWhole } from "./compile-whole.js";
 import { sortDiagnostics, toOriginals } from "./diagnostics.js";
@@ -30,10 +30,13 @@ export function build(
 ): { outcomes: Map<Project, Built>; status: number } {
   const { isBuild, roots, projects, overrides, flags } = request;
   const disk = new BuilderDisk(run, request);
-  const result = run.compiler.withApi(disk.hooks(), (api) => {
+  const compilerOptions = { ...overrides, ...(run.memory && { incremental: true }), build: isBuild };
+  const result = run.compiler.withHooks(disk.hooks(), (api) => {
     // The client's typings put these options at the top level, where the server does not look.
-    const options = { buildOptions: flags, compilerOptions: { ...overrides, build: isBuild } };
-    return api.createBuildOrchestrator(roots, options).build();
+    const builder = api.createBuildOrchestrator(roots, { buildOptions: flags, compilerOptions });
+    const built = builder.build();
+    builder.dispose();
+    return built;
   });
   disk.finish();
 
@@ -47,7 +50,7 @@ export function build(
       stoppedInVain || disk.withholds(project) || project.upstream.some((up) => redone.has(up));
     if (mustRedo) {
       redone.add(project);
-      if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
+      removeBuildInfo(run, project);
     }
 
     const isBlocked = project.upstream

@@ -9,6 +9,9 @@ import { configPathOf } from "./project.js";
 export type Request =
   /** `isMistake`: the command line is wrong, and plain tsc runs only to print why. */
   | { kind: "plain"; args: string[]; isMistake: boolean }
+  | Job;
+
+export type Job =
   | { kind: "compile"; configPath: string | undefined; line: ParsedCommandLine }
   | { kind: "build"; configPaths: string[]; line: ParsedCommandLine; flags: BuildFlags };
 
@@ -23,7 +26,6 @@ const WITH_CLASSIC = "Leave it out, or use TypeScript 6";
 
 /** What the API does not offer, and what to do instead. docs/typescript-7.md lists the same. */
 const UNAVAILABLE: Record<string, string> = {
-  watch: "Run the command again on each change, or use TypeScript 6",
   explainFiles: WITHOUT_EMIT,
   traceResolution: WITHOUT_EMIT,
   locale: WITH_CLASSIC,
@@ -68,6 +70,7 @@ const BUILD_OPTIONS = new Set([
   "runExternalCode",
   "singleThreaded",
   "sourceMap",
+  "watch",
 ]);
 
 export function readCommandLine(api: Api, args: string[]): Request {
@@ -83,9 +86,10 @@ export function findUnavailable(options: Options): string | undefined {
 function readCompile(api: Api, args: string[]): Request {
   const line = api.parseCommandLine(args);
   const { options, fileNames, errors } = line;
-  const mistake: Request = { kind: "plain", args: ["--listFilesOnly", ...args], isMistake: true };
+  const mistake = mistakeIn(["--listFilesOnly", ...args]);
   if (errors.length > 0) return mistake;
   if (INFORMATIONAL.some((name) => options[name])) return { kind: "plain", args, isMistake: false };
+  if (options.watch && options.listFilesOnly) return { kind: "plain", args, isMistake: true };
   refuseUnavailable(options);
 
   const { project } = options;
@@ -120,10 +124,15 @@ function readBuild(api: Api, args: string[]): Request {
   const isKnown = (name: string): boolean => BUILD_OPTIONS.has(name) || name in UNAVAILABLE;
   const isValid = Object.keys(line.raw ?? {}).every(isKnown) && line.errors.length === 0;
   if (!isValid || !Number.isInteger(builders) || builders < 1) {
-    return { kind: "plain", args: [args[0], "--dry", ...args.slice(1)], isMistake: true };
+    return mistakeIn([args[0], "--dry", ...args.slice(1)]);
   }
   const roots = line.fileNames.length > 0 ? line.fileNames : [withSlashes(process.cwd())];
   return { kind: "build", configPaths: roots.map(configPathOf), line, flags };
+}
+
+/** The flag that keeps plain tsc from emitting does not go with `--watch`, and it would say only that. */
+function mistakeIn(args: string[]): Request {
+  return { kind: "plain", args: args.filter((arg) => !/^--?w(?:atch)?$/i.test(arg)), isMistake: true };
 }
 
 function refuseUnavailable(options: Options): void {

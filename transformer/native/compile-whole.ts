@@ -1,8 +1,8 @@
 // Checks and emits one project step by step. Slower than the compiler's own builder and never
 // incremental, but it takes any project, and lets us decide what counts as an error.
-import { rmSync } from "node:fs";
 import { isCompilable } from "../views/types-view.js";
 import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
+import { removeBuildInfo } from "./build-info.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { DecoratedOutput, writeOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
@@ -76,6 +76,7 @@ function asInTsc(found: Diagnostic[], { configPath }: Project, api: Api): Diagno
   }
   const opened = api.createSnapshot({ openProjects: [configPath] });
   const placed = opened.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? [];
+  opened.dispose();
   return found.map((each) =>
     each.fileName
       ? each
@@ -94,7 +95,7 @@ function emit(
   const { outputFiles, diagnostics, emitSkipped } = program.emitToString();
   found.push(...toOriginals(diagnostics, run.views));
   // Old build info would mark the outputs that we are about to replace as up to date.
-  if (project.buildInfoPath) rmSync(project.buildInfoPath, { force: true });
+  removeBuildInfo(run, project);
 
   const output = new DecoratedOutput(run, project);
   for (const [path, { text, sourceFileName = "" }] of inOrderOfTsc(outputFiles, program)) {

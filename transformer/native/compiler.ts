@@ -13,23 +13,27 @@ export interface FileHooks {
   stat?(path: string): { mode: number; size: number; mtime: Date } | symbol;
 }
 
-const OPERATIONS = [
-  "directoryExists",
-  "fileExists",
-  "getAccessibleEntries",
-  "readFile",
-  "realpath",
-  "removeFile",
-  "stat",
-  "writeFile",
-];
+export interface ServerOptions {
+  /** Lets the content mappers of a tsconfig run. */
+  runExternalCode?: boolean;
+  /** Hears of each path before the compiler looks at it. */
+  observe?(path: string, isListed: boolean): void;
+}
 
+const HOOKED = ["readFile", "writeFile", "stat"];
+const OBSERVED = ["readFile", "stat", "fileExists", "directoryExists", "getAccessibleEntries"];
+const OPERATIONS = [...new Set([...HOOKED, ...OBSERVED, "realpath", "removeFile"])];
+
+type Hooks = Record<string, ((...args: string[]) => unknown) | undefined>;
+
+/** One process serves all steps of a run, each with its own hooks. */
 export class Compiler {
   readonly module: ApiModule;
   readonly useDisk: symbol;
-  /** Lets the content mappers of a tsconfig run. */
-  runExternalCode = false;
   readonly #folder: string;
+  #options: ServerOptions = {};
+  #api: Api | undefined;
+  #step: { hooks: FileHooks; errors: unknown[] } = { hooks: {}, errors: [] };
 
   private constructor(folder: string, module: ApiModule, useDisk: symbol) {
     this.#folder = folder;
@@ -45,31 +49,32 @@ export class Compiler {
     return new Compiler(folder, module as ApiModule, serverFS.useOS);
   }
 
-  /** Starts a process for each call, since one caches files and could not be shown another view. */
-  withApi<Result>(hooks: FileHooks, use: (api: Api) => Result): Result {
-    // The compiler crashes if a hook throws. So the first error waits, and later calls do nothing.
-    const errors: unknown[] = [];
-    const guard =
-      (hook: (...args: string[]) => unknown) =>
-      (...args: string[]): unknown => {
-        try {
-          return errors.length === 0 ? hook(...args) : undefined;
-        } catch (error) {
-          return void errors.push(error);
-        }
-      };
-    const fs = Object.fromEntries([
-      ...OPERATIONS.map((name) => [name, this.useDisk]),
-      ...Object.entries(hooks).map(([name, hook]) => [name, guard(hook)]),
-    ]) as object;
+  /** Starts the process on first use. */
+  get api(): Api {
+    return (this.#api ??= this.#start());
+  }
 
-    const api = new this.module.API({ fs, runExternalCode: this.runExternalCode });
+  /** A process takes these only when it starts, so a running one is ended. */
+  configure(options: ServerOptions): void {
+    this.close();
+    this.#options = options;
+  }
+
+  close(): void {
+    this.#api?.close();
+    this.#api = undefined;
+  }
+
+  /** The hooks answer for the disk while `use` runs. They must not call the API. */
+  withHooks<Result>(hooks: FileHooks, use: (api: Api) => Result): Result {
+    const outer = this.#step;
+    const { errors } = (this.#step = { hooks, errors: [] });
     try {
-      const result = use(api);
+      const result = use(this.api);
       if (errors.length > 0) throw errors[0];
       return result;
     } finally {
-      api.close();
+      this.#step = outer;
     }
   }
 
@@ -77,5 +82,30 @@ export class Compiler {
   runPlain(args: string[]): number {
     const command = [join(this.#folder, "bin", "tsc"), ...args];
     return spawnSync(process.execPath, command, { stdio: "inherit" }).status ?? 1;
+  }
+
+  #start(): Api {
+    const { observe, runExternalCode } = this.#options;
+    const fs = OPERATIONS.map((name) => {
+      const isObserved = observe && OBSERVED.includes(name);
+      const callback = (path: string, text: string): unknown => {
+        if (isObserved) observe(path, name === "getAccessibleEntries");
+        return this.#callHook(name, path, text);
+      };
+      return [name, isObserved || HOOKED.includes(name) ? callback : this.useDisk] as const;
+    });
+    return new this.module.API({ fs: Object.fromEntries(fs), runExternalCode });
+  }
+
+  /** The compiler crashes if a hook throws. So the first error waits, and later calls do nothing. */
+  #callHook(name: string, ...args: string[]): unknown {
+    const { hooks, errors } = this.#step;
+    const hook = (hooks as Hooks)[name];
+    if (!hook) return this.useDisk;
+    try {
+      return errors.length === 0 ? hook(...args) : undefined;
+    } catch (error) {
+      return void errors.push(error);
+    }
   }
 }

@@ -1,5 +1,5 @@
 // Writes the outputs of one project's decorated files, in place of those made from their views.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { cleanDeclarations } from "../restore/declarations.js";
 import {
@@ -13,6 +13,7 @@ import { isCompilable, type TypesView } from "../views/types-view.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { MappedText } from "../text/mapped-text.js";
 import { transformScanned, type TransformResult } from "../views/transform-result.js";
+import { loadParser } from "../project/load-parser.js";
 import { loadTypeScript } from "../project/typescript.js";
 import { originOfTransform } from "../restore/transform-origin.js";
 import { UsageError } from "../text/usage-error.js";
@@ -21,9 +22,19 @@ import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 
 export function writeOutput(path: string, text: string): void {
+  changeOutput(path, () => {
+    try {
+      writeFileSync(path, text);
+    } catch {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    }
+  });
+}
+
+function changeOutput(path: string, change: () => void): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+    change();
   } catch (error) {
     throw new UsageError(`cannot write ${JSON.stringify(path)}: ${(error as Error).message}`);
   }
@@ -54,6 +65,8 @@ export class DecoratedOutput {
     } else if (isCompilable(view)) {
       this.#scripts.add(source);
     } else {
+      // What an earlier build left may lack the decorator that is now refused.
+      changeOutput(path, () => rmSync(path, { force: true }));
       return false;
     }
     return true;
@@ -66,6 +79,10 @@ export class DecoratedOutput {
   }
 
   #clean(declarations: string, view: TypesView): MappedText | undefined {
+    // Most need nothing, and are not worth loading TypeScript for.
+    const { marker, functions } = view.scan;
+    const hasOverloads = functions.some((each) => each.declarations.length > 1);
+    if (!hasOverloads && !declarations.includes(marker)) return undefined;
     const removeComments = Boolean(this.#project.options.removeComments);
     return cleanDeclarations(loadTypeScript(), declarations, [view], { removeComments });
   }
@@ -96,7 +113,7 @@ export class DecoratedOutput {
     const results = new Map<string, TransformResult>();
     for (const source of this.#scripts) {
       const { scan } = this.#run.views.decorated.get(source)!;
-      results.set(source, transformScanned(loadTypeScript(), scan, settings));
+      results.set(source, transformScanned(loadParser(), scan, settings));
     }
     const { outputFiles } = withProgram(
       this.#run,

@@ -7,12 +7,24 @@ import type { Views } from "./views.js";
 export interface Run {
   compiler: Compiler;
   views: Views;
+  /** Only under `--watch`. */
+  memory?: Memory;
+}
+
+/** What a watcher carries from one build to the next. */
+export interface Memory {
+  /** The files that differ from what the last build saw. Their timestamps may not say so. */
+  changed: ReadonlySet<string>;
+  /** By path, for the projects that keep none on disk. */
+  buildInfo: Map<string, string>;
+  /** The last of each project. The compiler shares a parsed file for as long as a program has it. */
+  programs: Map<string | undefined, Program>;
 }
 
 /** Gives `use` a program of the project in which decorated files read as `textOf` says. */
 export function withProgram<Result>(
-  { compiler, views }: Run,
-  { fileNames, options, references }: Project,
+  { compiler, views, memory }: Run,
+  { configPath, fileNames, options, references }: Project,
   use: (program: Program, api: Api) => Result,
   textOf: (path: string) => string | undefined = () => undefined,
 ): Result {
@@ -27,7 +39,13 @@ export function withProgram<Result>(
     // The compiler knows nothing of refusals, so this is decided here.
     noEmitOnError: false,
   };
-  return compiler.withApi({ readFile }, (api) =>
-    use(api.createProgram([...fileNames], asInTsc, { projectReferences: references }), api),
-  );
+  return compiler.withHooks({ readFile }, (api) => {
+    const program = api.createProgram([...fileNames], asInTsc, { projectReferences: references });
+    try {
+      return use(program, api);
+    } finally {
+      (memory ? memory.programs.get(configPath) : program)?.dispose();
+      memory?.programs.set(configPath, program);
+    }
+  });
 }

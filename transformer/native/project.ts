@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { settingsOfPlugins, type Settings } from "../project/plugin-entry.js";
 import { isFile } from "../project/files.js";
 import { parseConfig } from "../project/tsconfig.js";
-import type { Api, Diagnostic, Options, ParsedCommandLine } from "./api.js";
+import type { Diagnostic, Options, ParsedCommandLine } from "./api.js";
+import type { Compiler } from "./compiler.js";
 
 export interface Project {
   configPath: string | undefined;
@@ -26,11 +27,16 @@ export function configPathOf(reference: string): string {
 }
 
 export function loadProject(
-  api: Api,
+  compiler: Compiler,
   configPath: string | undefined,
   line: ParsedCommandLine,
 ): Project {
-  const config = configPath ? api.parseConfigFile(configPath) : line;
+  const { api } = compiler;
+  const filesRead = new Set<string>();
+  const readFile = (path: string): symbol => (filesRead.add(path), compiler.useDisk);
+  const config = configPath
+    ? compiler.withHooks({ readFile }, () => api.parseConfigFile(configPath))
+    : line;
   const options = { ...config.options, ...line.options };
   for (const name of unsetOptions(line)) delete options[name];
 
@@ -46,8 +52,7 @@ export function loadProject(
     if (fileNames.length > 0) errors = errors.filter(({ code }) => code !== NO_INPUTS);
   }
 
-  // The native compiler keeps only the name of a plugin entry.
-  const plugins = configPath && options.plugins && parseConfig(configPath, false)?.options.plugins;
+  const plugins = configPath && options.plugins && pluginsOf(compiler, configPath, filesRead);
   return {
     configPath,
     fileNames: new Set(fileNames),
@@ -62,6 +67,19 @@ export function loadProject(
 
 const NO_INPUTS = 18003;
 
+/** The native compiler keeps only the name of a plugin entry, so this looks in the files it read. */
+function pluginsOf({ api }: Compiler, configPath: string, filesRead: Set<string>): unknown {
+  const listsIn = (path: string): unknown[] => {
+    const options = api.readConfigFile(path).config?.compilerOptions as Options | undefined;
+    return options?.plugins ? [options.plugins] : [];
+  };
+  const [own] = listsIn(configPath);
+  if (own) return own;
+  const inherited = [...filesRead].flatMap(listsIn);
+  // Which of several wins depends on the order of `extends`, which takes TypeScript 6 to work out.
+  return inherited.length > 1 ? parseConfig(configPath, false)?.options.plugins : inherited[0];
+}
+
 /** Those given as `--name null`. */
 export function unsetOptions({ raw = {} }: ParsedCommandLine): string[] {
   return Object.keys(raw).filter((name) => raw[name] === null);
@@ -72,13 +90,13 @@ export function isIncremental({ options }: Project): boolean {
 }
 
 /** Each project after those it references. A cycle or a missing file is the compiler's to report. */
-export function loadInBuildOrder(api: Api, roots: string[], line: ParsedCommandLine): Project[] {
+export function loadInBuildOrder(compiler: Compiler, roots: string[], line: ParsedCommandLine): Project[] {
   const ordered = new Map<string, Project>();
   const entered = new Set<string>();
   const visit = (path: string): Project | undefined => {
     if (entered.has(path) || !isFile(path)) return ordered.get(path);
     entered.add(path);
-    const project = loadProject(api, path, line);
+    const project = loadProject(compiler, path, line);
     project.upstream = project.references.flatMap((each) => visit(configPathOf(each.path)) ?? []);
     ordered.set(path, project);
     return project;

@@ -11,6 +11,8 @@ export interface Outcome {
   sourceFiles?: string[];
 }
 
+const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
+
 const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
 
 export function shown(path: string): string {
@@ -51,9 +53,16 @@ export class Reporter {
 
   /** A line of `--build --verbose`. */
   status(message: string): void {
-    const time = new Date().toLocaleTimeString("en-US", { hour12: true, ...TWO_DIGITS });
-    const clock = time.replace(/\s/, " ");
-    this.#say(`${this.#isPretty ? `[${grey(clock)}]` : `${clock} -`} ${message}\n\n`);
+    this.#say(this.#timed(message));
+  }
+
+  /** A line of `--watch`, which `--quiet` does not silence. */
+  watchStatus(message: string, clearsScreen = false): void {
+    process.stdout.write((clearsScreen ? CLEAR_SCREEN : "") + this.#timed(message));
+  }
+
+  get errorCount(): number {
+    return this.#errors.length;
   }
 
   /** In the native tsc, the `pretty` of a tsconfig governs this part only. */
@@ -77,6 +86,12 @@ export class Reporter {
     }
     const table = rows.map(({ place, errors }) => `${String(errors).padStart(6)}  ${place}\n`);
     this.#say(`${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`);
+  }
+
+  #timed(message: string): string {
+    const time = new Date().toLocaleTimeString("en-US", { hour12: true, ...TWO_DIGITS });
+    const clock = time.replace(/\s/, " ");
+    return `${this.#isPretty ? `[${grey(clock)}]` : `${clock} -`} ${message}\n\n`;
   }
 
   #say(text: string): void {

@@ -14,6 +14,13 @@ export class Views {
   readonly decorated = new Map<string, TypesView>();
   readonly #plain = new Map<string, string>();
 
+  /** Has each file that `isCurrent` rejects read again when it is next asked for. */
+  keepOnly(isCurrent: (path: string) => boolean): void {
+    for (const known of [this.decorated, this.#plain]) {
+      for (const path of known.keys()) if (!isCurrent(path)) known.delete(path);
+    }
+  }
+
   /** The text to check. Undefined for a file that cannot hold a decorator. */
   read(path: string): string | undefined {
     const known = this.decorated.get(path)?.mapped.text ?? this.#plain.get(path);
