@@ -1,10 +1,10 @@
 // Build info that plain tsc, another release or other settings left must not count as up to date.
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isFile } from "../project/files.js";
 import { ownVersion } from "../project/version.js";
-import { writeOutput } from "./output.js";
 import type { Run } from "./program.js";
 import { isIncremental, type Project } from "./project.js";
+import { removeOutput, writeOutput } from "./write.js";
 
 /** A watcher builds every project incrementally, but leaves no file that was not asked for. */
 function memoryFor({ memory }: Run, project: Project): Map<string, string> | undefined {
@@ -40,5 +40,5 @@ export function writeBuildInfo(run: Run, project: Project, json: string): boolea
 export function removeBuildInfo({ memory }: Run, { buildInfoPath }: Project): void {
   if (!buildInfoPath) return;
   memory?.buildInfo.delete(buildInfoPath);
-  if (isFile(buildInfoPath)) rmSync(buildInfoPath, { force: true });
+  if (isFile(buildInfoPath)) removeOutput(buildInfoPath);
 }

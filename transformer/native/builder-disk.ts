@@ -3,10 +3,11 @@ import { isCompilable } from "../views/types-view.js";
 import { readBuildInfo, removeBuildInfo, writeBuildInfo } from "./build-info.js";
 import type { BuildRequest } from "./builder.js";
 import type { FileHooks } from "./compiler.js";
-import { DecoratedOutput, writeOutput } from "./output.js";
+import { DecoratedOutput } from "./output.js";
 import { originOfOutput } from "./ownership.js";
 import type { Run } from "./program.js";
 import { isIncremental, type Project } from "./project.js";
+import { writeOutput } from "./write.js";
 
 /** The disk as the builder sees it: it reads views, and its writes pass through us. */
 export class BuilderDisk {

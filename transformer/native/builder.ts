@@ -30,7 +30,11 @@ export function build(
 ): { outcomes: Map<Project, Built>; status: number } {
   const { isBuild, roots, projects, overrides, flags } = request;
   const disk = new BuilderDisk(run, request);
-  const compilerOptions = { ...overrides, ...(run.memory && { incremental: true }), build: isBuild };
+  const compilerOptions = {
+    ...overrides,
+    ...(run.memory && { incremental: true }),
+    build: isBuild,
+  };
   const result = run.compiler.withHooks(disk.hooks(), (api) => {
     // The client's typings put these options at the top level, where the server does not look.
     const builder = api.createBuildOrchestrator(roots, { buildOptions: flags, compilerOptions });

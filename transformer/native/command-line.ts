@@ -8,8 +8,7 @@ import { configPathOf } from "./project.js";
 
 export type Request =
   /** `isMistake`: the command line is wrong, and plain tsc runs only to print why. */
-  | { kind: "plain"; args: string[]; isMistake: boolean }
-  | Job;
+  { kind: "plain"; args: string[]; isMistake: boolean } | Job;
 
 export type Job =
   | { kind: "compile"; configPath: string | undefined; line: ParsedCommandLine }
@@ -132,7 +131,11 @@ function readBuild(api: Api, args: string[]): Request {
 
 /** The flag that keeps plain tsc from emitting does not go with `--watch`, and it would say only that. */
 function mistakeIn(args: string[]): Request {
-  return { kind: "plain", args: args.filter((arg) => !/^--?w(?:atch)?$/i.test(arg)), isMistake: true };
+  return {
+    kind: "plain",
+    args: args.filter((arg) => !/^--?w(?:atch)?$/i.test(arg)),
+    isMistake: true,
+  };
 }
 
 function refuseUnavailable(options: Options): void {

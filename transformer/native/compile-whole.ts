@@ -4,10 +4,11 @@ import { isCompilable } from "../views/types-view.js";
 import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
 import { removeBuildInfo } from "./build-info.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
-import { DecoratedOutput, writeOutput } from "./output.js";
+import { DecoratedOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 import type { Outcome } from "./report.js";
+import { writeOutput } from "./write.js";
 
 const FILE_NOT_FOUND = 6053;
 

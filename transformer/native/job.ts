@@ -6,7 +6,13 @@ import { findUnavailable, type Job } from "./command-line.js";
 import { compileWhole } from "./compile-whole.js";
 import type { Compiler } from "./compiler.js";
 import type { Run } from "./program.js";
-import { isSolution, loadInBuildOrder, loadProject, unsetOptions, type Project } from "./project.js";
+import {
+  isSolution,
+  loadInBuildOrder,
+  loadProject,
+  unsetOptions,
+  type Project,
+} from "./project.js";
 import { shown, type Outcome, type Reporter } from "./report.js";
 
 /** The exit code, and the files that were written. */
@@ -25,8 +31,10 @@ export function loadProjects(compiler: Compiler, job: Job): Project[] {
 }
 
 export function runJob(run: Run, job: Job, projects: Project[], reporter: Reporter): Result {
-  if (projects.length === 0) throw new UsageError(`cannot read ${JSON.stringify(rootsOf(job)[0])}.`);
+  if (projects.length === 0)
+    throw new UsageError(`cannot read ${JSON.stringify(rootsOf(job)[0])}.`);
   warnOfUnavailable(projects);
+  run.views.serve(projects);
   if (job.kind === "build") return buildAll(run, job, projects, reporter);
   const [project] = projects;
   const outcome = compileOne(run, job, project);

@@ -1,50 +1,20 @@
 // Writes the outputs of one project's decorated files, in place of those made from their views.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { loadTypeScript } from "../project/typescript.js";
 import { cleanDeclarations } from "../restore/declarations.js";
-import {
-  locateAfterEdits,
-  originOfView,
-  remap,
-  remapInline,
-  type Origin,
-} from "../restore/source-maps.js";
-import { isCompilable, type TypesView } from "../views/types-view.js";
+import { locateAfterEdits, originOfView, remap } from "../restore/source-maps.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { MappedText } from "../text/mapped-text.js";
-import { transformScanned, type TransformResult } from "../views/transform-result.js";
-import { loadParser } from "../project/load-parser.js";
-import { loadTypeScript } from "../project/typescript.js";
-import { originOfTransform } from "../restore/transform-origin.js";
-import { UsageError } from "../text/usage-error.js";
-import type { Options } from "./api.js";
+import { isCompilable, type TypesView } from "../views/types-view.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
-
-export function writeOutput(path: string, text: string): void {
-  changeOutput(path, () => {
-    try {
-      writeFileSync(path, text);
-    } catch {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-    }
-  });
-}
-
-function changeOutput(path: string, change: () => void): void {
-  try {
-    change();
-  } catch (error) {
-    throw new UsageError(`cannot write ${JSON.stringify(path)}: ${(error as Error).message}`);
-  }
-}
+import { writeScripts } from "./scripts.js";
+import { removeOutput, writeOutput } from "./write.js";
 
 export class DecoratedOutput {
   readonly #run: Run;
   readonly #project: Project;
-  /** The sources whose JavaScript is due. */
-  readonly #scripts = new Set<string>();
+  /** The sources whose JavaScript is due, with that of their types views. */
+  readonly #scripts = new Map<string, string | undefined>();
   /** By source. A declaration map has to follow the edits to its declarations. */
   readonly #declarationMaps = new Map<string, { path: string; text: string }>();
   readonly #declarations = new Map<string, string>();
@@ -63,10 +33,10 @@ export class DecoratedOutput {
       this.#declarations.set(source, text);
       writeOutput(path, this.#clean(text, view)?.text ?? text);
     } else if (isCompilable(view)) {
-      this.#scripts.add(source);
+      this.#scripts.set(source, path.endsWith(".map") ? this.#scripts.get(source) : text);
     } else {
       // What an earlier build left may lack the decorator that is now refused.
-      changeOutput(path, () => rmSync(path, { force: true }));
+      removeOutput(path);
       return false;
     }
     return true;
@@ -74,8 +44,7 @@ export class DecoratedOutput {
 
   finish(): void {
     this.#writeDeclarationMaps();
-    if (this.#scripts.size > 0) this.#writeScripts();
-    for (const held of [this.#scripts, this.#declarationMaps, this.#declarations]) held.clear();
+    if (this.#scripts.size > 0) writeScripts(this.#run, this.#project, this.#scripts);
   }
 
   #clean(declarations: string, view: TypesView): MappedText | undefined {
@@ -107,36 +76,4 @@ export class DecoratedOutput {
       writeOutput(path, remapped);
     }
   }
-
-  #writeScripts(): void {
-    const { options, settings } = this.#project;
-    const results = new Map<string, TransformResult>();
-    for (const source of this.#scripts) {
-      const { scan } = this.#run.views.decorated.get(source)!;
-      results.set(source, transformScanned(loadParser(), scan, settings));
-    }
-    const { outputFiles } = withProgram(
-      this.#run,
-      forEmitOf(this.#scripts, this.#project),
-      (program) => program.getJavaScriptEmit([...this.#scripts]),
-      (path) => results.get(path)?.code,
-    );
-    for (const [path, { text, sourceFileName }] of outputFiles) {
-      const originOf = (): Origin => originOfTransform(results.get(sourceFileName!)!);
-      if (path.endsWith(".map")) writeOutput(path, remap(text, originOf));
-      else writeOutput(path, options.inlineSourceMap ? remapInline(text, originOf) : text);
-    }
-  }
-}
-
-/** Const enums, imports of types and metadata depend on other files, unless the options forbid it. */
-function forEmitOf(sources: Set<string>, project: Project): Project {
-  const options: Options = { ...project.options, noCheck: true };
-  const isIsolated = options.isolatedModules || options.verbatimModuleSyntax;
-  // Without a tsconfig, the output paths depend on all files too.
-  if (!isIsolated || options.emitDecoratorMetadata || !project.configPath) {
-    return { ...project, options };
-  }
-  const alone = { noResolve: true, noLib: true, lib: undefined, types: [] };
-  return { ...project, fileNames: sources, references: [], options: { ...options, ...alone } };
 }

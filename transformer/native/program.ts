@@ -17,7 +17,7 @@ export interface Memory {
   changed: ReadonlySet<string>;
   /** By path, for the projects that keep none on disk. */
   buildInfo: Map<string, string>;
-  /** The last of each project. The compiler shares a parsed file for as long as a program has it. */
+  /** Each project's last whole one. The compiler shares a parsed file for as long as a program has it. */
   programs: Map<string | undefined, Program>;
 }
 
@@ -44,8 +44,9 @@ export function withProgram<Result>(
     try {
       return use(program, api);
     } finally {
-      (memory ? memory.programs.get(configPath) : program)?.dispose();
-      memory?.programs.set(configPath, program);
+      const kept = options.noResolve ? undefined : memory?.programs;
+      (kept ? kept.get(configPath) : program)?.dispose();
+      kept?.set(configPath, program);
     }
   });
 }

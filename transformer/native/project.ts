@@ -90,7 +90,11 @@ export function isIncremental({ options }: Project): boolean {
 }
 
 /** Each project after those it references. A cycle or a missing file is the compiler's to report. */
-export function loadInBuildOrder(compiler: Compiler, roots: string[], line: ParsedCommandLine): Project[] {
+export function loadInBuildOrder(
+  compiler: Compiler,
+  roots: string[],
+  line: ParsedCommandLine,
+): Project[] {
   const ordered = new Map<string, Project>();
   const entered = new Set<string>();
   const visit = (path: string): Project | undefined => {

@@ -6,6 +6,8 @@ import type { TypesView } from "../views/types-view.js";
 import { isFile } from "../project/files.js";
 import { readSource } from "../project/read-source.js";
 import { UsageError } from "../text/usage-error.js";
+import { strictnessKey, strictnessOf, type Strictness } from "../views/strictness.js";
+import { isSolution, type Project } from "./project.js";
 
 const DECLARATIONS = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 
@@ -13,6 +15,17 @@ export class Views {
   /** By path. A file is here once `read` has met it. */
   readonly decorated = new Map<string, TypesView>();
   readonly #plain = new Map<string, string>();
+  #projects: readonly Project[] = [];
+
+  /** Names the projects whose options shape the views, and drops those that other options shaped. */
+  serve(projects: readonly Project[]): void {
+    const keyOf = (from: readonly Project[], path: string): string =>
+      strictnessKey(strictnessFor(path, from));
+    for (const path of this.decorated.keys()) {
+      if (keyOf(this.#projects, path) !== keyOf(projects, path)) this.decorated.delete(path);
+    }
+    this.#projects = projects;
+  }
 
   /** Has each file that `isCurrent` rejects read again when it is next asked for. */
   keepOnly(isCurrent: (path: string) => boolean): void {
@@ -29,7 +42,11 @@ export class Views {
 
     try {
       const text = readSource(path);
-      const view = typesViewOf({ text, fileName: path });
+      const view = typesViewOf(
+        { text, fileName: path },
+        undefined,
+        strictnessFor(path, this.#projects),
+      );
       // The compiler gets the very text that was scanned, not what may be on disk a moment later.
       if (view) this.decorated.set(path, view);
       else this.#plain.set(path, text);
@@ -39,4 +56,12 @@ export class Views {
       throw new UsageError(`cannot read ${JSON.stringify(path)}: ${reason}`);
     }
   }
+}
+
+/** The builder does not say for which project it reads a file, so the first that lists it decides. */
+function strictnessFor(path: string, projects: readonly Project[]): Strictness {
+  const project =
+    projects.find(({ fileNames }) => fileNames.has(path)) ??
+    projects.find((each) => !isSolution(each));
+  return strictnessOf(project?.options ?? {}, "7");
 }
