@@ -17,8 +17,37 @@ export function nativeProject(files) {
     ...project,
     compile: runner(command, "tsc"),
     plainTsc: runner(join(typescript, "bin/tsc")),
+    watch: (args = []) => startWatcher(project, process.execPath, [command, "tsc", ...args, "--watch"]),
     /** The text of every file outside node_modules, by path. */
     files: () => Object.fromEntries(filesUnder(project.folder, project.folder)),
+  };
+}
+
+/** `built()` gives what has been printed since it last did, as soon as that ends with a build's end. */
+export function startWatcher(project, program, args) {
+  const watcher = project.start(program, args);
+  const printed = (pattern) =>
+    new Promise((resolve, reject) => {
+      const look = () => {
+        if (!pattern.test(watcher.output)) return;
+        watcher.child.stdout.off("data", look);
+        watcher.child.off("close", fail);
+        resolve(watcher.output);
+      };
+      const fail = () => reject(new Error(`The watcher has ended:\n${watcher.output}`));
+      watcher.child.stdout.on("data", look);
+      watcher.child.on("close", fail);
+      look();
+    });
+  return {
+    pid: watcher.child.pid,
+    printed,
+    async built() {
+      const output = await printed(/Watching for file changes\.\s\s+$/);
+      watcher.output = watcher.output.slice(output.length);
+      return output;
+    },
+    stop: () => (watcher.child.kill(), watcher.exit),
   };
 }
 

@@ -1,8 +1,10 @@
 import { rmSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CLEAN, errorsIn } from "../compiler/compilers.js";
 import { originOf, positionOf } from "../support/positions.js";
-import { nativeProject, snippetsOf, tsconfig } from "./command.js";
+import { root } from "../support/project.js";
+import { command, nativeProject, snippetsOf, tsconfig } from "./command.js";
 
 const GLOBALS = "declare var console: { log(...values: unknown[]): void };\n";
 const SHOUT = "export const shout = (fn: () => string) => () => fn().toUpperCase();\n";
@@ -92,6 +94,69 @@ describe("one project", () => {
     expect(await project.compile()).toMatchObject(CLEAN);
     expect(project.read("out/main.js")).not.toContain("types.js");
     expect(await printed(project)).toBe("HI greet\n");
+  });
+
+  test.each([
+    ["a global const enum", "declare const enum E { A = 3 }", "export default E.A;", "3"],
+    ["a global constant in an enum", "declare const k = 4", "enum E { A = k }\nexport default E.A;", "4"],
+    ["another file's namespace", "declare namespace N { type T = 1 }", "import T = N.T;\nexport default 5 as T | 5;", "5"],
+    ["a type of the library", "", "export default PropertyKey;", "undefined"],
+  ])("a file whose JavaScript depends only on %s", async (_, globals, code, expected) => {
+    const project = single(
+      { sourceMap: true },
+      { "src/more.d.ts": globals, "src/main.ts": `${MAIN}${code}` },
+    );
+    expect(await project.compile()).toMatchObject(CLEAN);
+    const run = await project.node("-e", 'import("./out/main.js").then((m) => console.log(m.default))');
+    expect(run.stdout).toBe(`HI greet\n${expected}\n`);
+  });
+
+  test.each(["module", "commonjs"])("removes fndeco/required from any file: %s", async (type) => {
+    const guard = 'import "fndeco/required";\n';
+    const project = single(
+      { declaration: true, sourceMap: true },
+      {
+        "package.json": { type },
+        "src/only.ts": guard,
+        "src/shout.ts": guard + SHOUT,
+        "src/main.ts": `${guard}import "./only.js";\n${MAIN}`,
+      },
+    );
+    for (const args of [[], ["--listFiles"]]) {
+      expect(await project.compile(args)).toMatchObject({ status: 0, stderr: "" });
+      expect(await printed(project)).toBe("HI greet\n");
+      const outputs = Object.entries(project.files()).filter(([path]) => path.startsWith("out/"));
+      expect(outputs.filter(([, text]) => text.includes("fndeco/required"))).toEqual([]);
+      expect(project.read("out/only.d.ts")).toBe("export {};\n");
+      expect(
+        originOf(project.read("out/shout.js.map"), project.read("out/shout.js"), "toUpperCase"),
+      ).toEqual(positionOf(project.read("src/shout.ts"), "toUpperCase"));
+    }
+  });
+
+  test("needs no TypeScript 6 for an inherited plugin entry or for declarations", async () => {
+    const project = single();
+    project.write({
+      "base.json": tsconfig({ declaration: true, plugins: [{ name: "fndeco/editor", preserve: false }] }),
+      "tsconfig.json": { extends: "./base.json" },
+      "report.cjs": `const { hasLoadedCompiler } = require(${JSON.stringify(join(root, "test/support/parser-watch.cjs"))});
+        process.on("exit", () => console.log(hasLoadedCompiler()));`,
+    });
+    const result = await project.node("--require", "./report.cjs", command, "tsc");
+    expect(result).toMatchObject({ status: 0, stdout: "false\n" });
+    expect(await printed(project)).toBe("HI \n");
+  });
+
+  test("of several inherited plugin lists, the last wins", async () => {
+    const project = single();
+    const entry = (preserve) => tsconfig({ plugins: [{ name: "fndeco/editor", preserve }] });
+    project.write({
+      "a.json": entry(true),
+      "b.json": entry(false),
+      "tsconfig.json": { extends: ["./a.json", "./b.json"] },
+    });
+    expect(await project.compile()).toMatchObject(CLEAN);
+    expect(await printed(project)).toBe("HI \n");
   });
 
   test("an output that cannot be written is a one-line error", async () => {
@@ -270,8 +335,8 @@ describe("docs/typescript-7.md", () => {
     const project = single();
     const [block] = snippetsOf("typescript-7.md", "sh");
     const lines = block.trim().split("\n");
-    expect(lines).toHaveLength(3);
-    for (const line of lines) {
+    expect(lines).toHaveLength(4);
+    for (const line of lines.filter((each) => !each.includes("--watch"))) {
       const args = /^npx fndeco tsc(.*?)(?:#.*)?$/.exec(line)[1].match(/\S+/g) ?? [];
       expect(await project.compile(args)).toMatchObject(CLEAN);
     }
@@ -283,8 +348,7 @@ describe("docs/typescript-7.md", () => {
   });
 
   test.each([
-    [["--watch"], "watch"],
-    [["-b", "-w"], "watch"],
+    [["-b", "-w", "--locale", "de"], "locale"],
     [["--locale", "de"], "locale"],
     [["--explainFiles"], "explainFiles"],
     [["--traceResolution"], "traceResolution"],

@@ -1,6 +1,6 @@
 // Does what one command line asks, once: loads its projects, compiles them and reports.
 import { isFile } from "../project/files.js";
-import { UsageError } from "../text/usage-error.js";
+import { ERROR_CATEGORY, Status } from "./api.js";
 import { build, type Built } from "./builder.js";
 import { findUnavailable, type Job } from "./command-line.js";
 import { compileWhole } from "./compile-whole.js";
@@ -31,8 +31,7 @@ export function loadProjects(compiler: Compiler, job: Job): Project[] {
 }
 
 export function runJob(run: Run, job: Job, projects: Project[], reporter: Reporter): Result {
-  if (projects.length === 0)
-    throw new UsageError(`cannot read ${JSON.stringify(rootsOf(job)[0])}.`);
+  if (projects.length === 0) return reportMissing(job, reporter);
   warnOfUnavailable(projects);
   run.views.serve(projects);
   if (job.kind === "build") return buildAll(run, job, projects, reporter);
@@ -40,6 +39,22 @@ export function runJob(run: Run, job: Job, projects: Project[], reporter: Report
   const outcome = compileOne(run, job, project);
   reporter.outcome(outcome, project.options);
   reporter.summary(project.options);
+  return outcome;
+}
+
+const CANNOT_READ_FILE = 5083;
+
+/** For a watcher, whose tsconfig may come back. */
+function reportMissing(job: Job, reporter: Reporter): Result {
+  const diagnostics = rootsOf(job).map((path) => ({
+    pos: -1,
+    end: -1,
+    code: CANNOT_READ_FILE,
+    category: ERROR_CATEGORY,
+    text: `Cannot read file '${path}'.`,
+  }));
+  const outcome = { status: Status.outputsSkipped, diagnostics, emitted: [] };
+  reporter.outcome(outcome, {});
   return outcome;
 }
 
