@@ -17,7 +17,8 @@ export function nativeProject(files) {
     ...project,
     compile: runner(command, "tsc"),
     plainTsc: runner(join(typescript, "bin/tsc")),
-    watch: (args = []) => startWatcher(project, process.execPath, [command, "tsc", ...args, "--watch"]),
+    watch: (args = []) =>
+      startWatcher(project, process.execPath, [command, "tsc", ...args, "--watch"]),
     /** The text of every file outside node_modules, by path. */
     files: () => Object.fromEntries(filesUnder(project.folder, project.folder)),
   };

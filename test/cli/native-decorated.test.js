@@ -98,8 +98,18 @@ describe("one project", () => {
 
   test.each([
     ["a global const enum", "declare const enum E { A = 3 }", "export default E.A;", "3"],
-    ["a global constant in an enum", "declare const k = 4", "enum E { A = k }\nexport default E.A;", "4"],
-    ["another file's namespace", "declare namespace N { type T = 1 }", "import T = N.T;\nexport default 5 as T | 5;", "5"],
+    [
+      "a global constant in an enum",
+      "declare const k = 4",
+      "enum E { A = k }\nexport default E.A;",
+      "4",
+    ],
+    [
+      "another file's namespace",
+      "declare namespace N { type T = 1 }",
+      "import T = N.T;\nexport default 5 as T | 5;",
+      "5",
+    ],
     ["a type of the library", "", "export default PropertyKey;", "undefined"],
   ])("a file whose JavaScript depends only on %s", async (_, globals, code, expected) => {
     const project = single(
@@ -107,7 +117,10 @@ describe("one project", () => {
       { "src/more.d.ts": globals, "src/main.ts": `${MAIN}${code}` },
     );
     expect(await project.compile()).toMatchObject(CLEAN);
-    const run = await project.node("-e", 'import("./out/main.js").then((m) => console.log(m.default))');
+    const run = await project.node(
+      "-e",
+      'import("./out/main.js").then((m) => console.log(m.default))',
+    );
     expect(run.stdout).toBe(`HI greet\n${expected}\n`);
   });
 
@@ -137,7 +150,10 @@ describe("one project", () => {
   test("needs no TypeScript 6 for an inherited plugin entry or for declarations", async () => {
     const project = single();
     project.write({
-      "base.json": tsconfig({ declaration: true, plugins: [{ name: "fndeco/editor", preserve: false }] }),
+      "base.json": tsconfig({
+        declaration: true,
+        plugins: [{ name: "fndeco/editor", preserve: false }],
+      }),
       "tsconfig.json": { extends: "./base.json" },
       "report.cjs": `const { hasLoadedCompiler } = require(${JSON.stringify(join(root, "test/support/parser-watch.cjs"))});
         process.on("exit", () => console.log(hasLoadedCompiler()));`,

@@ -1,4 +1,13 @@
-import { appendFileSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CLEAN, errorsIn } from "../compiler/compilers.js";
 import { installed } from "../support/project.js";
@@ -64,7 +73,8 @@ describe("one project", () => {
 
   test("follows an edit in place, and writes only what it affects", async () => {
     const before = project.modified("out/other.js");
-    const edit = () => writeFileSync(project.path("src/main.ts"), MAIN.replace("hi", "ho"), { flag: "r+" });
+    const edit = () =>
+      writeFileSync(project.path("src/main.ts"), MAIN.replace("hi", "ho"), { flag: "r+" });
     expect(await project.after(edit)).toEqual([]);
     expect(await project.printed()).toBe("HO greet\n");
     expect(project.modified("out/other.js")).toBe(before);
@@ -97,7 +107,9 @@ describe("one project", () => {
 
   test("follows a const enum into a decorated file that has not changed", async () => {
     await project.after({ "src/other.ts": "export const enum E { A = 1 }" });
-    await project.after({ "src/main.ts": `${MAIN}import { E } from "./other.js";\nconsole.log(E.A);` });
+    await project.after({
+      "src/main.ts": `${MAIN}import { E } from "./other.js";\nconsole.log(E.A);`,
+    });
     expect(await project.after({ "src/other.ts": "export const enum E { A = 2 }" })).toEqual([]);
     expect(await project.printed()).toBe("HI greet\n2\n");
     await project.after({ "src/main.ts": MAIN });
@@ -121,10 +133,14 @@ describe("one project", () => {
   });
 
   test("follows a package that is installed, and an edit behind its link", async () => {
-    project.write({ "vendor/index.d.ts": "export const n: number;" });
+    project.write({
+      "vendor/package.json": { types: "index.d.ts" },
+      "vendor/index.d.ts": "export const n: number;",
+    });
     const source = 'import { n } from "vendor";\nexport const m: number = n;';
     expect(await project.after({ "src/other.ts": source })).toEqual(["src/other.ts(1,19) TS2307"]);
-    const install = () => symlinkSync(project.path("vendor"), project.path("node_modules/vendor"), "junction");
+    const install = () =>
+      symlinkSync(project.path("vendor"), project.path("node_modules/vendor"), "junction");
     expect(await project.after(install)).toEqual([]);
     expect(await project.after({ "vendor/index.d.ts": "export const n: string;" })).toEqual([
       "src/other.ts(2,14) TS2322",
@@ -161,7 +177,9 @@ test("--noEmit checks and writes nothing", async () => {
   const project = await watched(files, ["--noEmit"]);
   expect(await project.after({ "src/shout.ts": PICKY })).toEqual(["src/main.ts(2,1) TS2345"]);
   expect(await project.after({ "src/shout.ts": SHOUT })).toEqual([]);
-  expect(Object.keys(project.files()).sort()).toEqual([...Object.keys(files), "package.json"].sort());
+  expect(Object.keys(project.files()).sort()).toEqual(
+    [...Object.keys(files), "package.json"].sort(),
+  );
 });
 
 test("named files are followed, and outputs beside them start no build", async () => {
@@ -189,12 +207,20 @@ test("-b follows each project, whatever a file's timestamp, and hands over to a 
     // The watcher then finds the library up to date, and reads none of it.
     async (each) => expect(await each.compile(["-b"])).toMatchObject(CLEAN),
   );
-  const backdated = () => project.save("lib/src/index.ts", library.replace("hi", "ho"), new Date(2001, 0));
+  const backdated = () =>
+    project.save("lib/src/index.ts", library.replace("hi", "ho"), new Date(2001, 0));
   expect(await project.after(backdated)).toEqual([]);
   expect(await project.printed("app/out/main.js")).toBe("HO\n");
 
+  const movedIn = () => project.save("lib/src/old.ts", library, new Date(2001, 0));
+  expect(await project.after(movedIn)).toEqual([]);
+  expect(project.exists("lib/out/old.js")).toBe(true);
+  await project.after(() => rmSync(project.path("lib/src/old.ts")));
+
   const refused = `${library}@shout export let no = () => "";`;
-  expect(await project.after({ "lib/src/index.ts": refused })).toEqual(["lib/src/index.ts(3,1) TS99004"]);
+  expect(await project.after({ "lib/src/index.ts": refused })).toEqual([
+    "lib/src/index.ts(3,1) TS99004",
+  ]);
   expect(project.exists("lib/out/index.js")).toBe(false);
   expect(await project.after({ "lib/src/index.ts": library })).toEqual([]);
   expect(await project.printed("app/out/main.js")).toBe("HI\n");
@@ -206,21 +232,27 @@ test("-b follows each project, whatever a file's timestamp, and hands over to a 
   expect(errorsIn(await project.compile(["-b"]))).toEqual(errors);
 });
 
-test.each([[[]], [["--pretty"]], [["-b", "--pretty"]]])("prints what tsc prints: %j", async (args) => {
-  const project = nativeProject({
-    "tsconfig.json": tsconfig({ noEmit: true }),
-    "src/a.ts": 'export const a: number = "";\n',
-  });
-  // The launcher in bin/ would leave the compiler running when it is stopped.
-  const native = installed(`@typescript/typescript-${process.platform}-${process.arch}`, "typescript-7");
-  const both = [project.watch(args), startWatcher(project, `${native}/lib/tsc`, [...args, "-w"])];
-  watchers.push(...both);
-  const expectAlike = async () => {
-    const outputs = await Promise.all(both.map((each) => each.built()));
-    const [ours, theirs] = outputs.map((text) => text.replace(/\d\d:\d\d:\d\d [AP]M/g, "time"));
-    expect(ours).toBe(theirs);
-  };
-  await expectAlike();
-  appendFileSync(project.path("src/a.ts"), "export const b: string = 1;\n");
-  await expectAlike();
-});
+test.each([[[]], [["--pretty"]], [["-b", "--pretty"]]])(
+  "prints what tsc prints: %j",
+  async (args) => {
+    const project = nativeProject({
+      "tsconfig.json": tsconfig({ noEmit: true }),
+      "src/a.ts": 'export const a: number = "";\n',
+    });
+    // The launcher in bin/ would leave the compiler running when it is stopped.
+    const native = installed(
+      `@typescript/typescript-${process.platform}-${process.arch}`,
+      "typescript-7",
+    );
+    const both = [project.watch(args), startWatcher(project, `${native}/lib/tsc`, [...args, "-w"])];
+    watchers.push(...both);
+    const expectAlike = async () => {
+      const outputs = await Promise.all(both.map((each) => each.built()));
+      const [ours, theirs] = outputs.map((text) => text.replace(/\d\d:\d\d:\d\d [AP]M/g, "time"));
+      expect(ours).toBe(theirs);
+    };
+    await expectAlike();
+    appendFileSync(project.path("src/a.ts"), "export const b: string = 1;\n");
+    await expectAlike();
+  },
+);

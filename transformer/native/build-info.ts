@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { isFile } from "../project/files.js";
 import { ownVersion } from "../project/version.js";
+import { strictnessKey } from "../views/strictness.js";
 import type { Run } from "./program.js";
-import { isIncremental, type Project } from "./project.js";
+import { isIncremental, strictnessOfProject, type Project } from "./project.js";
 import { removeOutput, writeOutput } from "./write.js";
 
 /** A watcher builds every project incrementally, but leaves no file that was not asked for. */
@@ -15,7 +16,8 @@ function memoryFor({ memory }: Run, project: Project): Map<string, string> | und
 function openingFor(run: Run, project: Project): string {
   // Such a project expects a full build after any change of its options.
   const options = memoryFor(run, project) && project.options;
-  const stamp = { version: ownVersion(), preserve: project.settings.preserve, options };
+  const strictness = strictnessKey(strictnessOfProject(project));
+  const stamp = { version: ownVersion(), preserve: project.settings.preserve, strictness, options };
   return `{"fndeco":${JSON.stringify(stamp)},`;
 }
 

@@ -16,13 +16,13 @@ export interface FileHooks {
 export interface ServerOptions {
   /** Lets the content mappers of a tsconfig run. */
   runExternalCode?: boolean;
-  /** Hears of each path before the compiler looks at it. */
-  observe?(path: string, isListed: boolean): void;
+  /** Hears of each path before the compiler reads, lists, probes or writes it. */
+  observe?(path: string, operation: string): void;
 }
 
 const HOOKED = ["readFile", "writeFile", "stat"];
-const OBSERVED = ["readFile", "stat", "fileExists", "directoryExists", "getAccessibleEntries"];
-const OPERATIONS = [...new Set([...HOOKED, ...OBSERVED, "realpath", "removeFile"])];
+const OBSERVED = [...HOOKED, "fileExists", "directoryExists", "getAccessibleEntries"];
+const OPERATIONS = [...OBSERVED, "realpath", "removeFile"];
 
 type Hooks = Record<string, ((...args: string[]) => unknown) | undefined>;
 
@@ -87,12 +87,15 @@ export class Compiler {
   #start(): Api {
     const { observe, runExternalCode } = this.#options;
     const fs = OPERATIONS.map((name) => {
-      const isObserved = observe && OBSERVED.includes(name);
       const callback = (path: string, text: string): unknown => {
-        if (isObserved) observe(path, name === "getAccessibleEntries");
+        observe?.(path, name);
         return this.#callHook(name, path, text);
       };
-      return [name, isObserved || HOOKED.includes(name) ? callback : this.useDisk] as const;
+      // Each call is a round trip between the processes, so only those that are needed come here.
+      return [
+        name,
+        (observe ? OBSERVED : HOOKED).includes(name) ? callback : this.useDisk,
+      ] as const;
     });
     return new this.module.API({ fs: Object.fromEntries(fs), runExternalCode });
   }

@@ -11,6 +11,7 @@ export class Inputs {
   #states = new Map<string, string>();
   /** From the last build. A text that is kept from then must be judged by its state of then. */
   #carried = new Map<string, string>();
+  readonly #written: string[] = [];
   /** Where each input that is a link leads, since an edit shows only in the folder there. */
   readonly #targets = new Map<string, string>();
 
@@ -28,16 +29,19 @@ export class Inputs {
   }
 
   /** To be called before the path is read, so that a change in between counts as one. */
-  add(path: string, isListed = false): void {
+  add(path: string, operation?: string): void {
     // The compiler's own libraries may be inside its executable.
     if (!isAbsolute(path)) return;
-    if (isListed) this.listed.add(path);
+    if (operation === "writeFile") return void this.#written.push(path);
+    if (operation === "getAccessibleEntries") this.listed.add(path);
     if (!this.has(path)) this.#states.set(path, this.#carried.get(path) ?? this.#stateOf(path));
   }
 
-  /** Takes what the build wrote itself as no change. */
-  accept(paths: readonly string[]): void {
-    for (const path of paths) if (this.has(path)) this.#states.set(path, this.#stateOf(path));
+  /** Takes what the compiler wrote, and these files that we did, as no change. */
+  acceptOutputs(paths: readonly string[]): void {
+    for (const path of [...this.#written.splice(0), ...paths]) {
+      if (this.has(path)) this.#states.set(path, this.#stateOf(path));
+    }
   }
 
   remove(path: string): void {

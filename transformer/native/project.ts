@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { settingsOfPlugins, type Settings } from "../project/plugin-entry.js";
 import { isFile } from "../project/files.js";
 import { parseConfig } from "../project/tsconfig.js";
+import { strictnessOf, type Strictness } from "../views/strictness.js";
 import type { Diagnostic, Options, ParsedCommandLine } from "./api.js";
 import type { Compiler } from "./compiler.js";
 
@@ -83,6 +84,10 @@ function pluginsOf({ api }: Compiler, configPath: string, filesRead: Set<string>
 /** Those given as `--name null`. */
 export function unsetOptions({ raw = {} }: ParsedCommandLine): string[] {
   return Object.keys(raw).filter((name) => raw[name] === null);
+}
+
+export function strictnessOfProject({ options }: Project): Strictness {
+  return strictnessOf(options, "7");
 }
 
 export function isIncremental({ options }: Project): boolean {

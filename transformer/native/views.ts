@@ -6,8 +6,8 @@ import type { TypesView } from "../views/types-view.js";
 import { isFile } from "../project/files.js";
 import { readSource } from "../project/read-source.js";
 import { UsageError } from "../text/usage-error.js";
-import { strictnessKey, strictnessOf, type Strictness } from "../views/strictness.js";
-import { isSolution, type Project } from "./project.js";
+import { LENIENT, strictnessKey, type Strictness } from "../views/strictness.js";
+import { isSolution, strictnessOfProject, type Project } from "./project.js";
 
 const DECLARATIONS = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 
@@ -63,5 +63,5 @@ function strictnessFor(path: string, projects: readonly Project[]): Strictness {
   const project =
     projects.find(({ fileNames }) => fileNames.has(path)) ??
     projects.find((each) => !isSolution(each));
-  return strictnessOf(project?.options ?? {}, "7");
+  return project ? strictnessOfProject(project) : LENIENT;
 }

@@ -15,19 +15,28 @@ export async function watch(compiler: Compiler, job: Job): Promise<never> {
   const inputs = new Inputs();
   compiler.configure({
     runExternalCode: Boolean(job.line.options.runExternalCode),
-    observe: (path, isListed) => inputs.add(path, isListed),
+    observe: (path, operation) => inputs.add(path, operation),
   });
   const memory: Memory = { changed: new Set(), buildInfo: new Map(), programs: new Map() };
   const run = { compiler, views: new Views(), memory };
 
+  const load = (): Project[] => {
+    for (const path of rootsOf(job)) inputs.add(path);
+    try {
+      return loadProjects(compiler, job);
+    } catch (error) {
+      // A tsconfig may vanish for a moment while it is replaced. That change starts the next build.
+      if (inputs.changed().size === 0) throw error;
+      return [];
+    }
+  };
+
   let opening = "Starting compilation in watch mode...";
   for (;;) {
-    for (const path of rootsOf(job)) inputs.add(path);
-    const projects = loadProjects(compiler, job);
+    const projects = load();
     buildOnce(run, job, projects, inputs, opening);
 
-    const hasOtherFiles = (): boolean => listOf(loadProjects(compiler, job)) !== listOf(projects);
-    const changed = (memory.changed = await nextChange(inputs, hasOtherFiles));
+    const changed = (memory.changed = await nextChange(inputs, () => relisted(projects, load())));
     run.views.keepOnly((path) => inputs.has(path) && !changed.has(path));
     inputs.restart(changed);
     if (job.kind === "build") job.flags.force = false;
@@ -42,14 +51,16 @@ function buildOnce(run: Run, job: Job, projects: Project[], inputs: Inputs, open
   reporter.watchStatus(opening, !options.preserveWatchOutput);
 
   let failures = 0;
+  let emitted: string[] = [];
   try {
-    inputs.accept(runJob(run, job, projects, reporter).emitted);
+    ({ emitted } = runJob(run, job, projects, reporter));
   } catch (error) {
     // A file that cannot be read or written now may be fine after the next change.
     if (!(error instanceof UsageError)) throw error;
     console.error(`fndeco: ${printable(error.message)}`);
     failures++;
   }
+  inputs.acceptOutputs(emitted);
   for (const { buildInfoPath } of projects) if (buildInfoPath) inputs.remove(buildInfoPath);
 
   const count = reporter.errorCount + failures;
@@ -57,15 +68,15 @@ function buildOnce(run: Run, job: Job, projects: Project[], inputs: Inputs, open
   reporter.watchStatus(`Found ${count} ${errors}. Watching for file changes.`);
 }
 
-/** The inputs that have changed. Empty where only the list of a project's files has. */
-async function nextChange(inputs: Inputs, hasOtherFiles: () => boolean): Promise<Set<string>> {
+/** Waits until an input has changed, or `findRelisted` names a tsconfig, and gives those paths. */
+async function nextChange(inputs: Inputs, findRelisted: () => string[]): Promise<Set<string>> {
   for (;;) {
     // The alarm is set before the look, so that no change falls between the two.
     const alarm = setAlarm(inputs);
     try {
       const { size } = inputs;
-      const changed = inputs.changed();
-      if (changed.size > 0 || hasOtherFiles()) return changed;
+      const changed = new Set([...findRelisted(), ...inputs.changed()]);
+      if (changed.size > 0) return changed;
       // Listing the files may have met a new folder, which the alarm does not cover.
       if (inputs.size === size) await alarm.rung;
     } finally {
@@ -74,6 +85,10 @@ async function nextChange(inputs: Inputs, hasOtherFiles: () => boolean): Promise
   }
 }
 
-function listOf(projects: Project[]): string {
-  return JSON.stringify(projects.map(({ fileNames }) => [...fileNames]));
+/** The tsconfigs whose `include` now finds other files. */
+function relisted(before: Project[], now: Project[]): string[] {
+  const listOf = ({ configPath, fileNames }: Project): string =>
+    [configPath, ...fileNames].join("\0");
+  const known = new Set(before.map(listOf));
+  return now.flatMap((project) => (known.has(listOf(project)) ? [] : (project.configPath ?? [])));
 }
