@@ -1,4 +1,5 @@
 // What the plugin uses of typescript-eslint.
+import { dirname, join } from "node:path";
 import type { AST, Scope } from "eslint";
 import type TS from "typescript";
 import tseslint from "typescript-eslint";
@@ -43,8 +44,18 @@ export interface ParserOptions {
   [other: string]: unknown;
 }
 
+const typeScriptPath = typeScriptPathOf("typescript-eslint");
+
 /** typescript-eslint's own copy, since its rules and our programs must agree on syntax kinds. */
-export const ts: TypeScript = requireTypeScript(typeScriptPathOf("typescript-eslint"));
+export const ts: TypeScript = requireTypeScript(typeScriptPath);
+
+/**
+ * What the project service runs on. Before TypeScript 5.3 that is a second copy, which numbers its
+ * symbols apart: a checker of one copy confuses the types in files of the other.
+ */
+export function projectServiceTypeScript(): TypeScript {
+  return requireTypeScript(join(dirname(typeScriptPath), "tsserverlibrary.js"));
+}
 
 export const stockParser = tseslint.parser as unknown as {
   parseForESLint(text: string, options: ParserOptions): ParseResult;

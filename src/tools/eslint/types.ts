@@ -2,7 +2,14 @@
 // the one being linted or one that typescript-eslint read from disk.
 import type TS from "typescript";
 import { createViewProgram, viewOf, viewsIn } from "../../../transformer/classic/view-program.js";
-import { ts, type Node, type ParseResult, type ParserOptions, type Services } from "./host.js";
+import {
+  projectServiceTypeScript,
+  ts,
+  type Node,
+  type ParseResult,
+  type ParserOptions,
+  type Services,
+} from "./host.js";
 import { nodeMaps } from "./node-maps.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 import type { LintView } from "../../../transformer/views/lint-view.js";
@@ -61,16 +68,17 @@ export function withDecoratedTypes(
   return { ...services, ...shortcuts, program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap };
 }
 
-function viewProgramOf(program: TS.Program, readsReferencedSources: boolean): TS.Program {
+function viewProgramOf(program: TS.Program, isOfProjectService: boolean): TS.Program {
   let viewProgram = viewPrograms.get(program);
   if (!viewProgram) {
+    const owner = isOfProjectService ? projectServiceTypeScript() : ts;
     const host = {
-      ...ts.createCompilerHost(program.getCompilerOptions(), true),
+      ...owner.createCompilerHost(program.getCompilerOptions(), true),
       getCurrentDirectory: () => program.getCurrentDirectory(),
-      useSourceOfProjectReferenceRedirect: () => readsReferencedSources,
+      useSourceOfProjectReferenceRedirect: () => isOfProjectService,
     };
-    const createProgram = ts.originalCreateProgram ?? ts.createProgram;
-    viewProgram = createViewProgram(ts, program, host, createProgram, true) ?? program;
+    const createProgram = owner.originalCreateProgram ?? owner.createProgram;
+    viewProgram = createViewProgram(owner, program, host, createProgram, true) ?? program;
     viewPrograms.set(program, viewProgram);
   }
   return viewProgram;
