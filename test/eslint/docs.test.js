@@ -1,17 +1,12 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { createProject, installed, root } from "../support/project.js";
-import { lint, packages, places } from "./support.js";
-
-const page = readFileSync(join(root, "docs", "eslint.md"), "utf8");
-const blockWith = (text) => page.split(/^```\w*\n/m).find((block) => block.includes(text));
+import { createProject, installed } from "../support/project.js";
+import { blockWith, lint, packages, places } from "./support.js";
 
 test("the configuration lints a decorated file", async () => {
   const project = createProject(
     {
-      "eslint.config.js": blockWith("defineConfig("),
+      "eslint.config.js": blockWith("export default ["),
       "main.ts": 'import { d, idle } from "x";\n@d function f() {}',
     },
     { packages: { ...packages, "@eslint/js": installed("@eslint/js") } },

@@ -1,7 +1,14 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { ESLint } from "eslint";
 import fndeco from "fndeco/eslint";
 import tseslint from "typescript-eslint";
-import { installed } from "../support/project.js";
+import { installed, root } from "../support/project.js";
+
+const page = readFileSync(join(root, "docs", "eslint.md"), "utf8");
+
+/** The code block of docs/eslint.md that holds a text. */
+export const blockWith = (text) => page.split(/^```\w*\n/m).find((block) => block.includes(text));
 
 export const tsconfig = {
   compilerOptions: {

@@ -43,6 +43,12 @@ export function createProject(files = {}, { packages = {} } = {}) {
         fs.writeFileSync(prepare(name), isRaw ? content : JSON.stringify(content, null, 2));
       }
     },
+    /** Links folders into node_modules, by package name. */
+    link(targets) {
+      for (const [name, target] of Object.entries(targets)) {
+        fs.symlinkSync(target, prepare(join("node_modules", name)), "junction");
+      }
+    },
     /** Starts a program. `output` grows as it prints; `exit` gives what `run` gives. */
     start: (command, args, options) => start(command, args, { cwd: folder, ...options }),
     /** Runs a program to its end: `{ status, signal, stdout, stderr }`. */
@@ -51,9 +57,7 @@ export function createProject(files = {}, { packages = {} } = {}) {
   };
 
   project.write({ "package.json": { type: "module" }, ...files });
-  for (const [name, target] of Object.entries(packages ? { fndeco: root, ...packages } : {})) {
-    fs.symlinkSync(target, prepare(join("node_modules", name)), "junction");
-  }
+  if (packages) project.link({ fndeco: root, ...packages });
   return project;
 }
 
