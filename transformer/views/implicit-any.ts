@@ -92,13 +92,25 @@ export class ImplicitAny {
   #untypedNames({ name, initializer }: ts.ParameterDeclaration | ts.BindingElement): ts.Node[] {
     const ts = this.#ts;
     if (ts.isIdentifier(name)) return initializer ? [] : [name];
-    const isEmpty =
-      initializer && ts.isObjectLiteralExpression(initializer) && !initializer.properties.length;
-    if (initializer && !isEmpty) return [];
     const elements: readonly ts.Node[] = name.elements;
     return elements
+      .slice(initializer ? this.#suppliedBy(initializer, name) : 0)
       .filter((each): each is ts.BindingElement => each.kind === ts.SyntaxKind.BindingElement)
       .flatMap((each) => (each.dotDotDotToken ? [] : this.#untypedNames(each)));
+  }
+
+  /** How many of a pattern's elements its default may give a type. */
+  #suppliedBy(value: ts.Expression, pattern: ts.BindingPattern): number {
+    const { SyntaxKind, isObjectLiteralExpression } = this.#ts;
+    if (isObjectLiteralExpression(value) && value.properties.length === 0) return 0;
+    const isTuple =
+      pattern.kind === SyntaxKind.ArrayBindingPattern &&
+      value.kind === SyntaxKind.ArrayLiteralExpression;
+    if (!isTuple) return Infinity;
+    const { elements } = value as ts.ArrayLiteralExpression;
+    return elements.some(({ kind }) => kind === SyntaxKind.SpreadElement)
+      ? Infinity
+      : elements.length;
   }
 
   #untypedThis(node: Implementation): ts.Node[] {
