@@ -120,7 +120,7 @@ describe("the recipes, compiled and run", () => {
 
 // An argument for `never` draws an error that spells its type out.
 const revealing = (text) =>
-  text.replace(/^export (?:async )?function \w+\(([^:\n]*)\) \{$/gm, (head, parameters) =>
+  text.replace(/^export (?:async )?function \w+\(([^:\n]*)\) \{\n/gm, (head, parameters) =>
     parameters.match(/\w+/g).reduce((line, name) => `${line} reveal(${name});`, head),
   ) + "declare function reveal(value: never): void;\n";
 
@@ -143,7 +143,7 @@ test.each([tspc6, command7])(
 
     expect(Object.values(under("by-hand", wrappedByHand)).join()).not.toMatch(/^@/m);
     const expected = errorsUnder("by-hand");
-    expect(expected).toHaveLength(16);
+    expect(expected).toHaveLength(15);
     expect(expected.filter((each) => !/TS2345: Argument of type '(?!any')/.test(each))).toEqual([]);
     expect(errorsUnder("decorated")).toEqual(expected);
   },

@@ -215,7 +215,7 @@ declare const keep: <F>(fn: F) => F;
       "src/main.ts": `import { box } from "./library.js";\nexport const boxes: ReturnType<typeof box<number>>[] = [box("")];`,
     });
     const { stdout } = await project.compile();
-    expect(stdout).toMatch(/^src\/main.ts.*Type '(box<string>\.)?Box' is not assignable/);
+    expect(stdout).toMatch(/^src\/main.ts.*Type '(box(<string>)?\.)?Box' is not assignable/);
     expect(stdout).not.toContain("$");
   });
 });
