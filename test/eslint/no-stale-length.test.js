@@ -1,35 +1,12 @@
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
+import { STALE_LENGTHS } from "../support/stale-lengths.js";
 import { lint, linter, places, tsconfig } from "./support.js";
-
-const DECORATORS = `import { wraps, wraps as like } from "fndeco/runtime";
-export const same = <F>(fn: F) => fn;
-export const supply = <A extends unknown[], R>(fn: (first: string, ...args: A) => R) => (...args: A) => fn("", ...args);
-export const cured = (fn: (a: string, b: string) => void) => like(fn, { length: 1 })((b: string) => fn("", b));
-export const curedLater = (a: string) => (fn: (a: string, b: string) => void) => wraps(fn, { length: 1 })((b: string) => fn(a, b));
-export const onlyNamed = (fn: (a: string, b: string) => void) => wraps(fn, { name: "n" })((b: string) => fn("", b));
-export declare const open: (fn: unknown) => (...args: unknown[]) => void, toValue: (fn: unknown) => number;
-`;
-const MAIN = `import { cured, curedLater, onlyNamed, open, same, supply, toValue } from "./decorators.js";
-@same @supply @same function reported(a: string, b: string) {}
-@supply const arrow = (a, b?: string) => {};
-@onlyNamed function named(a, b) {}
-@same @cured function one(a, b) {}
-@curedLater("") function two(a, b) {}
-@supply function uncounted(a: string, b: string, c = 1) {}
-@supply function rest(a: string, ...others: string[]) {}
-@same function owner(this: object, a: string) {}
-@open function any(a: string) {}
-@toValue function value(a: string) {}
-@same function hidden(a: string): void;
-function hidden(a: string, b?: string) {}
-`;
 
 async function warningsWith(plugins) {
   const project = createProject({
     "tsconfig.json": { compilerOptions: { ...tsconfig.compilerOptions, plugins } },
-    "decorators.ts": DECORATORS,
-    "main.ts": MAIN,
+    ...STALE_LENGTHS,
   });
   const eslint = linter({ project, rules: {}, parserOptions: { project: true } });
   return (await eslint.lintFiles("main.ts"))[0];
@@ -51,5 +28,5 @@ test.each([false, "name"])("it is silent under preserve: %j", async (preserve) =
 });
 
 test("it is silent without type information", async () => {
-  expect(places(await lint(MAIN, {}))).toEqual([]);
+  expect(places(await lint(STALE_LENGTHS["main.ts"], {}))).toEqual([]);
 });

@@ -27,20 +27,24 @@ export function later<A extends unknown[], R>(fn: (...args: A) => R) {
 `;
 
 const SETTINGS = {
-  inlayHints: { parameterNames: { enabled: "all" }, variableTypes: { enabled: true } },
+  inlayHints: {
+    parameterNames: { enabled: "all" },
+    parameterTypes: { enabled: true },
+    variableTypes: { enabled: true },
+  },
   referencesCodeLens: { enabled: true, showOnAllFunctions: true },
 };
 
-const capabilities = ({ watches, links }) => ({
+const capabilities = ({ watches, links, pulls }) => ({
   general: { positionEncodings: ["utf-8", "utf-16"] },
   workspace: {
     configuration: true,
     didChangeWatchedFiles: { dynamicRegistration: watches },
-    diagnostics: { refreshSupport: true },
+    diagnostics: { refreshSupport: pulls },
   },
   textDocument: {
     definition: { linkSupport: links },
-    diagnostic: { relatedInformation: true },
+    [pulls ? "diagnostic" : "publishDiagnostics"]: { relatedInformation: true },
     hover: { contentFormat: ["markdown"] },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     completion: {
@@ -83,12 +87,12 @@ export class Client {
   #version = 0;
 
   static async start(project, options = {}) {
-    const { command = FNDECO, cwd = project.folder, watches = true, links = true } = options;
+    const { command = FNDECO, cwd = project.folder, ...abilities } = options;
     const client = new Client(project, spawn(command[0], command.slice(1), { cwd }));
     client.initialized = await client.request("initialize", {
       processId: null,
       rootUri: pathToFileURL(project.folder).href,
-      capabilities: capabilities({ watches, links }),
+      capabilities: capabilities({ watches: true, links: true, pulls: true, ...abilities }),
     });
     await client.connection.sendNotification("initialized", {});
     return client;

@@ -352,6 +352,46 @@ describe("edits", () => {
   });
 });
 
+describe("parameters that a decorator types", () => {
+  const text = `declare const route: <R>(fn: (request: { id: number }, extra: string) => R) => (a: 1, b: 2) => R;
+@route
+export function user(request) {
+  return request.id;
+}
+@route
+export const post = ({ id }, extra) => id + extra;
+user(1, 2), post(1, 2);
+`;
+
+  test("have its types in errors, hover and hints", async () => {
+    const name = scratch(text);
+    expect((await ours.ask("diagnostic", name)).items).toEqual([]);
+    expect(await ours.hover(name, "return |request")).toMatch(/request: \{\s+id: number/);
+    expect(await ours.hover(name, "const |post")).toContain("const post: (a: 1, b: 2) => string");
+    const hints = (await ours.ask("inlayHint", name)).map(({ position, label }) => ({
+      range: { start: position, end: position },
+      newText: label.map(({ value }) => value).join(""),
+    }));
+    const shown = applyEdits(text, hints);
+    expect(shown).toContain("function user(request: { id: number }) {");
+    expect(shown).toContain(" = ({ id }: { id: number }, extra: string) =>");
+  });
+
+  test.each([
+    ["request.id", "request."],
+    ["({ id }, extra) => id + extra;", "(given) => given."],
+  ])("complete where %s is still %s", async (whole, typed) => {
+    const name = scratch(text.replace(whole, typed).replace(/user\(1.*/, ""));
+    const { items } = await ours.ask("completion", name, `${typed}|`);
+    expect(items.map(({ label }) => label)).toEqual(["id"]);
+  });
+
+  test.each(["user", "post"])("leave %s a name that can be changed", async (word) => {
+    const edit = await ours.ask("rename", scratch(text), ` |${word}`, { newName: "other" });
+    expect(ours.edited(edit)).toEqual({ "scratch.ts": text.replaceAll(word, "other") });
+  });
+});
+
 describe("while a decorator is typed", () => {
   const below =
     "\nexport function f(n: number) {\n  return n;\n}\nexport const one: number = f(1);\n";
@@ -395,6 +435,17 @@ describe("while a decorator is typed", () => {
     expect(await ours.ask("signatureHelp", name, "return |n", invoked)).toBeNull();
     expect(await ours.ask("signatureHelp", name, "@ta|g", invoked)).toBeNull();
   });
+
+  test.each(["Math.max(", "Math.max(1, ", "Math.max(giv"])(
+    "a value that ends in %j has its parameters and its call",
+    async (typed) => {
+      const name = scratch(`${IMPORT}@keep\nconst f = (given: number) => ${typed}\n`);
+      const { items } = await ours.ask("completion", name, `${typed}|`);
+      expect(items.map(({ label }) => label)).toContain("given");
+      const help = await ours.ask("signatureHelp", name, `${typed}|`);
+      expect(help.signatures[0].label).toMatch(/^max\(/);
+    },
+  );
 
   test("a buffer that is not on disk works too", async () => {
     const text = "const size = (fn: () => void) => 1;\n@size\nfunction f() {}\nexport {};\n";

@@ -3,6 +3,7 @@ import { readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createProject, installed } from "../support/project.js";
+import { STALE_LENGTHS } from "../support/stale-lengths.js";
 import { Client, DECORATORS, FNDECO, projectOf, tsconfig } from "./client.js";
 
 const [CREATED, CHANGED, DELETED] = [1, 2, 3];
@@ -70,6 +71,68 @@ describe.each([
     report("new.ts", DELETED);
     expect((await client.errors("app.ts")).map(({ code }) => code)).toEqual([2307]);
   });
+});
+
+test("an editor that never asks for diagnostics is sent them", async () => {
+  const project = projectOf({
+    "decorators.ts": DECORATORS,
+    "library.ts": library("@keep"),
+    "app.ts": `${importing("./library.js")}result satisfies number;\n`,
+  });
+  const client = await start(project, { pulls: false });
+  const last = (name) =>
+    client.received.findLast(
+      ([method, sent]) => method.endsWith("/publishDiagnostics") && sent.uri === client.uri(name),
+    )?.[1];
+  const expectShown = (name, places) =>
+    expect
+      .poll(
+        () => last(name)?.diagnostics.map(({ range }) => client.show({ ...last(name), range })),
+        { timeout: 120_000 },
+      )
+      .toEqual(places.map((place) => `${name}: ${place}`));
+  const misfit = ["result «satisfies» number;"];
+
+  client.open("app.ts");
+  await expectShown("app.ts", []);
+  client.open("library.ts", library("@missing @keep @later"));
+  await expectShown("library.ts", ["@«missing» @keep @later"]);
+  client.open("library.ts", library("@keep @later"));
+  await expectShown("app.ts", misfit);
+  client.close("library.ts");
+  await expectShown("app.ts", []);
+  project.write({ "library.ts": library("@later") });
+  const changes = [{ uri: client.uri("library.ts"), type: CHANGED }];
+  client.notify("workspace/didChangeWatchedFiles", { changes });
+  await expectShown("app.ts", misfit);
+  client.close("app.ts");
+  await expectShown("app.ts", []);
+  expect(client.received.filter(([method]) => /refresh|showMessage/.test(method))).toEqual([]);
+});
+
+test("a stale length draws ESLint's warnings, unless the length is left alone", async () => {
+  const project = projectOf(STALE_LENGTHS);
+  const client = await start(project);
+  const warnings = async () =>
+    (await client.ask("diagnostic", "main.ts")).items.filter(({ severity }) => severity === 2);
+  client.open("main.ts");
+  const found = await warnings();
+  expect(found.map(({ range }) => client.show({ uri: client.uri("main.ts"), range }))).toEqual([
+    "main.ts: @same «@supply» @same function reported(a: string, b: string) {}",
+    "main.ts: «@supply» const arrow = (a, b?: string) => {};",
+    "main.ts: «@onlyNamed» function named(a, b) {}",
+  ]);
+  expect(found[0]).toMatchObject({
+    code: 99100,
+    message: expect.stringMatching(/'reported' takes 1 parameter,.* 2\./),
+  });
+
+  const plugins = [{ name: "fndeco/editor", preserve: "name" }];
+  project.write({ "tsconfig.json": tsconfig({ plugins }) });
+  const changes = [{ uri: client.uri("tsconfig.json"), type: CHANGED }];
+  client.notify("workspace/didChangeWatchedFiles", { changes });
+  expect(await warnings()).toEqual([]);
+  expect(client.received.filter(([method]) => method === "window/showMessage")).toEqual([]);
 });
 
 test("a decorator types a parameter as the project's options ask", async () => {

@@ -1,17 +1,26 @@
 // Editor and native server agree on what they can do, less what could not be moved between the texts.
 import type * as lsp from "vscode-languageserver-protocol";
 
+export function asksForDiagnostics({ capabilities }: lsp.InitializeParams): boolean {
+  return capabilities.textDocument?.diagnostic !== undefined;
+}
+
 export function forServer(params: lsp.InitializeParams): lsp.InitializeParams {
   const { capabilities } = params;
-  const { general, textDocument } = capabilities;
+  const { general, textDocument, workspace } = capabilities;
   return {
     ...params,
     capabilities: {
       ...capabilities,
       // Every editor has UTF-16, in which our offsets count. The server would prefer UTF-8.
       general: { ...general, positionEncodings: ["utf-16"] },
+      // Where we ask in the editor's place, we want to hear of changes on disk.
+      workspace: asksForDiagnostics(params)
+        ? workspace
+        : { ...workspace, diagnostics: { refreshSupport: true } },
       textDocument: {
         ...textDocument,
+        diagnostic: textDocument?.diagnostic ?? textDocument?.publishDiagnostics,
         // An action must come with its edit, so that a harmful one is never offered.
         codeAction: textDocument?.codeAction && {
           ...textDocument.codeAction,

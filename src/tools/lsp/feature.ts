@@ -1,9 +1,13 @@
 import type { Documents } from "./documents.js";
+import type { Programs } from "./programs.js";
 import type { Text } from "./syntax-server.js";
 
 /** What a feature has while it answers one request. */
 export interface Context {
   documents: Documents;
+  programs: Programs;
+  /** Tells the user, once for each message. */
+  warn(message: string): void;
   /** The text of any file, as the user sees it. */
   textOf(uri: string): string | undefined;
   /** Asks the native server, which speaks of the views. The method is the request's own by default. */

@@ -2,7 +2,7 @@
 // answers back to the text that the user sees.
 import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
 import * as lsp from "vscode-languageserver-protocol";
-import { forEditor, forServer } from "./capabilities.js";
+import { asksForDiagnostics, forEditor, forServer } from "./capabilities.js";
 import type { Context, Feature } from "./feature.js";
 import { annotations } from "./features/annotations.js";
 import { callHierarchy } from "./features/call-hierarchy.js";
@@ -14,6 +14,7 @@ import { references } from "./features/references.js";
 import { syntax } from "./features/syntax.js";
 import type { StartServer } from "./native-server.js";
 import { Programs } from "./programs.js";
+import { Publisher } from "./publisher.js";
 import { SyntaxServer } from "./syntax-server.js";
 import { askUnknown } from "./unknown-method.js";
 import { Workspace } from "./workspace.js";
@@ -28,6 +29,8 @@ const FEATURES: Feature = {
   ...annotations,
   ...fixes,
 };
+
+const REFRESH = "workspace/diagnostic/refresh";
 
 /** These say nothing about a file's text. */
 const UNMAPPED = new Set(["shutdown", "custom/projectInfo"]);
@@ -57,9 +60,11 @@ export class Session {
   /** Whether the editor has announced the end, as the protocol asks of it. */
   isShutDown = false;
   readonly #parties: Parties;
+  readonly #programs: Programs;
   readonly #workspace: Workspace;
   readonly #warnings = new Set<string>();
   #syntaxServer: SyntaxServer | undefined;
+  #publisher: Publisher | undefined;
   #canRefresh = false;
   #edits = 0;
   #queue: Promise<unknown> = Promise.resolve();
@@ -67,8 +72,9 @@ export class Session {
   constructor(parties: Parties) {
     const { editor, server, typescriptFolder } = parties;
     this.#parties = parties;
+    this.#programs = new Programs(typescriptFolder, server);
     this.#workspace = new Workspace({
-      programs: new Programs(typescriptFolder, server),
+      programs: this.#programs,
       notifyServer: (method, params) => notify(server, method, params),
       warn: (message) => this.#warn(message),
     });
@@ -77,8 +83,10 @@ export class Session {
       this.#inOrder(() => this.#notice(method, params)).catch((error: Error) =>
         this.#warn(`${method} failed: ${error.message}`),
       );
+      this.#publisher?.notice(method, params);
     });
     server.onRequest((method, params, token) => request(editor, method, params, token));
+    server.onRequest(REFRESH, () => this.#refreshDiagnostics());
     server.onNotification((method, params) => notify(editor, method, params));
     // The library keeps these for its own handlers, and shows them to no other.
     server.onUnhandledProgress((params) => notify(editor, "$/progress", params));
@@ -106,11 +114,15 @@ export class Session {
         break;
       case "workspace/didChangeWatchedFiles":
         // To the native server a view is an open file, whose change the editor knows of already.
-        if (workspace.checkDisk() && this.#canRefresh) {
-          this.#parties.editor.sendRequest("workspace/diagnostic/refresh").catch(() => {});
-        }
+        if (workspace.checkDisk()) this.#refreshDiagnostics();
     }
     notify(this.#parties.server, method, params);
+  }
+
+  #refreshDiagnostics(): void {
+    if (this.isShutDown) return;
+    if (this.#publisher) this.#publisher.refresh();
+    else if (this.#canRefresh) this.#parties.editor.sendRequest(REFRESH).catch(() => {});
   }
 
   async #request(
@@ -119,7 +131,10 @@ export class Session {
     token: CancellationToken,
   ): Promise<unknown> {
     if (method === "initialize") return this.#initialize(params as lsp.InitializeParams);
-    if (method === "shutdown") this.isShutDown = true;
+    if (method === "shutdown") {
+      this.isShutDown = true;
+      this.#publisher?.stop();
+    }
     const workspace = this.#workspace;
     let edits: number | undefined;
     for (;;) {
@@ -155,6 +170,8 @@ export class Session {
     const { documents, revision } = workspace;
     const context: Context = {
       documents,
+      programs: this.#programs,
+      warn: (message) => this.#warn(message),
       textOf: (uri) => workspace.textOf(uri),
       ask: async (question, name = method) => {
         if (workspace.revision !== revision) throw new Outdated();
@@ -174,6 +191,18 @@ export class Session {
     this.#workspace.isWatched = didChangeWatchedFiles?.dynamicRegistration === true;
     this.#canRefresh = diagnostics?.refreshSupport === true;
     this.#syntaxServer = new SyntaxServer(startServer, editor, params);
+    if (!asksForDiagnostics(offered)) {
+      this.#publisher = new Publisher({
+        diagnose: (uri, token) =>
+          this.#request(
+            "textDocument/diagnostic",
+            { textDocument: { uri } },
+            token,
+          ) as Promise<lsp.FullDocumentDiagnosticReport | null>,
+        publish: (report) => notify(editor, "textDocument/publishDiagnostics", report),
+        warn: (message) => this.#warn(message),
+      });
+    }
     return forEditor(await server.sendRequest("initialize", params));
   }
 

@@ -127,12 +127,26 @@ export class Document {
       ({ purpose, original }) =>
         purpose === "documentation" && original.start < at && at < original.end,
     );
-    return copy ? copy.start + at - copy.original.start : this.toView(position);
+    return copy ? copy.start + at - copy.original.start : this.toCursor(position);
   }
 
   /** In a name or in JSDoc, completions come from where that text belongs in the view. */
   toCompletion(position: number): number {
     return this.functionAt(position) ? this.toView(position) : this.toSymbol(position);
+  }
+
+  /** As `toView`, but at the end of `const f = (a) => a.` the cursor is still in the function. */
+  toCursor(position: number): number {
+    const at = this.#toFinished(position);
+    const { functions, mapped, scan } = this.view;
+    const { text } = scan.sourceFile;
+    let end = at;
+    while (text[end - 1] === " ") end--;
+    // After a space only an operator or an open list shows that the value goes on.
+    const goesOn = end === at ? /[^;}]/ : /[-+*/%&|?:=<>,([]/;
+    const isInValue =
+      functions.some(({ source }) => source.end === end) && goesOn.test(text[end - 1]);
+    return (isInValue ? after(mapped, end - 1) : undefined) ?? this.toView(position);
   }
 
   /** The view offset for a cursor, which stays with the word that it ends. */

@@ -16,7 +16,10 @@ export interface StaleLength extends Range {
 
 export const STALE_LENGTH_CODE = 99100;
 
-/** `file` is the parsed view, and one of the program's files. */
+/**
+ * `file` is the parsed view, and one of the program's files. The language server puts the same
+ * questions to TypeScript 7's checker, in lsp/stale-length.ts. A change here needs one there.
+ */
 export function findStaleLengths(
   ts: TypeScript,
   program: ts.Program,
@@ -32,24 +35,40 @@ export function findStaleLengths(
     if (length === 0) return [];
     const calls = decorators.map((each) => nodeAt([file], each).parent);
     if (!calls.every(ts.isCallExpression)) return [];
-    const taken = takes(calls[0]);
-    if (taken >= length) return [];
-    // Overloads or an annotation may hide a parameter, which is no decorator's doing.
-    const offered = Math.min(length, takes(nodeAt([file], implementation)));
-    if (taken >= offered || calls.some((call) => setsLength(ts, checker, call))) return [];
-
-    const { start, end } = source.decorators[calls.findLastIndex((call) => takes(call) < offered)];
-    const message =
-      `The decorated '${source.name ?? "default"}' takes ${taken} ` +
-      `${taken === 1 ? "parameter" : "parameters"}, but gets the original's length of ${length}. ` +
-      "That misleads code which goes by length, such as Express. Have the decorator return " +
-      `wraps(fn, { length: ${taken} })(wrapper), or set the option preserve: "name".`;
-    return [{ start, end, message }];
+    if (takes(calls[0]) >= length) return [];
+    const found = staleLengthOf(
+      source,
+      length,
+      calls.map(takes),
+      takes(nodeAt([file], implementation)),
+    );
+    return found && !calls.some((call) => setsLength(ts, checker, call)) ? found : [];
   });
 }
 
+/** `layers` has the most arguments that each layer takes, outermost first. */
+export function staleLengthOf(
+  source: DecoratedFunction,
+  length: number,
+  layers: number[],
+  undecorated: number,
+): StaleLength | undefined {
+  const [taken] = layers;
+  // Overloads or an annotation may hide a parameter, which is no decorator's doing.
+  const offered = Math.min(length, undecorated);
+  if (taken >= offered) return undefined;
+
+  const { start, end } = source.decorators[layers.findLastIndex((each) => each < offered)];
+  const message =
+    `The decorated '${source.name ?? "default"}' takes ${taken} ` +
+    `${taken === 1 ? "parameter" : "parameters"}, but gets the original's length of ${length}. ` +
+    "That misleads code which goes by length, such as Express. Have the decorator return " +
+    `wraps(fn, { length: ${taken} })(wrapper), or set the option preserve: "name".`;
+  return { start, end, message };
+}
+
 /** The undecorated function's `length` at run time. */
-function lengthOf(ts: TypeScript, { implementation: { node } }: DecoratedFunction): number {
+export function lengthOf(ts: TypeScript, { implementation: { node } }: DecoratedFunction): number {
   const { parameters } = ts.isFunctionDeclaration(node)
     ? node
     : functionValueOf(ts, node.declarationList.declarations[0].initializer)!;

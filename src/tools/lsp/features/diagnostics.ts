@@ -6,23 +6,33 @@ import { explain, explainText } from "../../../../transformer/restore/explain.js
 import { parse, syntaxErrorsOf } from "../../../../transformer/syntax/scan.js";
 import type { Range } from "../../../../transformer/text/range.js";
 import { distinct, toRange, toSpan } from "../../shared/spans.js";
+import { STALE_LENGTH_CODE } from "../../shared/stale-length.js";
 import type { DecoratedFile, Documents } from "../documents.js";
-import type { Feature } from "../feature.js";
+import type { Context, Feature } from "../feature.js";
 import { rangeKey } from "../positions.js";
+import { findStaleLengths } from "../stale-length.js";
 
 /** The codes for a name that is never used. Only some editors get a tag that says so. */
 const UNUSED = new Set<unknown>([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 
 export const diagnostics: Feature = {
-  async "textDocument/diagnostic"(params: lsp.DocumentDiagnosticParams, { documents, ask }) {
-    const file = documents.get(params.textDocument.uri);
+  async "textDocument/diagnostic"(params: lsp.DocumentDiagnosticParams, context) {
+    const { documents, ask } = context;
+    const { uri } = params.textDocument;
+    const file = documents.get(uri);
     // An unchanged answer about the view may belong at other places by now.
     const report = await ask<lsp.FullDocumentDiagnosticReport>({
       ...params,
       previousResultId: undefined,
     });
     if (!report) return report;
-    const items = file ? [...ownErrors(file), ...reportsOn(file, report.items)] : report.items;
+    const items = file
+      ? [
+          ...ownErrors(file),
+          ...reportsOn(file, report.items),
+          ...(await lengthWarnings(file, uri, context)),
+        ]
+      : report.items;
     return { ...report, items: items.map((item) => withOriginalContext(item, documents)) };
   },
 };
@@ -91,6 +101,24 @@ function ownErrors(file: DecoratedFile): lsp.Diagnostic[] {
       return range ? error(range, each.code, message) : [];
     }),
   ];
+}
+
+async function lengthWarnings(
+  file: DecoratedFile,
+  uri: string,
+  { programs, warn }: Context,
+): Promise<lsp.Diagnostic[]> {
+  const code = STALE_LENGTH_CODE;
+  const found = await findStaleLengths(programs, uri, file.document.view).catch((error: Error) => {
+    // The file's errors matter more.
+    warn(`cannot look for stale lengths: ${error.message}`);
+    return [];
+  });
+  return found.flatMap(({ message, ...place }) => {
+    const range = shownRange(file, place, code);
+    const severity = lsp.DiagnosticSeverity.Warning;
+    return range ? { range, severity, code, source: "ts", message } : [];
+  });
 }
 
 /** A diagnostic in any file may name a decorated function, or point at one. */

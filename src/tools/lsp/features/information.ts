@@ -85,7 +85,7 @@ export const information: Feature = {
 
   async "textDocument/signatureHelp"(params: lsp.SignatureHelpParams, { documents, ask }) {
     const file = documents.get(params.textDocument.uri);
-    const offset = file?.document.toView(file.original.offsetOf(params.position)) ?? 0;
+    const offset = file?.document.toCursor(file.original.offsetOf(params.position)) ?? 0;
     if (file && isOnlyInGeneratedCall(file.document, offset)) return null;
     const help = await ask(file ? { ...params, position: file.view.positionOf(offset) } : params);
     return mapTexts(help, (text) => textToOriginal(text, documents));
