@@ -5,15 +5,21 @@ import { installed } from "./project.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
+const onPath = (names) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
 export const chromium = {
-  path:
-    process.env.CHROMIUM_PATH ||
-    (process.env.PATH ?? "")
-      .split(delimiter)
-      .flatMap((folder) => BROWSERS.map((name) => join(folder, name)))
-      .find((path) => existsSync(path)),
+  path: process.env.CHROMIUM_PATH || onPath(BROWSERS),
   advice: "No Chromium found. Put it on PATH, or set CHROMIUM_PATH.",
   isRequired: Boolean(process.env.CHROMIUM_PATH),
+};
+
+export const neovim = {
+  path: onPath(["nvim"]),
+  advice: "No Neovim found. Put nvim 0.7 or later on PATH.",
 };
 
 export const node22 = {
