@@ -35,7 +35,7 @@ const steps = {
   "transform() and map": (text) => transform(text, "a.ts").map,
   "scan and types view"(text) {
     const ts = loadTypeScript();
-    return mayHaveDecorators(text, "a.ts") && typesView(ts, scan(ts, parse(ts, text, "a.ts")));
+    return mayHaveDecorators(text) && typesView(ts, scan(ts, parse(ts, text, "a.ts")));
   },
 };
 

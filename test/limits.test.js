@@ -69,6 +69,29 @@ describe.each(Object.entries(LARGE))("%s", (_, [text, result]) => {
   });
 });
 
+describe("a file of over 50 MB", () => {
+  const filler = `const text = \`${"to someone@example.com ".repeat(2_200_000)}\`;\n`;
+  const REFUSAL = /main\.ts:1:1: This file is over 50 MB/;
+
+  test("is refused by name if it has a decorator", async () => {
+    const text = programOf(`@plus function f() { return 0; }\n${filler}`);
+    expect(() => transform(text, "main.ts")).toThrow(REFUSAL);
+    expect(await run(text)).toMatchObject({ status: 1, stderr: expect.stringMatching(REFUSAL) });
+  });
+
+  test("is left alone if it has none", () => expect(transform(filler, "main.ts")).toBeNull());
+});
+
+test.each([
+  ["one of 40,000 digits", `$fndeco${"0".repeat(40_000)}`],
+  ["5,000", repeat(5000, (n) => `$fndeco${n} $fndeco0${n}`)],
+])("generated names stay short and new among look-alikes: %s", (_, names) => {
+  const text = `/* ${names} */\n@plus function f() {}`;
+  const [, marker] = /function keep(.*?)\(/.exec(transform(text, "a.ts").code);
+  expect(marker.length).toBeLessThan(15);
+  expect(text).not.toContain(marker);
+});
+
 test.each([tspc6, command7])("$name refuses the first decorator too many", async (compiler) => {
   const project = compiler.project({
     "src/nested.ts": programOf(nested(40)),

@@ -1,11 +1,12 @@
 import { checkOptions, type TransformOptions } from "./views/options.js";
 import { loadParser } from "./project/load-parser.js";
-import { scanCompilable } from "./project/scan-source.js";
-import { REQUIRED } from "./syntax/required.js";
-import { parse } from "./syntax/scan.js";
+import { mayNeedTransform } from "./syntax/required.js";
+import { assertCompilable, parse, scan } from "./syntax/scan.js";
 import {
+  transformByScanner,
   transformScanned,
   transformUndecorated,
+  withoutByteOrderMark,
   type TransformResult,
 } from "./views/transform-result.js";
 
@@ -23,11 +24,14 @@ export function transform(
     throw new TypeError("fndeco: transform(code, fileName) takes two strings.");
   }
   checkOptions(options, ["form"]);
-  // Editors and tsc count columns without the byte-order mark.
-  const text = code.startsWith("\uFEFF") ? code.slice(1) : code;
-  const scanned = scanCompilable({ text, fileName });
-  if (scanned) return transformScanned(loadParser(), scanned, options);
-  if (!text.includes(REQUIRED)) return null;
+  if (!mayNeedTransform(code)) return null;
+  const result = transformByScanner(code, fileName, options);
+  if (result !== "uncertain") return result;
+
   const parser = loadParser();
-  return transformUndecorated(parser, parse(parser, text, fileName));
+  const sourceFile = parse(parser, withoutByteOrderMark(code), fileName);
+  const scanned = scan(parser, sourceFile);
+  if (!scanned) return transformUndecorated(parser, sourceFile);
+  assertCompilable(scanned, fileName);
+  return transformScanned(parser, scanned, options);
 }

@@ -128,6 +128,17 @@ const REFUSED = {
     '"use step";\n»@d export async function f() {}',
     '"use workflow";\n»@d async function f() {}\nexport { f };',
   ],
+  99020: [
+    "@d »static const f = () => {};",
+    "@d »abstract function f() {}",
+    "@d »async export function f() {}",
+    "@d »async const f = () => {};",
+    "@d export »export function f() {}",
+    "@d »public function f(): void;\nfunction f() {}",
+    "»const\n@d function f() {}",
+    "if (a) »var\n@d function f() {}",
+  ],
+  99021: ["»@d<string> function f() {}", "»@d<string> @e const f = () => {};"],
 };
 
 test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(

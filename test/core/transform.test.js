@@ -108,6 +108,8 @@ const LOOKALIKES = [
   ["a.tsx", 'import "@scope/a";\nconst a = <b>it\'s</b>;\n/**\n * @param x\n */\n// @ts-ignore'],
 ];
 
+const NEEDS_PARSER = "@d function \\u0066() {}";
+
 describe("a file with no decorated function", () => {
   test.each([
     ...LOOKALIKES,
@@ -120,14 +122,15 @@ describe("a file with no decorated function", () => {
     expect(transform(text, fileName)).toBeNull();
   });
 
-  test("does not load the parser where the text can tell, and never the compiler", async () => {
+  test("does not load the parser where the scanner can tell, and never the compiler", async () => {
     const watch = new URL("../support/parser-watch.cjs", import.meta.url);
     const project = createProject({
       "main.js": `import { hasLoadedCompiler, hasLoadedParser } from ${JSON.stringify(watch)};
         import { transform } from "fndeco";
         for (const [name, text] of ${JSON.stringify(LOOKALIKES)}) transform(text, name);
-        console.log(hasLoadedParser());
         transform("@d function f() {}", "a.ts");
+        console.log(hasLoadedParser());
+        transform(${JSON.stringify(NEEDS_PARSER)}, "a.ts");
         console.log(hasLoadedParser(), hasLoadedCompiler());`,
     });
     expect(await project.node("main.js")).toMatchObject({ stdout: "false\ntrue false\n" });

@@ -148,17 +148,19 @@ describe.each(Object.keys(bundlers))("%s", (host) => {
 describe.each(Object.keys(bundlers).filter((host) => !/typescript|ts-loader/.test(host)))(
   "%s",
   (host) => {
-    test("loads the parser only when something is decorated", async () => {
+    test("loads the parser only where the scanner gives way", async () => {
       const project = typeScriptProject({
         "main.ts":
           '/** @see a@b */\nimport "./node_modules/@scope/big/index.js";\nconsole.log("@");',
-        // The quick look cannot rule this one out, as in many large libraries.
+        // As in many large libraries.
         "node_modules/@scope/big/index.js": 'console.log(/a@b/.test("a@b"));',
-        "decorated.ts": GREETING,
+        "decorated.ts": `import "./main.ts";\n${GREETING}`,
+        "escaped.ts": `${GREETING}\nconst \\u0061 = 1;`,
       });
-      expect(await build(project, host)).toMatchObject({ errors: [], hasLoadedParser: false });
-      expect(await printed(project)).toBe("true\n@\n");
-      const job = { entries: { main: "decorated.ts" } };
+      const usual = await build(project, host, { entries: { main: "decorated.ts" } });
+      expect(usual).toMatchObject({ errors: [], hasLoadedParser: false });
+      expect(await printed(project)).toMatch(/^true\n@\n./);
+      const job = { entries: { main: "escaped.ts" } };
       expect(await build(project, host, job)).toMatchObject({ errors: [], hasLoadedParser: true });
     });
   },

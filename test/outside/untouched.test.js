@@ -14,7 +14,7 @@ test("over a thousand files without a decorated function come back untouched", (
   expect(touched.map(([path]) => path)).toEqual([]);
 });
 
-test("the parser, asked without the quick look, finds nothing in them either", () => {
+test("the parser, asked without the scanner, finds nothing in them either", () => {
   const found = files.filter(([path, text]) => scan(ts, parse(ts, text, path)));
   expect(found.map(([path]) => path)).toEqual([]);
 });

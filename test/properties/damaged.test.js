@@ -10,7 +10,7 @@ import { damagedSources } from "./damage.js";
 import { programs } from "./programs.js";
 import { createProgram, emit, sourcesOf } from "./routes.js";
 import { batches, expectAbout, forAll, patience } from "./runs.js";
-import { functionDecorators, hasGrammarError, nodesIn, parse } from "./syntax.js";
+import { functionDecorators, nodesIn, parse } from "./syntax.js";
 
 /** Applying a function's decorators ends in `f = …(f)`, one call deep for each of them. */
 function appliedLayers(sourceFile) {
@@ -74,7 +74,7 @@ function checkTransform(text, fileName, form) {
   const output = result ? parse(result.code, fileName) : source;
   if (output.parseDiagnostics.length > 0) {
     const shown = `${JSON.stringify(text)} has no syntax error, but its output has`;
-    expect(source.parseDiagnostics.length > 0 || hasGrammarError(source), shown).toBe(true);
+    expect(source.parseDiagnostics.length, shown).toBeGreaterThan(0);
     return "invalid";
   }
   expectAllApplied(source, output, form);

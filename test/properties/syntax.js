@@ -22,19 +22,3 @@ function isOnClass({ parent }) {
 /** The decorators that are not a class's business. */
 export const functionDecorators = (sourceFile) =>
   nodesIn(sourceFile, (node) => ts.isDecorator(node) && !isOnClass(node));
-
-const isKeyword = (modifier) => !ts.isDecorator(modifier);
-const keywordsOf = ({ modifiers }) =>
-  modifiers.filter(isKeyword).map(({ kind }) => `${ts.tokenToString(kind)} `);
-
-/**
- * Two syntax errors that TypeScript's parser leaves to its checker: a misplaced modifier, as in
- * `@d static function`, and a `const` that declares nothing.
- */
-export const hasGrammarError = (sourceFile) =>
-  functionDecorators(sourceFile).some(
-    ({ parent }) => !/^(export (default )?)?(async )?$/.test(keywordsOf(parent).join("")),
-  ) ||
-  nodesIn(sourceFile, ts.isVariableDeclarationList).some(
-    ({ declarations }) => !declarations.length,
-  );

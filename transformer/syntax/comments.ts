@@ -1,38 +1,48 @@
-import type ts from "typescript";
 import type { Range } from "../text/range.js";
-import type { DecoratedFunction } from "./model.js";
-import type { Parser } from "./parser.js";
+import type { PlainFunction } from "./model.js";
 
 export interface Comment extends Range {
   text: string;
 }
 
-function toComments(text: string, ranges: readonly ts.CommentRange[] = []): Comment[] {
-  return ranges.map(({ pos, end }) => ({ start: pos, end, text: text.slice(pos, end) }));
+// As TypeScript attaches comments: only CR and LF end a line, and a shebang is passed over.
+const SPACE_OR_COMMENT = /[\s\u0085\u200B]+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
+
+/** The comments up to the next token. `afterBreak` is the first that a line break comes before. */
+function commentsFrom(text: string, position: number): { all: Comment[]; afterBreak: number } {
+  const all: Comment[] = [];
+  let afterBreak = position === 0 ? 0 : Infinity;
+  SPACE_OR_COMMENT.lastIndex = position || (/^#!.*/.exec(text)?.[0].length ?? 0);
+  for (let match; (match = SPACE_OR_COMMENT.exec(text));) {
+    const { 0: found, index: start } = match;
+    if (found.startsWith("/")) all.push({ start, end: start + found.length, text: found });
+    else if (/[\r\n]/.test(found)) afterBreak = Math.min(afterBreak, all.length);
+  }
+  return { all, afterBreak };
 }
 
 /** The comments that TypeScript attaches to a statement whose trivia starts at `fullStart`. */
-export function leadingComments(ts: Parser, text: string, fullStart: number): Comment[] {
-  return toComments(text, ts.getLeadingCommentRanges(text, fullStart));
+export function commentsAbove(text: string, fullStart: number): Comment[] {
+  const { all, afterBreak } = commentsFrom(text, fullStart);
+  return all.slice(afterBreak);
 }
 
 /** The comments among the decorators and export keywords, up to the function's own keyword. */
-export function headComments(
-  ts: Parser,
+export function commentsInHead(
   text: string,
-  { decorators, withDecorators }: DecoratedFunction,
+  { decorators, withDecorators }: PlainFunction,
 ): Comment[] {
   const gaps = [
     ...decorators.flatMap(({ start, end }) => [start + 1, end]),
     ...withDecorators.exportKeywords.map(({ end }) => end),
   ];
-  return gaps
-    .sort((a, b) => a - b)
-    .flatMap((gap) => [
-      ...toComments(text, ts.getTrailingCommentRanges(text, gap)),
-      ...leadingComments(ts, text, gap),
-    ]);
+  return gaps.sort((a, b) => a - b).flatMap((gap) => commentsFrom(text, gap).all);
 }
+
+export const leadingComments = (_: unknown, text: string, fullStart: number): Comment[] =>
+  commentsAbove(text, fullStart);
+export const headComments = (_: unknown, text: string, decorated: PlainFunction): Comment[] =>
+  commentsInHead(text, decorated);
 
 /** Whether a comment is JSDoc about the declaration below, not a type definition of its own. */
 export function isDocumentation({ text }: Comment): boolean {

@@ -1,14 +1,8 @@
 // TypeScript recurses over a file's tree. These refuse a file that is nested too deeply for that.
 import type ts from "typescript";
 import { FndecoError } from "../text/error.js";
-import type { DecoratedFunction } from "./model.js";
 import { resetParser, startOf, type Parser } from "./parser.js";
-import { refuse, type Refusal } from "./refusals.js";
-
-// Each decorator, and each decorated function, nests the types view deeper. Node's stack takes
-// both limits at once. The refusal's text and the manual repeat them.
-const MOST_LAYERS = 128;
-const MOST_FUNCTIONS = 32;
+import { refuse } from "./refusals.js";
 
 /** Below this depth, a full stack has some other cause. */
 const SUSPECT_DEPTH = 300;
@@ -30,23 +24,6 @@ export function withinStack<Result>(
     resetParser(ts);
     throw new FndecoError(file.fileName, file.text, refuse("tooDeep", { start: 0, end: 0 }));
   }
-}
-
-/** The functions that can be compiled. The outermost ones that cannot are added to `refusals`. */
-export function withinLayerLimit(
-  functions: readonly DecoratedFunction[],
-  refusals: Refusal[],
-): DecoratedFunction[] {
-  const enclosing: { end: number; layers: number; fits: boolean }[] = [];
-  return functions.filter(({ decorators, end }) => {
-    while (enclosing.length > 0 && enclosing.at(-1)!.end <= decorators[0].start) enclosing.pop();
-    const around = enclosing.at(-1) ?? { layers: 0, fits: true };
-    const room = enclosing.length < MOST_FUNCTIONS ? MOST_LAYERS - around.layers : 0;
-    const fits = decorators.length <= room;
-    if (around.fits && !fits) refusals.push(refuse("tooManyDecorators", decorators[room]));
-    enclosing.push({ end, layers: around.layers + decorators.length, fits });
-    return fits;
-  });
 }
 
 /** After a stack overflow: the innermost place in `files`, if it is deep enough to be the cause. */

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { functionValueOf, withoutTypeSyntax } from "./function-reader.js";
 import type { DecoratedFunction } from "./model.js";
 import type { Parser } from "./parser.js";
-import { refuse, type Refusal, type RefusalKind } from "./refusals.js";
+import { refusalForDirective, refuse, type Refusal, type RefusalKind } from "./refusals.js";
 
 /** The functions of a file whose decorators a directive would bypass. */
 export function directiveRefusals(
@@ -25,20 +25,13 @@ export function directiveRefusals(
   });
 }
 
-function refusalFor(directive: string): RefusalKind | undefined {
-  if (directive === "use server") return "useServer";
-  if (directive === "use workflow" || directive === "use step") return "useWorkflow";
-  // The name of a cache may follow, as in "use cache: remote".
-  return /^use cache(?::|$)/.test(directive) ? "useCache" : undefined;
-}
-
 /** Directives are the strings that a file or a body starts with. */
 function refusalsIn(ts: Parser, statements: readonly ts.Statement[]): RefusalKind[] {
   const kinds: RefusalKind[] = [];
   for (const each of statements) {
     if (!ts.isExpressionStatement(each)) break;
     if (each.expression.kind !== ts.SyntaxKind.StringLiteral) break;
-    const kind = refusalFor((each.expression as ts.StringLiteral).text);
+    const kind = refusalForDirective((each.expression as ts.StringLiteral).text);
     if (kind) kinds.push(kind);
   }
   return kinds;

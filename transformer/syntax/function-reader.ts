@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { lastAtMost } from "../text/lines.js";
 import type { Range } from "../text/range.js";
-import type { Declaration, DecoratedFunction, Decorator } from "./model.js";
+import type { Constant, Declaration, DecoratedFunction, Decorator } from "./model.js";
 import { startOf, tokenStart, type Parser } from "./parser.js";
 import type { RefusalKind } from "./refusals.js";
 import type { Place } from "./walk.js";
@@ -72,6 +72,8 @@ export class FunctionReader {
       identifier: target.identifier,
       functionName: target.functionName,
       exported: this.#exportForm(implementation.node, parent!.node),
+      isTopLevel: statements === this.#sourceFile.statements,
+      constant: ts.isVariableStatement(node) ? this.#constant(node) : undefined,
       decorators: node.modifiers!.filter(ts.isDecorator).map((each) => this.#decorator(each)),
       declarations,
       implementation,
@@ -91,6 +93,17 @@ export class FunctionReader {
     const ownName = ts.isFunctionExpression(value) ? value.name : undefined;
     const identifier = declarator.name.text;
     return { nodes: [node], identifier, functionName: ownName?.text ?? identifier };
+  }
+
+  #constant({ declarationList }: ts.VariableStatement): Constant {
+    const [{ type, initializer }] = declarationList.declarations;
+    const { pos } = initializer!;
+    return {
+      annotation: type && { start: type.pos, end: type.end },
+      equalsSign: { start: pos - "=".length, end: pos },
+      value: this.#range(initializer!),
+      hasOwnName: functionValueOf(this.#ts, initializer)!.name !== undefined,
+    };
   }
 
   #functionTarget(node: ts.FunctionDeclaration, statements: Statements): Target | RefusalKind {
@@ -155,12 +168,20 @@ export class FunctionReader {
     const nameNode = ts.isFunctionDeclaration(node)
       ? node.name
       : node.declarationList.declarations[0].name;
+    const { type, parameters } = ts.isFunctionDeclaration(node)
+      ? node
+      : functionValueOf(ts, node.declarationList.declarations[0].initializer)!;
     return {
       ...this.#range(node),
       fullStart: node.pos,
       exportKeywords,
       keywordStart: this.#tokenStart(beforeKeyword),
       name: nameNode ? this.#range(nameNode) : this.#missingName(node as ts.FunctionDeclaration),
+      steersFlow:
+        !!type && (ts.isTypePredicateNode(type) || type.kind === ts.SyntaxKind.NeverKeyword),
+      hasUntypedParameter: parameters.some(
+        (each) => !each.type && !(each.initializer && ts.isIdentifier(each.name)),
+      ),
       node,
     };
   }
@@ -179,6 +200,7 @@ export class FunctionReader {
       expression: this.#range(expression),
       // `new A(f)` would construct, and `a?.b(f)` would quietly skip the decorator.
       needsParentheses: ts.isNewExpression(expression) || this.#endsOptionalChain(expression),
+      isName: ts.isIdentifier(expression),
       node,
     };
   }

@@ -8,7 +8,11 @@ export function chooseMarker(text: string): string {
   );
   const taken = spelled.match(/\$fndeco\d*/g) ?? [];
   if (taken.length === 0) return STEM;
-  // Longer than every look-alike, so it is no prefix of one either.
-  const longest = taken.reduce((length, name) => Math.max(length, name.length), 0);
-  return STEM.padEnd(longest + 1, "0");
+  // With this many digits there are more candidates than look-alikes, and each rules out one at most.
+  const width = String(taken.length).length;
+  const prefixes = new Set(taken.map((name) => name.slice(0, STEM.length + width)));
+  for (let number = 0; ; number++) {
+    const marker = STEM + String(number).padStart(width, "0");
+    if (!prefixes.has(marker)) return marker;
+  }
 }

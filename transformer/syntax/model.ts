@@ -1,17 +1,26 @@
+// What is known of a file's decorated functions. Both readers give the plain data. Only the parser
+// gives the rest, which adds TypeScript's nodes.
 import type ts from "typescript";
 import type { Range } from "../text/range.js";
 import type { Refusal } from "./refusals.js";
 
+export interface SourceText {
+  text: string;
+  /** Its extension picks the syntax. */
+  fileName: string;
+}
+
 /** From the `@` to the end of the expression. */
-export interface Decorator extends Range {
+export interface PlainDecorator extends Range {
   expression: Range;
   /** Whether `expression(f)` would mean something else than a call of the expression's value. */
   needsParentheses: boolean;
-  node: ts.Decorator;
+  /** Whether the expression is one name and no more. */
+  isName: boolean;
 }
 
 /** An overload signature, an implementation or a `const` statement. It starts at its first token. */
-export interface Declaration extends Range {
+export interface PlainDeclaration extends Range {
   /** Where its leading comments start. */
   fullStart: number;
   /** Its `export` and `default` keywords. */
@@ -20,10 +29,23 @@ export interface Declaration extends Range {
   keywordStart: number;
   /** Empty for an anonymous default export, at the place where a name would stand. */
   name: Range;
-  node: ts.FunctionDeclaration | ts.VariableStatement;
+  /** Whether the function returns a type predicate or `never`. */
+  steersFlow: boolean;
+  /** Whether a parameter has no type, and is no plain name with a default value. */
+  hasUntypedParameter: boolean;
 }
 
-export interface DecoratedFunction extends Range {
+/** The parts of `const f: T = value`. */
+export interface Constant {
+  /** All that follows the colon, comments included. */
+  annotation: Range | undefined;
+  equalsSign: Range;
+  value: Range;
+  /** Whether the value is a named function expression. */
+  hasOwnName: boolean;
+}
+
+export interface PlainFunction extends Range {
   kind: "function" | "const";
   /** The binding as it is spelled. Undefined for an anonymous default export. */
   name: string | undefined;
@@ -32,25 +54,74 @@ export interface DecoratedFunction extends Range {
   /** The value of the undecorated function's `name` property. */
   functionName: string;
   exported: "no" | "named" | "default" | "namespace";
+  isTopLevel: boolean;
+  constant: Constant | undefined;
   /** Outermost first, as written. */
-  decorators: Decorator[];
+  decorators: PlainDecorator[];
   /** The overload signatures, then the implementation. */
-  declarations: Declaration[];
-  implementation: Declaration;
+  declarations: PlainDeclaration[];
+  implementation: PlainDeclaration;
   /** The declaration that carries the decorators: the first or the implementation. */
-  withDecorators: Declaration;
-  /** The list of statements that it stands in. */
-  siblings: readonly ts.Statement[];
+  withDecorators: PlainDeclaration;
 }
 
-export interface Scan {
-  /** The parsed original. It has no parent pointers unless the host set them. */
-  sourceFile: ts.SourceFile;
+export interface Reference extends Range {
+  name: string;
+  /** `tag` starts a JSX element's name, and `decorator` is the first name of a decorator. */
+  role: "read" | "call" | "write" | "tag" | "decorator" | "export";
+  /** It is both key and value, as in `{ f }`. */
+  isShorthand: boolean;
+  /** It starts a statement of a list, where an opening parenthesis would continue the one before. */
+  startsStatement: boolean;
+}
+
+/** What the declaration form must know about how a decorated function's name is used. */
+export interface NameUses {
+  /** The references that may run while the decorators do. */
+  early: Reference[];
+  isAssigned: boolean;
+  isMentioned: boolean;
+  /** Whether the function's own code may read the name. */
+  isRecursive: boolean;
+  /** The place in its list of statements, after directives and imports, that runs first. */
+  scopeStart: number;
+  /** How many of its innermost decorators are React's `memo` and `forwardRef`. */
+  reactLayers: number;
+}
+
+export interface Model {
+  sourceFile: SourceText;
   /** In the order of their first decorators, so a function comes before those nested in it. */
-  functions: DecoratedFunction[];
+  functions: PlainFunction[];
   refusals: Refusal[];
   /** The parser's own complaints. With any of them the model is a best guess. */
   syntaxErrors: readonly ts.DiagnosticWithLocation[];
   /** Occurs nowhere in the file and ends every generated name. */
   marker: string;
+  /** Worked out at each call, since only the declaration form needs it. */
+  nameUses(): Map<PlainFunction, NameUses>;
+}
+
+export interface Decorator extends PlainDecorator {
+  node: ts.Decorator;
+}
+
+export interface Declaration extends PlainDeclaration {
+  node: ts.FunctionDeclaration | ts.VariableStatement;
+}
+
+export interface DecoratedFunction extends PlainFunction {
+  decorators: Decorator[];
+  declarations: Declaration[];
+  implementation: Declaration;
+  withDecorators: Declaration;
+  /** The list of statements that it stands in. */
+  siblings: readonly ts.Statement[];
+}
+
+/** The model as the parser gives it. */
+export interface Scan extends Model {
+  /** The parsed original. It has no parent pointers unless the host set them. */
+  sourceFile: ts.SourceFile;
+  functions: DecoratedFunction[];
 }

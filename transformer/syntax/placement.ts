@@ -8,8 +8,9 @@ const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
 
 const AWAIT = /await(?![\p{ID_Continue}$\\\u200C\u200D])/uy;
 
-// This only picks the wording: the decorator is refused either way.
+// These only pick the wording: the decorator is refused either way.
 const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
+const TYPE_ARGUMENTS_AHEAD = /<[^@]{1,200}>[ \t]*(?:@|(?:export|async|function|const)\b)/y;
 
 export function belongsToClass(ts: Parser, { node, parent }: Place): boolean {
   if (ts.isClassLike(node)) return true;
@@ -58,6 +59,9 @@ export function misplacedKind(
   if (ts.isObjectLiteralExpression(container)) return "objectMember";
   if (ts.isExportAssignment(node)) return "expression";
   if (!ts.isMissingDeclaration(node)) return "noFunctionFollows";
+
+  TYPE_ARGUMENTS_AHEAD.lastIndex = node.end;
+  if (TYPE_ARGUMENTS_AHEAD.test(text)) return "typeArguments";
 
   const isInList =
     ts.isParenthesizedExpression(container) ||

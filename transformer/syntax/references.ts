@@ -1,17 +1,7 @@
 // Finds where a statement refers to names of the scope that it stands in.
 import type ts from "typescript";
-import type { Range } from "../text/range.js";
+import type { Reference } from "./model.js";
 import { startOf, type Parser } from "./parser.js";
-
-export interface Reference extends Range {
-  name: string;
-  /** `tag` is a JSX element's name, and `decorator` the first name of a decorator. */
-  role: "read" | "call" | "write" | "tag" | "decorator" | "export";
-  /** It is both key and value, as in `{ f }`. */
-  isShorthand: boolean;
-  /** It starts a statement of a list, where an opening parenthesis would continue the one before. */
-  startsStatement: boolean;
-}
 
 interface Visit {
   node: ts.Node;
@@ -79,6 +69,7 @@ function roleOf(ts: Parser, visit: Visit): Reference["role"] | undefined {
   const parent = visit.parent!.node as ts.Node & Partial<Record<string, ts.Node>>;
   if (parent.kind === Kind.ExportSpecifier) return "export";
   if (parent.tagName === node) return /^[a-z]/.test(node.text) ? undefined : "tag";
+  if (startsMemberTag(ts, visit)) return "tag";
   const isKey = parent.name === node && parent.kind !== Kind.ShorthandPropertyAssignment;
   if (isKey || [parent.label, parent.propertyName, parent.namespace].includes(node)) {
     return undefined;
@@ -87,6 +78,15 @@ function roleOf(ts: Parser, visit: Visit): Reference["role"] | undefined {
   if (outermostStartingAt(visit, ts.isDecorator)) return "decorator";
   const isCalled = ts.isCallExpression(parent) && parent.expression === node;
   return isCalled && !parent.questionDotToken ? "call" : "read";
+}
+
+/** Whether it is the `a` of `<a.b.c>`. */
+function startsMemberTag(ts: Parser, visit: Visit): boolean {
+  let { node, parent } = visit;
+  while (ts.isPropertyAccessExpression(parent!.node) && parent!.node.expression === node) {
+    ({ node, parent } = parent!);
+  }
+  return (parent!.node as { tagName?: ts.Node }).tagName === node;
 }
 
 function isAssignedTo(ts: Parser, visit: Visit): boolean {

@@ -79,6 +79,18 @@ const REFUSALS = {
     99019,
     'A function under "use workflow" or "use step" cannot be decorated: the workflow would run it without its decorators. Move the directive into an undecorated function that calls this one.',
   ],
+  misplacedKeyword: [
+    99020,
+    "This keyword cannot stand before a decorated function. Remove it, or keep to the order `export default async function`, with the decorators before `async`.",
+  ],
+  typeArguments: [
+    99021,
+    "A decorator that ends in type arguments cannot share a line with what follows. Put it in parentheses: `@(decorator<string>)`.",
+  ],
+  tooLarge: [
+    99022,
+    "This file is over 50 MB, which is too large to compile decorators in. Split it, or exclude it if it has no decorated function.",
+  ],
 } as const;
 
 export type RefusalKind = keyof typeof REFUSALS;
@@ -92,4 +104,11 @@ export interface Refusal extends Problem {
 export function refuse(kind: RefusalKind, { start, end }: Range): Refusal {
   const [code, message] = REFUSALS[kind];
   return { kind, code, message, start, end };
+}
+
+export function refusalForDirective(directive: string): RefusalKind | undefined {
+  if (directive === "use server") return "useServer";
+  if (directive === "use workflow" || directive === "use step") return "useWorkflow";
+  // The name of a cache may follow, as in "use cache: remote".
+  return /^use cache(?::|$)/.test(directive) ? "useCache" : undefined;
 }

@@ -6,8 +6,8 @@ import { mayHaveDecorators } from "./quick-look.js";
 export const REQUIRED = "fndeco/required";
 
 /** False only where `transform` would certainly return `null`. Never loads the parser. */
-export function mayNeedTransform(text: string, fileName: string): boolean {
-  return text.includes(REQUIRED) || mayHaveDecorators(text, fileName);
+export function mayNeedTransform(text: string): boolean {
+  return text.includes(REQUIRED) || mayHaveDecorators(text);
 }
 
 /** Whether a statement is the import, or the bare `require` that CommonJS has in its place. */

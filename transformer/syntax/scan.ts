@@ -1,20 +1,28 @@
 import type ts from "typescript";
-import { withinLayerLimit, withinStack } from "./depth.js";
+import { withinStack } from "./depth.js";
 import { directiveRefusals } from "./directives.js";
 import { FndecoError } from "../text/error.js";
 import { allowsJsx, isJavaScript } from "../text/file-kind.js";
 import { FunctionReader } from "./function-reader.js";
 import type { DecoratedFunction, Scan } from "./model.js";
+import { misplacedKeywordOf } from "./keywords.js";
+import { withinLayerLimit } from "./layer-limit.js";
+import { nameUsesIn } from "./name-uses.js";
 import { chooseMarker } from "./marker.js";
 import { resetParser, startOf, type Parser } from "./parser.js";
 import { belongsToClass, kindByParserError, misplacedKind, lacksExpression } from "./placement.js";
 import { refuse, type Refusal } from "./refusals.js";
+import { isTooLarge } from "./size-limit.js";
+import { decoratedListsOf } from "./statement-lists.js";
 import { walkAtSigns } from "./walk.js";
 
 const AWAIT_AFTER_DECORATOR = /@[^@;{}]*\bawait\b/;
 
 /** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
 export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile {
+  if (isTooLarge(text)) {
+    throw new FndecoError(fileName, text, refuse("tooLarge", { start: 0, end: 0 }));
+  }
   const options: ts.CreateSourceFileOptions = {
     languageVersion: ts.ScriptTarget.Latest,
     // Before TypeScript 5.3 there is no such setting.
@@ -63,7 +71,9 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
       byError ??
       (range.start >= repeatedFrom ? "readTwice" : reader.read(owner)) ??
       misplacedKind(ts, sourceFile, owner);
-    if (typeof found === "string") refusals.push(refuse(found, range));
+    if (typeof found === "string") return void refusals.push(refuse(found, range));
+    const keyword = misplacedKeywordOf(ts, sourceFile, found);
+    if (keyword) refusals.push(refuse("misplacedKeyword", keyword));
     else read.push(found);
   });
   const functions = withinLayerLimit(read, refusals);
@@ -84,7 +94,14 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     ({ kind }) => kind === "expression" || kind === "objectMember" || kind === "parameter",
   );
   const syntaxErrors = errors.filter(({ start }) => start < (stumble?.start ?? Infinity));
-  return { sourceFile, functions, refusals, syntaxErrors, marker: chooseMarker(sourceFile.text) };
+  return {
+    sourceFile,
+    functions,
+    refusals,
+    syntaxErrors,
+    marker: chooseMarker(sourceFile.text),
+    nameUses: () => nameUsesIn(sourceFile.text, decoratedListsOf(ts, sourceFile, functions)),
+  };
 }
 
 /**

@@ -8,10 +8,10 @@ import {
   removeWithSpace,
   type Context,
 } from "./form-edits.js";
-import type { DecoratedFunction } from "../syntax/model.js";
+import type { PlainFunction } from "../syntax/model.js";
 import { helperName, innerName, stateName } from "./names.js";
 
-export function writeAssignment(context: Context, decorated: DecoratedFunction): void {
+export function writeAssignment(context: Context, decorated: PlainFunction): void {
   const { edits } = context;
   const { exported, end } = decorated;
   const binding = decorated.name ?? innerName(undefined, context.marker);
@@ -36,7 +36,7 @@ export function writeAssignment(context: Context, decorated: DecoratedFunction):
 /** A function expression without a name of its own, so that recursion finds the decorated one. */
 function bindFunction(
   edits: MagicString,
-  decorated: DecoratedFunction,
+  decorated: PlainFunction,
   opening: string,
   binding: string,
 ): void {
@@ -55,13 +55,13 @@ function bindFunction(
 }
 
 function moveDecorators(
-  { edits, marker, preserve, helpers }: Context,
-  { decorators, name, functionName, end }: DecoratedFunction,
+  { edits, marker, preserve, helpers, isTyped }: Context,
+  { decorators, name, functionName, end }: PlainFunction,
   binding: string,
   after: string,
 ): void {
   if (preserve) helpers.add("keep");
-  const keep = preserve ? `${helperName(marker)}(` : "";
+  const keep = preserve ? `${helperName(marker)}${isTyped ? "<any>" : ""}(` : "";
   for (const decorator of decorators) {
     const { expression } = decorator;
     openCall(edits, decorator, keep);

@@ -1,9 +1,8 @@
 // Rewrites the references that may run while a function's decorators do. The declaration form's
 // binding has no value yet, so they ask the function's state first: `(state.early || f)`.
 import type { Context } from "./form-edits.js";
-import type { DecoratedFunction } from "../syntax/model.js";
+import type { PlainFunction, Reference } from "../syntax/model.js";
 import { accessorName, innerName, stateName } from "./names.js";
-import type { Reference } from "../syntax/references.js";
 
 /** React's tools know a hook by the name that it is called by. */
 const HOOK = /^use[A-Z0-9]/;
@@ -11,7 +10,7 @@ const HOOK = /^use[A-Z0-9]/;
 /** Returns the declarations that the rewritten references need besides the state. */
 export function redirectEarlyUses(
   { edits, marker, isTyped }: Context,
-  { name = "" }: DecoratedFunction,
+  { name = "" }: PlainFunction,
   references: readonly Reference[],
 ): string {
   const early = `${stateName(name, marker)}.early`;

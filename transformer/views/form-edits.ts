@@ -2,7 +2,7 @@
 import type MagicString from "magic-string";
 import type { HelperKind } from "./helper.js";
 import type { Range } from "../text/range.js";
-import type { DecoratedFunction, Decorator } from "../syntax/model.js";
+import type { PlainFunction, PlainDecorator } from "../syntax/model.js";
 import type { Preserve } from "./options.js";
 
 export interface Context {
@@ -17,7 +17,7 @@ export interface Context {
 }
 
 /** Removes the overload signatures, and an `export default`, which must follow the binding. */
-export function removeSignatures(edits: MagicString, decorated: DecoratedFunction): void {
+export function removeSignatures(edits: MagicString, decorated: PlainFunction): void {
   for (const declaration of decorated.declarations) {
     const isSignature = declaration !== decorated.implementation;
     if (isSignature || decorated.exported === "default") {
@@ -32,7 +32,7 @@ export function removeSignatures(edits: MagicString, decorated: DecoratedFunctio
 /** Turns `@a` into `a(`, with `before` in front. */
 export function openCall(
   edits: MagicString,
-  { start, expression, needsParentheses }: Decorator,
+  { start, expression, needsParentheses }: PlainDecorator,
   before: string,
 ): void {
   removeWithSpace(edits, { start, end: start + 1 });

@@ -1,9 +1,11 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
 import { baseName } from "../text/file-kind.js";
-import type { Scan } from "../syntax/model.js";
+import type { Model, Scan, SourceText } from "../syntax/model.js";
 import type { TransformOptions } from "./options.js";
 import type { Parser } from "../syntax/parser.js";
+import { REQUIRED } from "../syntax/required.js";
+import { scanTokens } from "../syntax/scanner/index.js";
 import { removeRequired } from "./remove-required.js";
 import { runtimeView } from "./runtime-view.js";
 
@@ -23,13 +25,34 @@ export interface TransformResult {
   readonly map: SourceMap;
 }
 
-/** The runtime view, with its map, of a file that is known to be compilable. */
+/** Editors and tsc count columns without it. */
+export function withoutByteOrderMark(code: string): string {
+  return code.startsWith("\uFEFF") ? code.slice(1) : code;
+}
+
+/** What `transform` gives, where that can be told without TypeScript's parser. */
+export function transformByScanner(
+  code: string,
+  fileName: string,
+  options: TransformOptions,
+): TransformResult | null | "uncertain" {
+  if (code.includes(REQUIRED)) return "uncertain";
+  const model = scanTokens({ text: withoutByteOrderMark(code), fileName });
+  return model === "uncertain" ? model : model ? transformModel(model, options) : null;
+}
+
+/** The runtime view, with its map, of a compilable file that does not import "fndeco/required". */
+export function transformModel(model: Model, options: TransformOptions): TransformResult {
+  return resultOf(model.sourceFile, runtimeView(model, options));
+}
+
+/** The same for any compilable file that the parser has read. */
 export function transformScanned(
   ts: Parser,
   scanned: Scan,
   options: TransformOptions,
 ): TransformResult {
-  const edits = runtimeView(ts, scanned, options);
+  const edits = runtimeView(scanned, options);
   removeRequired(ts, scanned.sourceFile, edits);
   return resultOf(scanned.sourceFile, edits);
 }
@@ -45,7 +68,7 @@ export function transformUndecorated(
   return edits.hasChanged() ? resultOf(sourceFile, edits) : null;
 }
 
-function resultOf({ fileName, text }: ts.SourceFile, edits: MagicString): TransformResult {
+function resultOf({ fileName, text }: SourceText, edits: MagicString): TransformResult {
   let map: SourceMap | undefined;
   return {
     code: edits.toString(),

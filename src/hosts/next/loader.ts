@@ -15,7 +15,7 @@ const loader: Loader = asLoader(async (text, options: LoaderOptions, context) =>
   if (!SOURCE_FILE.test(path)) return null;
   const settings = settingsInLoader(options);
   if (!settings.includes(path)) {
-    if (!mayHaveDecorators(text, path)) return null;
+    if (!mayHaveDecorators(text)) return null;
     const { findDroppedDecorator } = await import("../shared/dropped.js");
     const dropped = findDroppedDecorator(path, text, undefined);
     if (dropped) throw dropped;

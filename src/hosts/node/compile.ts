@@ -23,7 +23,7 @@ export function compile(path: string): Compiled | undefined {
   const isPlain = !needsCompiler(path);
   if (!SOURCE_FILE.test(path) || (isPlain && isInstalled(path))) return undefined;
   const text = readSource(path);
-  const rewritten = mayNeedTransform(text, path)
+  const rewritten = mayNeedTransform(text)
     ? transform(text, path, transformOptionsFor(path))
     : null;
   if (isPlain && !rewritten) return undefined;

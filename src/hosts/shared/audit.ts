@@ -25,7 +25,7 @@ export async function auditFile(
   if (DEPENDENCY_SCRIPT.test(path) && !(text.includes("@") && DECORATOR_LINE.test(text))) {
     return undefined;
   }
-  if (!mayHaveDecorators(text, path)) return undefined;
+  if (!mayHaveDecorators(text)) return undefined;
   const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
   return findDroppedDecorator(path, text, output());
 }

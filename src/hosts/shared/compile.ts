@@ -1,17 +1,21 @@
 import type { TransformOptions } from "../../../transformer/views/options.js";
 import { mayNeedTransform } from "../../../transformer/syntax/required.js";
 import type * as core from "../../../transformer/transform.js";
-import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import type * as views from "../../../transformer/views/transform-result.js";
 
-let loading: Promise<typeof core> | undefined;
+let loadingViews: Promise<typeof views> | undefined;
+let loadingCore: Promise<typeof core> | undefined;
 
-/** `transform`, with the rest of the core loaded only for a file that may need it. */
+/** `transform`, with each reader loaded only for a file that needs it. */
 export async function compile(
   code: string,
   path: string,
   { preserve, form }: TransformOptions,
-): Promise<TransformResult | null> {
-  if (!mayNeedTransform(code, path)) return null;
-  const { transform } = await (loading ??= import("../../../transformer/transform.js"));
-  return transform(code, path, { preserve, form });
+): Promise<views.TransformResult | null> {
+  if (!mayNeedTransform(code)) return null;
+  loadingViews ??= import("../../../transformer/views/transform-result.js");
+  const result = (await loadingViews).transformByScanner(code, path, { preserve, form });
+  if (result !== "uncertain") return result;
+  loadingCore ??= import("../../../transformer/transform.js");
+  return (await loadingCore).transform(code, path, { preserve, form });
 }

@@ -172,7 +172,7 @@ export class Workspace {
     source.stamp = stampOf(source);
     if (!mayBeDecorated(fileName)) return undefined;
     const text = buffer ?? (source.stamp && readIfPresent(fileName));
-    if (!text || !mayHaveDecorators(text, fileName)) return undefined;
+    if (!text || !mayHaveDecorators(text)) return undefined;
     try {
       return Document.read(loadTypeScript(), text, fileName, strictness);
     } catch (error) {

@@ -2,9 +2,10 @@ import type { Parser, ParserOptions } from "prettier";
 import { FndecoError } from "../../../transformer/text/error.js";
 import type { Position } from "../../../transformer/text/lines.js";
 import type { Scan } from "../../../transformer/syntax/model.js";
+import { loadParser } from "../../../transformer/project/load-parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { assertCompilable } from "../../../transformer/syntax/scan.js";
+import { assertCompilable, parse, syntaxErrorsOf } from "../../../transformer/syntax/scan.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
@@ -57,11 +58,12 @@ function fileNamesFor(language: Language, path: string | undefined): string[] {
 
 /** The scan under the first name that gives no syntax error, or else the first scan. */
 function scanAs(text: string, fileNames: string[]): Scan | undefined {
+  if (!mayHaveDecorators(text)) return undefined;
   let first: Scan | undefined;
   for (const fileName of fileNames) {
-    // The quick look may rule out one syntax and not the other.
-    if (!mayHaveDecorators(text, fileName)) continue;
     const scanned = scanSource({ text, fileName });
+    // The wrong syntax may take a decorator for part of a string or a comment.
+    if (!scanned && syntaxErrorsOf(parse(loadParser(), text, fileName)).length > 0) continue;
     if (!scanned?.syntaxErrors.length) return scanned;
     first ??= scanned;
   }

@@ -97,7 +97,7 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
       if (!report?.decoratedFile) await release(this, true);
       const text = emitted === undefined ? undefined : readIfPresent(id);
       if (text === undefined) return emitted ?? null;
-      const mayBeDecorated = mayHaveDecorators(text, id);
+      const mayBeDecorated = mayHaveDecorators(text);
       if (!mayBeDecorated && !isStopped) return emitted ?? null;
 
       const second = await secondCompiler();

@@ -1,9 +1,10 @@
-// The quick look must say yes to each decorator that the parser meets before its first error.
+// Nothing that stands before the parser may hide a decorator that it meets before its first error.
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { mayHaveDecorators } from "../../dist/transformer/syntax/quick-look.js";
 import { MAY_START_STATEMENT } from "../../dist/src/hosts/rollup-api/plugin.js";
+import { compareReaders } from "./readers.js";
 import { expectAbout, forAll, patience } from "./runs.js";
 import { functionDecorators, parse } from "./syntax.js";
 
@@ -97,6 +98,10 @@ const soup = join(
   some(fc.constantFrom(...BAIT, "\n", "</p>"), 4),
 );
 
+/** Whether a host would come to know of the decorator. */
+const isSeen = (text, fileName) =>
+  mayHaveDecorators(text) && compareReaders(text, fileName) !== "plain";
+
 function parserFinds(text, fileName) {
   const sourceFile = parse(text, fileName);
   const firstError = Math.min(...sourceFile.parseDiagnostics.map(({ start }) => start));
@@ -124,12 +129,12 @@ describe.each([
     "no string, template, regular expression, tag or comment hides a decorator",
     patience,
     () => {
-      expectAbout(neverMisses(mayHaveDecorators, sources(language), 4000), usual.sources, "found");
+      expectAbout(neverMisses(isSeen, sources(language), 4000), usual.sources, "found");
     },
   );
 
   test("nor does a random run of their delimiters", patience, () => {
-    expectAbout(neverMisses(mayHaveDecorators, soup, 10_000), usual.soup, "found");
+    expectAbout(neverMisses(isSeen, soup, 10_000), usual.soup, "found");
   });
 
   test("the bundlers' hook filter lets each of them through", patience, () => {

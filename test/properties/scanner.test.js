@@ -1,0 +1,60 @@
+// The scanner gives way, or yields the parser's model exactly.
+import { describe, expect, test } from "vitest";
+import { scanTokens } from "../../dist/transformer/syntax/scanner/index.js";
+import { fixtureSources } from "../support/fixtures.js";
+import { damagedSources } from "./damage.js";
+import { STATEMENTS } from "./grammar.js";
+import { mutants } from "./mutants.js";
+import { programs } from "./programs.js";
+import { compareReaders } from "./readers.js";
+import { expectAbout, forAll, patience } from "./runs.js";
+
+test("on the fixtures, of which it takes nine in ten", () => {
+  const ends = Object.entries(fixtureSources()).map(([path, text]) => compareReaders(text, path));
+  expect(ends.filter((end) => end === "uncertain").length).toBeLessThan(ends.length / 10);
+});
+
+test.each(Object.entries(STATEMENTS))("it takes all of its grammar in .%s", (extension, all) => {
+  const texts = all.map((each) => `{ @d function f() {} }\n${each}`);
+  expect(texts.filter((text) => compareReaders(text, `a.${extension}`) !== "decorated")).toEqual(
+    [],
+  );
+});
+
+test.for([
+  ["generated programs", programs, 300, 135],
+  ["damaged programs", damagedSources, 1500, 95],
+  ["statements that are a few tokens from valid", mutants, 15_000, 1900],
+])("on %s", patience, ([, sources, runs, usual]) => {
+  let taken = 0;
+  forAll(sources, runs, ({ text, extension }) => {
+    if (compareReaders(text, `a.${extension}`) === "decorated") taken++;
+  });
+  expectAbout(taken, usual, "taken");
+});
+
+test.each([
+  ["ts", "async < T, () => {}"],
+  ["js", "async (...f)"],
+  ["ts", "f<const>()"],
+  ["tsx", "<//\nV = W>() => f"],
+  ["tsx", "type A = <//\nT>() => this"],
+  ["js", "a = function () {} = {}"],
+  ["ts", "import b = f.function"],
+  ["js", "class A extends #f {}"],
+])("on what fuzzing has found: .%s %j", (extension, text) => {
+  expect(() => compareReaders(`${text}\n@d function f() {}`, `a.${extension}`)).not.toThrow();
+});
+
+describe("the check notices a scanner that", () => {
+  const TEXT = "g(); @a @b function f() {} function g() { f; }";
+
+  test.each([
+    ["misses a decorator", TEXT, TEXT.replace("@b", "  ")],
+    ["misses a use of the name", TEXT, TEXT.replace("f;", "h;")],
+    ["misses a syntax error", `${TEXT} )`, TEXT],
+  ])("%s", (_, text, misread) => {
+    const read = ({ fileName }) => scanTokens({ text: misread, fileName });
+    expect(() => compareReaders(text, "a.ts", read)).toThrow("deep-equal");
+  });
+});
