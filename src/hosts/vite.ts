@@ -1,4 +1,6 @@
 import type { EnvironmentOptions, Plugin, ResolvedBuildOptions } from "vite";
+import { componentsPlugin } from "./components/plugin.js";
+import { esbuildScan, rolldownScan } from "./components/scan.js";
 import { settingsOf, type PluginOptions, type Settings } from "./shared/options.js";
 import { auditHook, rollupPlugin, transformHook } from "./rollup-api/plugin.js";
 
@@ -8,19 +10,38 @@ export type { PluginOptions };
 export default function fndeco(options: PluginOptions = {}): { name: string } {
   const settings = settingsOf(options);
   const compiling = { ...rollupPlugin(settings, wantsMap), enforce: "pre" } as Plugin;
+  const components = componentsPlugin(settings, wantsMap);
   const plugin: Plugin = {
     ...compiling,
     // Workers are bundled with a list of plugins of their own.
     config: () => ({ worker: { plugins: () => [{ ...compiling }] } }),
-    async configEnvironment() {
-      return { optimizeDeps: await scanOptions(settings, "rolldownVersion" in this.meta) };
+    async configEnvironment(name, { consumer }) {
+      const isClient = (consumer ?? name) === "client";
+      return {
+        optimizeDeps: await scanOptions(settings, "rolldownVersion" in this.meta, isClient),
+      };
+    },
+    configResolved: {
+      order: "post",
+      async handler({ plugins }) {
+        for (const each of plugins) {
+          if (each.name === "vite:vue") {
+            (await import("./components/vue.js")).adaptVuePlugin(each, settings);
+          } else if (each.name === "vite-plugin-svelte:compile") {
+            (await import("./components/svelte.js")).adaptSveltePlugin(each);
+          }
+        }
+      },
     },
     // The dev server's build never ends, so there each module is audited as it is served.
     applyToEnvironment: ({ config }) =>
-      config.command === "build" || [
-        { name: "fndeco", transform: compiling.transform },
-        { name: "fndeco:audit", transform: auditHook() } as Plugin,
-      ],
+      config.command === "build"
+        ? [compiling, components]
+        : [
+            { name: "fndeco", transform: compiling.transform },
+            components,
+            { name: "fndeco:audit", transform: auditHook() } as Plugin,
+          ],
   };
   return plugin;
 }
@@ -29,13 +50,14 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
 async function scanOptions(
   settings: Settings,
   hasRolldown: boolean,
+  isClient: boolean,
 ): Promise<EnvironmentOptions["optimizeDeps"]> {
   if (!hasRolldown) {
     const { esbuildPlugin } = await import("./shared/esbuild-plugin.js");
-    return { esbuildOptions: { plugins: [esbuildPlugin(settings)] } };
+    return { esbuildOptions: { plugins: [esbuildPlugin(settings), esbuildScan(isClient)] } };
   }
   const plugin = { name: "fndeco", transform: transformHook(settings, () => true) } as Plugin;
-  return { rolldownOptions: { plugins: [plugin] } };
+  return { rolldownOptions: { plugins: [plugin, rolldownScan(isClient)] } };
 }
 
 function wantsMap(context: object): boolean {

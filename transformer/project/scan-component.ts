@@ -1,0 +1,36 @@
+// Reads one script of a component, and reports its problems at their place in the whole file.
+import type { Scan } from "../syntax/model.js";
+import { FndecoError } from "../text/error.js";
+import { Lines } from "../text/lines.js";
+import type { Script } from "./component-scripts.js";
+import { scanCompilable } from "./scan-source.js";
+
+/** A script as a file of its own. */
+export function sourceOf(
+  text: string,
+  path: string,
+  { start, end, language }: Script,
+): { text: string; fileName: string } {
+  return { text: text.slice(start, end), fileName: `${path}.${language}` };
+}
+
+/** Like `scanCompilable`. The scan's offsets count from the start of the script. */
+export function scanScript(text: string, path: string, script: Script): Scan | undefined {
+  const source = sourceOf(text, path, script);
+  try {
+    return scanCompilable(source);
+  } catch (error) {
+    throw error instanceof FndecoError ? errorInComponent(error, text, path, script) : error;
+  }
+}
+
+export function errorInComponent(
+  { line, column, diagnosticCode, reason }: FndecoError,
+  text: string,
+  path: string,
+  script: Script,
+): FndecoError {
+  const lines = new Lines(text.slice(script.start, script.end));
+  const start = script.start + lines.offsetAt(line - 1, column - 1);
+  return new FndecoError(path, text, { code: diagnosticCode, message: reason, start, end: start });
+}
