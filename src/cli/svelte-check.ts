@@ -1,0 +1,1 @@
+export { runSvelteCheck as default } from "../tools/svelte-check/index.js";

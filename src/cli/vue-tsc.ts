@@ -1,0 +1,1 @@
+export { runVueTsc as default } from "../tools/vue-tsc/index.js";

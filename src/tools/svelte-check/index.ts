@@ -1,0 +1,40 @@
+// svelte-check asks two things about a file: TypeScript's language service, and Svelte's compiler.
+// Both are wrapped before it loads them.
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import { UsageError } from "../../../transformer/text/usage-error.js";
+import { requireClassicTypeScript, startTool } from "../shared/in-process.js";
+import { installedTool } from "../shared/installed-tool.js";
+import { wrapCompiler, type Compiler } from "./compiler.js";
+import { withTypesViews } from "./language-service.js";
+
+/** With these it hands the files to a compiler in another process. */
+const OUT_OF_PROCESS = /^--(?:incremental|tsgo(?:-experimental-api)?)(?:=true)?$/;
+
+/** Runs the project's svelte-check with `args`, and ends the process as it does. */
+export function runSvelteCheck(args: string[]): void {
+  const tool = installedTool("svelte-check");
+  requireClassicTypeScript(tool, "svelte-check");
+  const flag = args.find((each) => OUT_OF_PROCESS.test(each));
+  if (flag) throw new UsageError(`svelte-check cannot read decorators with ${flag}. Leave it out.`);
+
+  const ts = tool.require("typescript") as TypeScript;
+  // TypeScript's exports are read-only.
+  tool.require.cache[tool.require.resolve("typescript")]!.exports = {
+    ...ts,
+    createLanguageService: withTypesViews(ts),
+  };
+  const workspace = args.find((_, index) => args[index - 1] === "--workspace") ?? ".";
+  const compilers = [tool.require, createRequire(resolve(workspace, "package.json"))].flatMap(
+    (require) => {
+      try {
+        return [require("svelte/compiler") as Compiler];
+      } catch {
+        return [];
+      }
+    },
+  );
+  new Set(compilers).forEach(wrapCompiler);
+  startTool(tool, args);
+}
