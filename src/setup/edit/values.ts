@@ -1,0 +1,164 @@
+// Follows a config's expressions to the literals that they stand for, without running them.
+import type TS from "typescript";
+import { CannotEdit } from "../need.js";
+import { nodesIn, ts, type Source } from "./source.js";
+
+export type ObjectNode = TS.ObjectLiteralExpression;
+
+/** Functions that give back the config that they are given. */
+const DEFINERS = /^(?:\w+\.)?(?:defineConfig|defineProject|getViteConfig)$/;
+
+export function exportOf(source: Source): TS.Node {
+  const { file } = source;
+  if (source.isJson) return (file as TS.JsonSourceFile).statements[0].expression;
+  const found = [
+    ...file.statements.flatMap(defaultExportsIn),
+    ...assignmentsIn(file)
+      .filter(({ left }) => /^module\.exports\b/.test(left.getText()))
+      .map(({ left, right }) => (left.getText() === "module.exports" ? right : left)),
+  ];
+  if (found.length === 0) throw new CannotEdit("it has no default export of its own");
+  if (found.length > 1) throw source.refusal(found[1], "the export is set more than once");
+  return found[0];
+}
+
+function defaultExportsIn(statement: TS.Statement): TS.Node[] {
+  if (ts.isExportAssignment(statement)) return [statement.expression];
+  const isDefault =
+    ts.isFunctionDeclaration(statement) &&
+    statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
+  return isDefault ? [statement] : [];
+}
+
+function assignmentsIn(file: TS.SourceFile): TS.BinaryExpression[] {
+  const { FirstAssignment, LastAssignment } = ts.SyntaxKind;
+  return nodesIn(file, ts.isBinaryExpression).filter(
+    ({ operatorToken: { kind } }) => kind >= FirstAssignment && kind <= LastAssignment,
+  );
+}
+
+/** The initializer or the function that a name is declared with. */
+export function definitionOf(name: TS.Identifier): TS.Node | undefined {
+  for (let scope = name.parent; scope; scope = scope.parent) {
+    const isNamed = ({ name: declared }: TS.NamedDeclaration) =>
+      declared && nodesIn(declared, ts.isIdentifier).some(({ text }) => text === name.text);
+    if (ts.isFunctionLike(scope) && scope.parameters.some(isNamed)) return undefined;
+    if (!ts.isBlock(scope) && !ts.isSourceFile(scope)) continue;
+    for (const statement of scope.statements) {
+      if (ts.isFunctionDeclaration(statement) && isNamed(statement)) return statement;
+      if (!ts.isVariableStatement(statement)) continue;
+      const found = statement.declarationList.declarations.find(isNamed);
+      if (found) return ts.isIdentifier(found.name) ? found.initializer : undefined;
+    }
+  }
+  return undefined;
+}
+
+/** Looks through parentheses, type assertions and names that keep their first value. */
+export function valueOf(node: TS.Node): TS.Node {
+  const seen = new Set<TS.Node>();
+  for (let next: TS.Node | undefined = node; next && !seen.has(next); next = stepInto(node)) {
+    seen.add((node = next));
+  }
+  return node;
+}
+
+function stepInto(node: TS.Node): TS.Node | undefined {
+  const isWrapper =
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node);
+  if (isWrapper) return node.expression;
+  if (!ts.isIdentifier(node) || !node.parent) return undefined;
+  const assignments = assignmentsIn(node.getSourceFile());
+  return assignments.some(({ left }) => left.getText() === node.text)
+    ? undefined
+    : definitionOf(node);
+}
+
+/** All that a config can turn out to be: each branch of a condition, each result of a function. */
+export function outcomesOf(node: TS.Node, seen = new Set<TS.Node>()): TS.Node[] {
+  const value = valueOf(node);
+  if (seen.has(value)) return [];
+  seen.add(value);
+  const all = (nodes: TS.Node[]) => nodes.flatMap((each) => outcomesOf(each, seen));
+  if (ts.isConditionalExpression(value)) return all([value.whenTrue, value.whenFalse]);
+  if (ts.isCallExpression(value) && value.arguments.length === 1) {
+    if (DEFINERS.test(value.expression.getText())) return all([value.arguments[0]]);
+  }
+  const body = ts.isFunctionLike(value) && (value as TS.FunctionLikeDeclaration).body;
+  if (!body) return [value];
+  if (!ts.isBlock(body)) return all([body]);
+  const returns = nodesIn(body, ts.isReturnStatement).filter(
+    (statement) => ts.findAncestor(statement, ts.isFunctionLike) === value,
+  );
+  return returns.length > 0 ? all(returns.map((each) => each.expression ?? each)) : [value];
+}
+
+/** The objects of a config, which may be a list of several. */
+export function objectsOf(source: Source, node: TS.Node): ObjectNode[] {
+  return outcomesOf(node)
+    .flatMap((each) =>
+      ts.isArrayLiteralExpression(each) ? each.elements.flatMap((item) => outcomesOf(item)) : each,
+    )
+    .map((each) => asObject(source, each));
+}
+
+export function asObject(source: Source, node: TS.Node): ObjectNode {
+  const value = valueOf(node);
+  if (ts.isObjectLiteralExpression(value)) return value;
+  throw source.refusal(node, "this is not an object that is written out");
+}
+
+export function asArray(source: Source, node: TS.Node): TS.ArrayLiteralExpression {
+  const value = valueOf(node);
+  if (ts.isArrayLiteralExpression(value)) return value;
+  if (ts.isCallExpression(value) && ts.isPropertyAccessExpression(value.expression)) {
+    const { expression, name } = value.expression;
+    if (name.text === "filter" && value.arguments[0]?.getText() === "Boolean") {
+      return asArray(source, expression);
+    }
+  }
+  throw source.refusal(node, "this is not a list that is written out");
+}
+
+export function stringOf(node: TS.Node | undefined): string | undefined {
+  const value = node && valueOf(node);
+  return value && ts.isStringLiteralLike(value) ? value.text : undefined;
+}
+
+export function keyOf({ name }: TS.ObjectLiteralElementLike): string | undefined {
+  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
+}
+
+/** The value under a key. Refuses where other code may have the last word on it. */
+export function propertyOf(source: Source, object: ObjectNode, key: string): TS.Node | undefined {
+  const assigned = assignmentsIn(source.file).find(
+    ({ left }) => ts.isPropertyAccessExpression(left) && left.name.text === key,
+  );
+  if (assigned) throw source.refusal(assigned, `this assigns to "${key}"`);
+  const last = object.properties.findLast((each) => (keyOf(each) ?? key) === key);
+  if (!last) return undefined;
+  if (keyOf(last) === undefined) throw source.refusal(last, `this may set "${key}"`);
+  if (ts.isShorthandPropertyAssignment(last)) return last.name;
+  return ts.isPropertyAssignment(last) ? last.initializer : last;
+}
+
+/** The value at a path of keys. Where there is none, adds `code` there and gives nothing. */
+export function findOrAdd(
+  source: Source,
+  object: ObjectNode,
+  [key, ...rest]: string[],
+  code: string,
+): TS.Node | undefined {
+  const value = propertyOf(source, object, key);
+  if (value) return rest.length ? findOrAdd(source, asObject(source, value), rest, code) : value;
+  const nested = rest.reduceRight((inner, name) => block(source.entry(name, inner)), code);
+  source.append(source.listOf(object), source.entry(key, nested));
+  return undefined;
+}
+
+/** An object with each entry on a line. */
+export function block(...entries: string[]): string {
+  return `{${`\n${entries.join(",\n")}`.replaceAll("\n", "\n\t")}\n}`;
+}

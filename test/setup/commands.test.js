@@ -1,0 +1,145 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { symlinkSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { command } from "../cli/command.js";
+import { createProject } from "../support/project.js";
+import { filesIn } from "./support.js";
+
+const MANIFEST = { type: "module", devDependencies: { fndeco: "*" } };
+const CONFIG = "export default { plugins: [] };\n";
+const EDITED = 'import fndeco from "fndeco/vite";\n\nexport default { plugins: [fndeco()] };\n';
+
+function projectWith(files, options) {
+  const project = createProject(
+    { "package.json": MANIFEST, "vite.config.js": CONFIG, ...files },
+    options,
+  );
+  const fndeco = (args, more) => project.run(process.execPath, [command, ...args], more);
+  return { ...project, fndeco };
+}
+
+describe("init", () => {
+  test("shows a diff, asks, and has nothing to do the second time", async () => {
+    const project = projectWith();
+    const first = await project.fndeco(["init"], { input: "y\n" });
+    expect(first).toMatchObject({ status: 0, stderr: "" });
+    expect(first.stdout).toBe(`--- vite.config.js
++++ vite.config.js
+@@ -1,1 +1,3 @@
+-export default { plugins: [] };
++import fndeco from "fndeco/vite";
++
++export default { plugins: [fndeco()] };
+
+Make these edits? [y/N] 
+Edited vite.config.js.
+`);
+    expect(project.read("vite.config.js")).toBe(EDITED);
+    expect(await project.fndeco(["init"])).toMatchObject({
+      status: 0,
+      stdout: "Nothing to change.\n",
+    });
+  });
+
+  test.each([
+    ["n\n", 0, "Nothing was changed."],
+    ["\n", 0, "Nothing was changed."],
+    ["", 1, '"--yes" makes the edits unasked'],
+  ])("changes nothing for the answer %j", async (input, status, message) => {
+    const project = projectWith();
+    const result = await project.fndeco(["init"], { input });
+    expect(result.status).toBe(status);
+    expect(result.stdout + result.stderr).toContain(message);
+    expect(project.read("vite.config.js")).toBe(CONFIG);
+  });
+
+  test("keeps what was saved while it waited for the answer", async () => {
+    const project = projectWith();
+    const child = spawn(process.execPath, [command, "init"], { cwd: project.folder });
+    await once(child.stdout, "data");
+    project.write({ "vite.config.js": "// Mine.\n" });
+    child.stdin.end("y\n");
+    const [[message], [status]] = await Promise.all([
+      once(child.stderr, "data"),
+      once(child, "close"),
+    ]);
+    expect([status, String(message)]).toEqual([1, expect.stringContaining("changed meanwhile")]);
+    expect(project.read("vite.config.js")).toBe("// Mine.\n");
+  });
+
+  test("from a folder below, adds fndeco and names the install", async () => {
+    const files = { "package.json": {}, "pnpm-lock.yaml": "", "src/a.ts": "" };
+    const project = projectWith(files, { packages: null });
+    const { stdout } = await project.fndeco(["init", "--yes"], { cwd: project.path("src") });
+    expect(stdout).toContain('The dependencies have changed: run "pnpm install".');
+    expect(JSON.parse(project.read("package.json")).devDependencies.fndeco).toMatch(/^\^\d/);
+    expect(await project.fndeco(["doctor"])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('fndeco (package.json)\n    Run "pnpm install".'),
+    });
+  });
+
+  test("prints the lines for a file that it leaves, and edits the others", async () => {
+    const shared = createProject({ "rollup.config.js": CONFIG });
+    const project = projectWith({ "webpack.config.js": "export default make();" });
+    symlinkSync(shared.path("rollup.config.js"), project.path("rollup.config.js"));
+    const { status, stdout } = await project.fndeco(["init", "--yes"]);
+    expect(status).toBe(0);
+    expect(stdout).toContain(
+      "rollup.config.js cannot be edited safely: it is outside this package",
+    );
+    expect(stdout).toContain(`  webpack (webpack.config.js): fails loudly
+    webpack.config.js cannot be edited safely: line 1, column 16: this is not an object that is written out.
+    Add the plugin, first in the list:
+      import fndeco from "fndeco/webpack";
+      plugins: [fndeco()]
+`);
+    expect([shared.read("rollup.config.js"), project.read("vite.config.js")]).toEqual([
+      CONFIG,
+      EDITED,
+    ]);
+  });
+
+  test("does not let a file's text steer the terminal", async () => {
+    const project = projectWith({ "vite.config.js": `// \u001B[2J\n${CONFIG}` });
+    const { stdout } = await project.fndeco(["init", "--yes"]);
+    expect(stdout).toContain("// \uFFFD[2J");
+    expect(project.read("vite.config.js")).toContain("// \u001B[2J");
+  });
+});
+
+test("doctor changes nothing, and exits 1 until all is set up", async () => {
+  const project = projectWith({ "next.config.mjs": "export default {};\n" });
+  const files = filesIn(project);
+  expect(await project.fndeco(["doctor"])).toMatchObject({
+    status: 1,
+    stdout: `set up            fndeco (package.json)
+fails loudly      Vite (vite.config.js)
+    Add the plugin, first in the list:
+      import fndeco from "fndeco/vite";
+      plugins: [fndeco()]
+DROPS DECORATORS  Next.js (next.config.mjs)
+    Wrap the config, outside any other wrapper:
+      import withFndeco from "fndeco/next";
+      export default withFndeco(nextConfig);
+
+2 of 3 not set up. "npx fndeco init" cures 2.
+`,
+  });
+  expect(filesIn(project)).toEqual(files);
+  await project.fndeco(["init", "--yes"]);
+  expect(await project.fndeco(["doctor"])).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.each([
+  [["init", "--force"], {}, 'init takes only --yes, but got "--force".'],
+  [["doctor", "src"], {}, 'doctor takes no arguments, but got "src".'],
+  [["init", "--yes"], { "package.json": '{\n  "a" 1\n}' }, "package.json:2:7: ':' expected."],
+  [["doctor"], { "package.json": "[]" }, "package.json must hold an object."],
+])("%j with %j is an error", async (args, files, message) => {
+  const project = projectWith(files);
+  const { status, stderr } = await project.fndeco(args);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+  expect(project.read("vite.config.js")).toBe(CONFIG);
+});

@@ -1,0 +1,303 @@
+// Configs with the edits of `init` marked in them: «added» and ‹removed›.
+const manifest = (fields) => ({ "package.json": JSON.stringify({ type: "module", ...fields }) });
+const using = (...names) =>
+  manifest({ devDependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+const VITE = `import fndeco from "fndeco/vite";`;
+const ENTRY = `{ "name": "fndeco/editor", "transform": "fndeco/transformer", "transformProgram": true }`;
+const scripts = (text) => ({ "package.json": `{\n  "scripts": {\n    ${text}\n  }\n}\n` });
+
+export const EDITS = {
+  "Vite: the file's quotes and lack of semicolons": {
+    "vite.config.ts": `import react from '@vitejs/plugin-react' // JSX«
+import fndeco from 'fndeco/vite'»
+
+// A comment.
+export default defineConfig({
+  plugins: [«fndeco(), »react()],
+})
+`,
+  },
+  "Vite: a list of lines, with tabs and comments": {
+    "vite.config.js": `import a from "a";«\n${VITE}»
+export default {
+\tplugins: [ // order matters«
+\t\tfndeco(),»
+\t\t// fndeco(),
+\t\ta(),
+\t].filter(Boolean),
+};`,
+  },
+  "Vite: every result of a function": {
+    "vite.config.mts": `import { defineConfig } from "vite";«\n${VITE}»
+const shared = [«fndeco(), »a()];
+export default defineConfig(async ({ mode }) => {
+    const late = () => { return {}; };
+    if (mode) return { plugins: shared };
+    const config = {
+        base: "/"«,» // the root«
+        plugins: [fndeco()]»
+    } satisfies UserConfig;
+    return late ? config : { plugins: shared };
+});
+`,
+  },
+  "Vite: a name that is taken, and a JSDoc": {
+    "vite.config.js": `// @ts-check
+«import fndeco2 from "fndeco/vite";
+
+»/** @type {object} */
+const fndeco = { ...base, plugins: [«fndeco2()»] };
+export default fndeco;
+`,
+  },
+  "Vite: an import that nothing calls": {
+    "vite.config.js": `import deco from "fndeco/vite";\nexport default { plugins: [«deco()»] };\n`,
+  },
+  "Vite: the config that a script names": {
+    ...manifest({ scripts: { dev: "vite --config=app/vite.js" } }),
+    "app/vite.js": `«${VITE}\n\n»export default { base: "/"«, plugins: [fndeco()]» };\n`,
+  },
+  "Vite: set up by hand in a shape of its own": {
+    "vite.config.js": `${VITE}\nexport default make(fndeco());\n`,
+  },
+  "Vitest: no config": {
+    ...using("vitest"),
+    "vitest.config.js": `«${VITE}\n\nexport default { plugins: [fndeco()] };\n»`,
+  },
+  "Vitest: merged with Vite's": {
+    "vite.config.ts": `«${VITE}\n\n»export default { plugins: [«fndeco()»] };\n`,
+    "vitest.config.ts": `import base from "./vite.config.js";\nexport default mergeConfig(base, {});\n`,
+  },
+  Astro: {
+    "astro.config.mjs": `import { defineConfig } from "astro/config";«\n${VITE}»
+export default defineConfig({«
+  vite: {
+    plugins: [fndeco()]
+  }
+»});
+`,
+  },
+  "Rollup: several configs": {
+    "rollup.config.js": `import ts from "@rollup/plugin-typescript";«
+import fndeco from "fndeco/rollup";»
+const plugins = [«fndeco(), »ts()];
+export default [{ input: "a", plugins }, { input: "b", plugins }, { input: "c"«, plugins: [fndeco()]» }];
+`,
+  },
+  "webpack: CommonJS": {
+    "webpack.config.cjs": `#!/usr/bin/env node
+"use strict";
+const path = require("path");«
+const { default: fndeco } = require("fndeco/webpack");»
+
+module.exports = (env) => ({
+  entry: "./a.ts",«
+  plugins: [fndeco()],»
+});
+`,
+  },
+  "webpack: with the loader": {
+    "webpack.config.js": `export default { module: { rules: [{ use: "fndeco/loader" }] } };\n`,
+  },
+  "esbuild: a build script": {
+    ...manifest({ scripts: { build: "node tools/bundle.js" } }),
+    "tools/bundle.js": `import * as esbuild from "esbuild";«
+import fndeco from "fndeco/esbuild";»
+await esbuild.build({ bundle: true«, plugins: [fndeco()]» });
+`,
+  },
+  tsup: {
+    "tsup.config.ts": `«import fndeco from "fndeco/esbuild";\n\n»export default { dts: true«, esbuildPlugins: [fndeco()]» };\n`,
+  },
+  "Next.js: outside another wrapper": {
+    "next.config.js": `const withMdx = require("@next/mdx");«
+const { default: withFndeco } = require("fndeco/next");»
+module.exports = «withFndeco(»withMdx()({})«)»;
+`,
+  },
+  "Next.js: inside another wrapper": {
+    "next.config.mjs": `import withFndeco from "fndeco/next";
+export default «withFndeco(»withSentry(‹withFndeco(›config‹)›, {})«)»;
+`,
+  },
+  "Next.js: a function": {
+    "next.config.ts": `import "./env";«\nimport withFndeco from "fndeco/next";»
+‹export default ›async function config(phase: string) {
+  return {};
+}«
+
+export default withFndeco(config);»
+`,
+  },
+  "tsconfig: references, comments and other plugins": {
+    "tsconfig.json": `{ "files": [], "references": [{ "path": "./app" }, { "path": "." }] }`,
+    "app/tsconfig.json": `{
+  "references": [{ "path": "../tsconfig.lib.json" }],
+  "compilerOptions": {
+    "strict": true, /* keep */
+    // "noEmit": true,«
+    "plugins": [
+      {
+        "name": "fndeco/editor",
+        "transform": "fndeco/transformer",
+        "transformProgram": true
+      }
+    ],»
+  },
+}
+`,
+    "tsconfig.lib.json": `{ "compilerOptions": { "plugins": [«${ENTRY}, »{ "name": "next" }] } }`,
+  },
+  "tsconfig: inherited plugins stay": {
+    "base.json": `{ "compilerOptions": { "plugins": [{ "name": "next" }] } }`,
+    "tsconfig.json": `{ "extends": "./base.json"«, "compilerOptions": { "plugins": [{ "name": "next" }, ${ENTRY}] }» }`,
+  },
+  "tsconfig: an inherited entry": {
+    "base.json": `{ "compilerOptions": { "plugins": [${ENTRY}] } }`,
+    "tsconfig.json": `{ "extends": "./base.json" }`,
+  },
+  "tsconfig: half an entry": {
+    ...using("ts-patch"),
+    "tsconfig.json": `{ "compilerOptions": { "plugins": [{ "transform": "fndeco/transformer"«, "name": "fndeco/editor", "transformProgram": true» }] } }`,
+  },
+  "scripts: each place where a program can stand": scripts(`
+    "a": "«fndeco »tsc -b&&«fndeco »vue-tsc;(«fndeco »oxlint .) || «fndeco »svelte-check",
+    "b": "A=1 cross-env B='x y' npx -y «fndeco »tsc | tee tsc",
+    "c": "concurrently -n tsc \\"«fndeco »tsc -w\\" «\\"fndeco »oxlint«\\"»",
+    "d": "‹./node_modules/.bin/›«fndeco »tsc && pnpm exec «fndeco »tsc && yarn «fndeco »tsc",
+    "e": "dotenv -e .env -- «fndeco »tsc && sh -c '«fndeco »tsc'"`),
+  "scripts: words that are no program": scripts(`
+    "tsc": "fndeco tsc",
+    "a": "npm run tsc && yarn tsc && run-s tsc && echo 'a && tsc' && tsc-alias && rm -r tsc"`),
+  "scripts: a patched tsc": scripts(`"prepare": "ts-patch install", "build": "tsc"`),
+  "TypeScript 7.0, and VS Code": {
+    "package.json": `{ "dependencies": { "typescript": "~‹7.0.2›«7.1.2»" } }`,
+    ".vscode/settings.json": `{
+  // Mine.
+  "editor.tabSize": 2«,
+  "js/ts.experimental.useTsgo": true,
+  "js/ts.tsdk.path": "node_modules/fndeco/editor"»
+}
+`,
+  },
+  "Jest: no config": {
+    ...using("jest"),
+    "jest.config.json": `«{\n  "transform": {\n    "\\\\.[cm]?[jt]sx?$": "fndeco/jest"\n  }\n}\n»`,
+  },
+  "Jest: a preset in package.json": {
+    "package.json": `{ "jest": { "preset": "ts-jest"«, "transform": { "^.+\\\\.tsx?$": ["fndeco/jest", { "transformer": "ts-jest" }] }» } }`,
+  },
+  "Jest: transformers with options, and one for other files": {
+    "jest.config.js": `export default {
+  transform: {
+    '\\\\.ts$': «['fndeco/jest', { transformer: »['@swc/jest', { jsc: {} }]« }]»,
+    '\\\\.svg$': './svg.js',
+  },
+}
+`,
+  },
+  "Jest: next/jest": {
+    "jest.config.ts": `import nextJest from "next/jest.js";«
+import { withFndeco } from "fndeco/jest";»
+const make = nextJest({ dir: "./" });
+export default «withFndeco(»make({})«)»;
+`,
+  },
+  "Bun: no config": {
+    ...using("@types/bun"),
+    "bunfig.toml": `«preload = ["fndeco/bun"]\n\n[test]\npreload = ["fndeco/bun"]\n»`,
+  },
+  "Bun: other preloads": {
+    "bunfig.toml": `# preload = []
+preload = «["fndeco/bun", »"./a.ts"«]»
+
+[ test ] # tests
+preload = [ # in order«
+  "fndeco/bun",»
+  './b].ts',
+]
+`,
+  },
+  "Bun: tables only": {
+    "bunfig.toml": `«preload = ["fndeco/bun"]\n\n»[test] # x«\npreload = ["fndeco/bun"]»\n[install]\nexact = true`,
+  },
+  "ESLint: a list, and the parser": {
+    "package.json": `{
+  "devDependencies": {
+    "eslint": "^9",«
+    "typescript-eslint": "^8.0.0",»
+    "zod": "^4"
+  }
+}`,
+    "eslint.config.js": `import js from "@eslint/js";«\nimport fndeco from "fndeco/eslint";»
+const config = defineConfig([
+  js.configs.recommended«,» // base«
+  fndeco.configs.recommended»
+]);
+export default config;
+`,
+  },
+  "ESLint: arguments": {
+    ...using("typescript-eslint"),
+    "eslint.config.js": `import ts from "typescript-eslint";«\nimport fndeco from "fndeco/eslint";»
+export default ts.config(...ts.configs.strict«, fndeco.configs.recommended»);
+`,
+  },
+  "Prettier: no config": {
+    ...using("prettier"),
+    ".prettierrc.json": `«{\n  "plugins": ["fndeco/prettier"]\n}\n»`,
+  },
+  "Prettier: ours is not last": {
+    ".prettierrc": `{ "plugins": [‹"fndeco/prettier", ›"a"«, "fndeco/prettier"»] }`,
+  },
+  "Prettier: overrides in a module": {
+    "prettier.config.js": `export default { overrides: [{ options: { plugins: [a«, 'fndeco/prettier'»] }, files: 'x' }]«, plugins: ['fndeco/prettier']» }`,
+  },
+  "Prettier: package.json": {
+    "package.json": `{ "prettier": { "semi": false«, "plugins": ["fndeco/prettier"]» } }`,
+  },
+  "Prettier: JSON5": { ".prettierrc.json5": `{ plugins: ['a'«, 'fndeco/prettier'»] }` },
+  "Prettier: YAML without plugins": {
+    ".prettierrc": `# Style\nsemi: false\n«plugins:\n  - fndeco/prettier\n»`,
+  },
+  "Prettier: YAML with a block": {
+    ".prettierrc.yaml": `---\nplugins:\n- "@a/b" # first«\n- "fndeco/prettier"»\n\nsemi: false\n`,
+  },
+  "Prettier: YAML with brackets": {
+    ".prettierrc.yml": `plugins: [a-b«, fndeco/prettier»] # [x]\nsemi: false\n`,
+  },
+  "Prettier: TOML": {
+    ".prettierrc.toml": `«plugins = ["fndeco/prettier"]\n\n»semi = false\n[[overrides]]\nfiles = "a"\n`,
+  },
+};
+
+/** Each is a file that `init` must leave whole, and the reason that it gives. */
+export const REFUSALS = [
+  ["vite.config.js", "export default make();", "line 1, column 16: this is not an object"],
+  [
+    "vite.config.js",
+    "export default { plugins: [], ...base };",
+    'column 31: this may set "plugins"',
+  ],
+  ["vite.config.js", "export default { plugins: all() };", "column 27: this is not a list"],
+  ["vite.config.js", "const c = {};\nc.plugins = [];\nexport default c;", "line 2, column 1"],
+  ["vite.config.js", "let c = {};\nc = other;\nexport default c;", "line 3, column 16"],
+  ["vite.config.js", "const c = {};\nexport default (c) => c;", "line 2, column 23"],
+  ["vite.config.js", "const a = b, b = a;\nexport default a;", "not an object"],
+  ["vite.config.js", "export default { plugins: [ };", "line 1, column 29"],
+  ["vite.config.js", `${VITE}\nexport { default } from "./x.js";`, "no default export"],
+  ["vite.config.js", "", "no default export"],
+  ["next.config.js", "module.exports = {};\nmodule.exports.a = 1;", "more than once"],
+  ["tsconfig.json", '{ "compilerOptions": { "strict" true } }', "line 1, column 33"],
+  ["tsconfig.json", '{ "compilerOptions": { "plugins": 1 } }', "this is not a list"],
+  ["tsconfig.json", "[]", "this is not an object"],
+  ["jest.config.json", '{ "preset": "react-native" }', "transformers are unknown"],
+  ["jest.config.json", '{ "transform": { "(": "a" } }', "no regular expression"],
+  ["jest.config.js", 'export default { projects: ["packages/*"] };', "not an object"],
+  ["eslint.config.js", "export default antfu({});", "this is not a list"],
+  ["bunfig.toml", "preload = [\n", "a bracket is not closed"],
+  [".prettierrc.json", '"@company/style"', "this is not an object"],
+  [".prettierrc", '"@company/style"', "no plain key"],
+  [".prettierrc", "plugins: *shared\n", "no list of strings"],
+  [".prettierrc", '{ "plugins": ["fndeco/prettier", /* b */ "b"] }', "must come last"],
+];

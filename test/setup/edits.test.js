@@ -1,0 +1,53 @@
+import { describe, expect, test } from "vitest";
+import { createProject } from "../support/project.js";
+import { EDITS, REFUSALS } from "./edits.js";
+import { filesIn, findingsIn, setUp } from "./support.js";
+
+const before = (text) => text.replace(/«[^]*?»|[‹›]/g, "");
+const after = (text) => text.replace(/‹[^]*?›|[«»]/g, "");
+const crlf = (text) => text.replaceAll("\n", "\r\n");
+
+const SAVED = {
+  "as written": (text) => Buffer.from(text),
+  "with a byte-order mark and CRLF": (text) => Buffer.from(`\uFEFF${crlf(text)}`),
+  "in UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
+  "in big-endian UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+};
+
+describe.each(Object.entries(SAVED))("files saved %s", (_, save) => {
+  test.each(Object.entries(EDITS))("%s", (_, marked) => {
+    const files = Object.entries({ "package.json": "{}", ...marked });
+    const given = files.filter(([, text]) => before(text));
+    const project = createProject(
+      Object.fromEntries(given.map(([name, text]) => [name, save(before(text))])),
+    );
+    const needsEdits = files.some(([, text]) => before(text) !== after(text));
+    expect(findingsIn(project).some(({ state }) => state !== "met")).toBe(needsEdits);
+
+    setUp(project);
+    const expected = files.map(([name, text]) => {
+      const bytes = before(text) ? save(after(text)) : Buffer.from(after(text));
+      return [name, bytes.toString("latin1")];
+    });
+    expect(filesIn(project)).toEqual(Object.fromEntries(expected));
+    expect(setUp(project)).toEqual([]);
+    expect(findingsIn(project).filter(({ state }) => state !== "met")).toEqual([]);
+  });
+});
+
+test("bytes that are no UTF-8 stay", () => {
+  const marked = "# Größe\nsemi: false\n«plugins:\n  - fndeco/prettier\n»";
+  const project = createProject({ ".prettierrc": Buffer.from(before(marked), "latin1") });
+  setUp(project);
+  expect(filesIn(project)[".prettierrc"]).toBe(after(marked));
+});
+
+test.each(REFUSALS)("%s is left whole: %j", (file, text, reason) => {
+  const project = createProject({ [file]: text });
+  setUp(project);
+  expect(project.read(file)).toBe(text);
+  expect(findingsIn(project).find((finding) => finding.file === file)).toMatchObject({
+    state: "manual",
+    reason: expect.stringMatching(reason),
+  });
+});
