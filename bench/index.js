@@ -1,12 +1,41 @@
-// Runs each benchmark in a process of its own, so that none inherits another's heap or warm code.
-import { execFileSync } from "node:child_process";
+// Runs the sections that the arguments name, or else all, and prints their tables as Markdown.
+// Each has a process of its own, so that none inherits another's heap or warm code.
+import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { TABLES } from "./builds.js";
+
+const SECTIONS = {
+  ...Object.fromEntries(Object.keys(TABLES).map((name) => [name, ["builds.js", name]])),
+  rebuilds: ["rebuilds.js"],
+  output: ["output.js"],
+  scaling: ["scaling.js"],
+  memoize: ["memoize.js"],
+};
+
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown !== undefined)
+  refuse(`No section is named ${unknown}. There are: ${Object.keys(SECTIONS).join(", ")}`);
+if (!/^([1-9]\d*)?$/.test(process.env.ROUNDS ?? ""))
+  refuse("ROUNDS must be a whole number of at least 1.");
 
 const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${memory}\n`);
 
-for (const name of ["builds", "transform", "output", "scaling", "memoize"]) {
-  const script = fileURLToPath(new URL(`${name}.js`, import.meta.url));
-  execFileSync(process.execPath, [script], { stdio: "inherit" });
+for (const name of chosen) {
+  console.log(`## ${name}\n`);
+  const [script, ...args] = SECTIONS[name];
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, [join(import.meta.dirname, script), ...args], {
+    stdio: "inherit",
+  });
+  const seconds = ((performance.now() - start) / 1000).toFixed(0);
+  console.error(`${name} ${status === 0 ? "took" : "FAILED after"} ${seconds} s\n`);
+  if (status !== 0) process.exitCode = 1;
 }

@@ -1,16 +1,13 @@
 // Times a `memoize` hit beside its peers', and shows what a size bound does for memory.
 //
-//   npm run build && node bench/memoize.js
-//
 // Each case runs in a process of its own, so that it does not inherit code that was optimised for
-// another. Within it the contenders take turns, and the ratio is the median over those rounds: a
-// busy machine slows both sides of a round alike. Times are CPU time.
+// another. Times are CPU time.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { memoize } from "fndeco/runtime";
 import lodashMemoize from "lodash/memoize.js";
 import memoizee from "memoizee";
-import { isMain, median, printTable } from "./report.js";
+import { interleave, isMain, printTable, summarize, summarizeRatios } from "./report.js";
 
 const KEYS = 256;
 const WARM_UP_ROUNDS = 10;
@@ -126,19 +123,7 @@ function measureHits({ argument, options, peer, ours = memoize(options) }) {
   const timeOurs = prepareRound("fndeco", ours, args);
   const timePeer = prepareRound("peer", peer, args);
 
-  return Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, (_, round) =>
-    round % 2 === 0
-      ? { ours: timeOurs(), peer: timePeer() }
-      : { peer: timePeer(), ours: timeOurs() },
-  ).slice(WARM_UP_ROUNDS);
-}
-
-/** The median, and in brackets the least and the greatest. */
-function summarize(values, digits) {
-  const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map(
-    (value) => value.toFixed(digits),
-  );
-  return `${middle} (${low} to ${high})`;
+  return interleave([timeOurs, timePeer], { rounds: ROUNDS, warmUps: WARM_UP_ROUNDS });
 }
 
 function measureMemory({ argument, options }) {
@@ -170,18 +155,12 @@ function measureApart(measurement, name) {
 
 export async function run() {
   printTable(
-    `memoize: a hit among ${KEYS} keys, median and range of ${ROUNDS} paired rounds; Ratio is fndeco / peer`,
-    ["Argument", "Peer", "fndeco, ns", "Peer, ns", "Ratio"],
+    `A hit among ${KEYS} keys, in CPU time:`,
+    ["Argument", "Peer", "Rounds", "fndeco, ns", "Peer, ns", "Ratio"],
     Object.entries(hitCases).map(([name, { peerName }]) => {
-      const rounds = measureApart("hits", name);
-      const column = (read, digits) => summarize(rounds.map(read), digits);
-      return [
-        name,
-        peerName,
-        column(({ ours }) => ours, 0),
-        column(({ peer }) => peer, 0),
-        column(({ ours, peer }) => ours / peer, 2),
-      ];
+      const [ours, peer] = measureApart("hits", name);
+      const figures = [summarize(ours), summarize(peer), summarizeRatios(ours, peer)];
+      return [name, peerName, String(ours.length), ...figures];
     }),
   );
 
@@ -189,7 +168,7 @@ export async function run() {
     (((sample + 1) * DISTINCT_CALLS) / MEMORY_SAMPLES).toLocaleString("en"),
   );
   printTable(
-    `memoize: heap growth in KiB after so many distinct calls, with maxSize ${MAX_SIZE}`,
+    `The heap's growth in KiB after so many distinct calls, with \`maxSize: ${MAX_SIZE}\`:`,
     ["Argument", ...sampleHeadings, "Entries"],
     Object.keys(memoryCases).map((name) => {
       const { growth, size } = measureApart("memory", name);
@@ -200,6 +179,6 @@ export async function run() {
 
 if (isMain(import.meta.url)) {
   const [measurement, name] = process.argv.slice(2);
-  if (measurement) console.log(JSON.stringify(measurements[measurement](name)));
+  if (measurement) console.log(JSON.stringify(await measurements[measurement](name)));
   else await run();
 }

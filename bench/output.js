@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { transform } from "fndeco";
-import { isMain, medianOf, paired, printTable } from "./report.js";
+import { isMain, paired, printTable, summarize, summarizeRatios } from "./report.js";
 
 const CALLS = 20_000_000;
 const ROUNDS = 21;
@@ -29,14 +29,20 @@ async function callRows() {
     ["f = a(b(5)(f))", `let f = function ${BODY};\nf = a(b(5)(f));`],
     ["const f = a(b(5)(function …))", `const f = a(b(5)(function ${BODY}));`],
   ]) {
-    const { ours, baseline, ratio } = await paired(
+    const { ours, baseline } = await paired(
       ROUNDS,
       decorated,
       await loopOf(DECORATORS + byHand + LOOP),
     );
     if (ours[0].result !== baseline[0].result) throw new Error("The two loops disagree.");
-    const perCall = (side) => ((medianOf(side, "ms") * 1e6) / CALLS).toFixed(2);
-    rows.push([name, perCall(ours), perCall(baseline), ratio.toFixed(2)]);
+    const [a, b] = [ours, baseline].map((side) => side.map(({ ms }) => (ms * 1e6) / CALLS));
+    rows.push([
+      `\`${name}\``,
+      String(a.length),
+      summarize(a, 2),
+      summarize(b, 2),
+      summarizeRatios(a, b),
+    ]);
   }
   return rows;
 }
@@ -58,12 +64,12 @@ function sizeRows() {
 
 export async function run() {
   printTable(
-    `A call through two decorators: medians of ${ROUNDS} paired rounds`,
-    ["Wrapped by hand as", "fndeco, ns", "By hand, ns", "Ratio"],
+    "A call through two decorators:",
+    ["Wrapped by hand as", "Rounds", "fndeco, ns", "By hand, ns", "Ratio"],
     await callRows(),
   );
   printTable(
-    "Bytes that keeping name and length adds to a module whose functions have two decorators each",
+    "Bytes that keeping name and length adds to a module whose functions have two decorators each:",
     ["Functions", "Minified", "Minified and gzipped"],
     sizeRows(),
   );

@@ -1,21 +1,18 @@
 // Shows how time and memory grow when a file is ten times as large.
 //
-//   npm run build && node bench/scaling.js
-//
-// Each measurement has a process of its own. Time is CPU time, the least of a few rounds, so that a
-// busy machine matters little. Memory is what the first round adds to the process's peak.
+// Each row has a process of its own. Time is CPU time. Memory is what the first run of each size adds
+// to the process's peak.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { transform } from "fndeco";
-import { mayHaveDecorators } from "../dist/transformer/syntax/quick-look.js";
 import { parse, scan } from "../dist/transformer/syntax/scan.js";
 import { typesView } from "../dist/transformer/views/types-view.js";
 import { loadTypeScript } from "../dist/transformer/project/typescript.js";
-import { isMain } from "./report.js";
+import { interleave, isMain, printTable, summarize, summarizeRatios } from "./report.js";
 
-const USUAL_BYTES = 500_000;
+const USUAL_BYTES = 150_000;
 const WARM_UP_BYTES = 20_000;
-const WARM_UP_ROUNDS = 20;
+const WARM_UP_ROUNDS = 10;
 const ROUNDS = 3;
 
 const plain = (index) =>
@@ -27,19 +24,19 @@ const shapes = {
   ordinary: (index) => (index % 20 === 0 ? decorated(index) : plain(index)),
   "all decorated": decorated,
   "all on one line": (index) => decorated(index).replaceAll("\n", " "),
-  "@ in comments": (index) =>
+  "`@` in comments": (index) =>
     `/** @a @b @c @d @e @f @g @h */\n// @i @j @k @l @m @n @o @p\nlet v${index} = 1 / 2;\n`,
 };
 
 const steps = {
-  "transform() and map": (text) => transform(text, "a.ts").map,
+  "`transform()` and map": (text) => transform(text, "a.ts").map,
   "scan and types view"(text) {
     const ts = loadTypeScript();
-    return mayHaveDecorators(text) && typesView(ts, scan(ts, parse(ts, text, "a.ts")));
+    return typesView(ts, scan(ts, parse(ts, text, "a.ts")));
   },
 };
 
-/** The decorator at the end makes the quick look read all of a file, and the parser after it. */
+/** The decorator at the end makes every step read all of a file. */
 function fileOf(shape, bytes) {
   const parts = [];
   for (let length = 0; length < bytes; length += parts.at(-1).length) {
@@ -55,50 +52,49 @@ function cpuMilliseconds(action) {
   return (user + system) / 1000;
 }
 
-function measure(step, shape, bytes) {
+async function measure(step, shape) {
   const small = fileOf(shape, WARM_UP_BYTES);
   for (let round = 0; round < WARM_UP_ROUNDS; round++) step(small);
-  const text = fileOf(shape, bytes);
+  const texts = [USUAL_BYTES, USUAL_BYTES * 10].map((bytes) => fileOf(shape, bytes));
   globalThis.gc();
   const before = process.memoryUsage.rss();
-  const times = [cpuMilliseconds(() => step(text))];
-  const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
-  while (times.length < ROUNDS) {
+  const measurements = texts.map((text) => () => {
     globalThis.gc();
-    times.push(cpuMilliseconds(() => step(text)));
-  }
-  return { milliseconds: Math.min(...times), megabytes };
+    return cpuMilliseconds(() => step(text));
+  });
+  const megabytes = measurements.map((warmUp) => {
+    warmUp();
+    return (process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20;
+  });
+  return { megabytes, times: await interleave(measurements, { rounds: ROUNDS, warmUps: 0 }) };
 }
 
 const thisFile = fileURLToPath(import.meta.url);
 
-function measureApart(step, shape, bytes) {
+function measureApart(step, shape) {
   // The collector's helper threads would count as CPU time, and only for the large file.
-  const args = ["--expose-gc", "--single-threaded-gc", thisFile, step, shape, String(bytes)];
+  const args = ["--expose-gc", "--single-threaded-gc", thisFile, step, shape];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
+function rowOf(step, shape) {
+  const { megabytes, times } = measureApart(step, shape);
+  const [usual, large] = times;
+  const figures = [summarize(usual), summarize(large), summarizeRatios(large, usual, 1)];
+  const memory = megabytes.map((each) => each.toFixed(0)).join(" / ");
+  return [step, shape, String(usual.length), ...figures, memory];
+}
+
 export async function run() {
-  const rows = {};
-  for (const step of Object.keys(steps)) {
-    for (const shape of Object.keys(shapes)) {
-      const usual = measureApart(step, shape, USUAL_BYTES);
-      const large = measureApart(step, shape, USUAL_BYTES * 10);
-      rows[`${step}: ${shape}`] = {
-        "1x, ms": Math.round(usual.milliseconds),
-        "10x, ms": Math.round(large.milliseconds),
-        "Time ratio": Number((large.milliseconds / usual.milliseconds).toFixed(1)),
-        "1x, MB": Math.round(usual.megabytes),
-        "10x, MB": Math.round(large.megabytes),
-      };
-    }
-  }
-  console.log(`Scaling: CPU time and added peak memory; 1x is ${USUAL_BYTES / 1000} kB`);
-  console.table(rows);
+  printTable(
+    `One file of ${USUAL_BYTES / 1000} kB, and one ten times as large:`,
+    ["Step", "File", "Rounds", "Small, ms", "Large, ms", "Ratio", "Added memory, MB"],
+    Object.keys(steps).flatMap((step) => Object.keys(shapes).map((shape) => rowOf(step, shape))),
+  );
 }
 
 if (isMain(import.meta.url)) {
-  const [step, shape, bytes] = process.argv.slice(2);
-  if (step) console.log(JSON.stringify(measure(steps[step], shapes[shape], Number(bytes))));
+  const [step, shape] = process.argv.slice(2);
+  if (step) console.log(JSON.stringify(await measure(steps[step], shapes[shape])));
   else await run();
 }

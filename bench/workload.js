@@ -1,14 +1,17 @@
-// 500 modules of 20 small functions. One module in five has five decorated functions.
-const MODULES = 500;
+// The project that the builds compile: modules of 20 small functions, some with two decorators.
 const FUNCTIONS = 20;
-const DECORATED_EVERY = 5;
-const DECORATED_FUNCTIONS = 5;
 
+/** One module in `decoratedEvery` has `decoratedFunctions` decorated functions. */
+export const USUAL = { modules: 500, decoratedEvery: 5, decoratedFunctions: 5 };
+export const ALL_DECORATED = { ...USUAL, decoratedEvery: 1, decoratedFunctions: FUNCTIONS };
+export const TEN_TIMES = { ...USUAL, modules: USUAL.modules * 10 };
+
+// Each changes the result, so that the total shows one that was dropped or applied out of order.
 const DECORATORS = `type Step = (value: number, label: string) => number;
 
 export function counted<F extends Step>(fn: F): F {
   let calls = 0;
-  return ((value, label) => fn(value, label) + ++calls * 0) as F;
+  return ((value, label) => fn(value, label) + ++calls) as F;
 }
 
 export function clamped(limit: number) {
@@ -29,28 +32,42 @@ function functionSource(module, index, form) {
   return `${doc}export function ${name}${rest}`;
 }
 
-function moduleSource(module, form) {
-  const isDecorated = module % DECORATED_EVERY === 0;
+function moduleSource(module, form, { decoratedEvery, decoratedFunctions }, extension) {
+  const isDecorated = module % decoratedEvery === 0;
   const indexes = Array.from({ length: FUNCTIONS }, (_, index) => index);
   return [
-    ...(isDecorated ? ['import { clamped, counted } from "./decorators.js";'] : []),
+    ...(isDecorated ? [`import { clamped, counted } from "./decorators${extension}";`] : []),
     ...indexes.map((index) =>
-      functionSource(module, index, isDecorated && index < DECORATED_FUNCTIONS ? form : "plain"),
+      functionSource(module, index, isDecorated && index < decoratedFunctions ? form : "plain"),
     ),
     `export default [${indexes.map((index) => `step${module}_${index}`).join(", ")}];\n`,
   ].join("\n\n");
 }
 
-/** The sources by path. `form` is "decorated" or "by hand"; both print the same number. */
-export function workload(form) {
-  const modules = Array.from({ length: MODULES }, (_, module) => module);
+/**
+ * The sources by path. `form` is "decorated" or "by hand"; in both, `src/main.ts` prints the same
+ * total. `extension` ends each import's path.
+ */
+export function workload(form, shape = USUAL, extension = ".js") {
+  const modules = Array.from({ length: shape.modules }, (_, module) => module);
   return {
-    ...Object.fromEntries(modules.map((each) => [`src/m${each}.ts`, moduleSource(each, form)])),
+    ...Object.fromEntries(
+      modules.map((each) => [`src/m${each}.ts`, moduleSource(each, form, shape, extension)]),
+    ),
     "src/decorators.ts": DECORATORS,
     "src/main.ts": [
-      ...modules.map((each) => `import m${each} from "./m${each}.js";`),
+      ...modules.map((each) => `import m${each} from "./m${each}${extension}";`),
       `const steps = [${modules.map((each) => `m${each}`).join(", ")}].flat();`,
-      'console.log(steps.reduce((total, step) => total + step(total % 997, "label"), 0));\n',
+      'export const total = steps.reduce((sum, step) => sum + step(sum % 997, "label"), 0);',
+      "console.log(total);\n",
     ].join("\n"),
   };
+}
+
+export function describeShape({ modules, decoratedEvery, decoratedFunctions }) {
+  const decoratedModules = Math.ceil(modules / decoratedEvery);
+  const share = (part, whole, noun) =>
+    `${(100 * part) / whole}% of ${whole.toLocaleString("en")} ${noun}`;
+  const functions = share(decoratedModules * decoratedFunctions, modules * FUNCTIONS, "functions");
+  return `${functions} decorated, in ${share(decoratedModules, modules, "modules")}`;
 }

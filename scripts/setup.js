@@ -1,5 +1,6 @@
 // Installs what is missing or out of date, then builds. With --toolchains it also installs the
 // other tool versions that the tests need, each from its own lockfile under test/toolchains/.
+// With --bench it installs those that the benchmarks need.
 import { execSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -15,8 +16,12 @@ function install(folder) {
 }
 
 install(root);
+const toolchains = join(root, "test", "toolchains");
 if (process.argv.includes("--toolchains")) {
-  const toolchains = join(root, "test", "toolchains");
   for (const name of readdirSync(toolchains)) install(join(toolchains, name));
+}
+if (process.argv.includes("--bench")) {
+  for (const name of ["next", "typescript-7"]) install(join(toolchains, name));
+  install(join(root, "bench", "toolchain"));
 }
 await import("./build.js");
