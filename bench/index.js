@@ -8,6 +8,7 @@ import { TABLES } from "./builds.js";
 const SECTIONS = {
   ...Object.fromEntries(Object.keys(TABLES).map((name) => [name, ["builds.js", name]])),
   rebuilds: ["rebuilds.js"],
+  watch: ["watch.js"],
   output: ["output.js"],
   scaling: ["scaling.js"],
   memoize: ["memoize.js"],
