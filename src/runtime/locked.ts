@@ -4,7 +4,7 @@ import { isDeclaredAsync, refuseGenerator } from "./function-kind.js";
 import { Mutex } from "./mutex.js";
 import { aBoolean, checkOptions } from "./options.js";
 import { statePerInstance } from "./per-instance.js";
-import { chain, isThenable } from "./promises.js";
+import { chain, fail, isThenable } from "./promises.js";
 import type { DecoratorSite } from "./protocols.js";
 import { runningHolds } from "./state.js";
 import type { Decorator, Returning, Unchecked, UnknownFunction } from "./types.js";
@@ -71,9 +71,7 @@ function lockCalls(
     };
     const runIfAcquired = (acquired: unknown) => {
       if (acquired !== false) return runHolding({ lock, calls: 0 }, call);
-      const error = new LockBusyError(`${formatName(fn)} could not get its lock`);
-      if (isAsync) return Promise.reject(error);
-      throw error;
+      return fail(new LockBusyError(`${formatName(fn)} could not get its lock`), isAsync);
     };
 
     // A synchronous call cannot wait for its own caller, so it shares the caller's hold.

@@ -52,6 +52,12 @@ export function promiseOf(call: () => unknown): Promise<unknown> {
   }
 }
 
+/** Fails as the function would. A caller that writes `f().catch(…)` would miss a throw. */
+export function fail(error: unknown, isAsync: boolean): Promise<never> {
+  if (isAsync) return Promise.reject(error);
+  throw error;
+}
+
 export interface Deferred {
   promise: Promise<unknown>;
   resolve(value: unknown): void;
@@ -73,7 +79,7 @@ export function observe(
     report(value, false);
     return value;
   };
-  const fail = (error: unknown) => {
+  const rethrow = (error: unknown) => {
     report(error, true);
     throw error;
   };
@@ -82,7 +88,7 @@ export function observe(
   try {
     result = call();
   } catch (error) {
-    return fail(error);
+    return rethrow(error);
   }
-  return isThenable(result) ? chain(result, succeed, fail) : succeed(result);
+  return isThenable(result) ? chain(result, succeed, rethrow) : succeed(result);
 }

@@ -5,7 +5,7 @@ import { isDeclaredAsync, markAsync } from "./function-kind.js";
 import { keyOf } from "./keys/key.js";
 import { aBoolean, aCount, aDuration, aFunction, checkOptions } from "./options.js";
 import { statePerInstance } from "./per-instance.js";
-import { isThenable, promiseOf } from "./promises.js";
+import { fail, isThenable, promiseOf } from "./promises.js";
 import type { PromisingDecorator } from "./promising.js";
 import { sleep } from "./timers.js";
 import type { Decorator, Returning, StartingWith, Unchecked, UnknownFunction } from "./types.js";
@@ -80,16 +80,20 @@ function limitCalls(
     return [allowances, allowances.of(keyOf(undefined, [key]), performance.now())];
   }
 
-  function runOrFail(this: unknown, ...args: unknown[]): unknown {
-    const [allowances, allowance] = find(this, args);
+  function claimOrThrow(self: unknown, args: unknown[]): void {
+    const [allowances, allowance] = find(self, args);
     const waitMs = allowances.claim(allowance, performance.now());
-    if (waitMs > 0) {
-      const limit = `${calls} ${calls === 1 ? "call" : "calls"} in ${windowMs} ms`;
-      const message = `${formatName(fn)} is limited to ${limit}; try again in ${waitMs} ms`;
-      const error = new RateLimitError(message, waitMs);
-      // A caller that writes `f().catch(…)` would miss a throw.
-      if (isAsync) return Promise.reject(error);
-      throw error;
+    if (waitMs === 0) return;
+    const limit = `${calls} ${calls === 1 ? "call" : "calls"} in ${windowMs} ms`;
+    const message = `${formatName(fn)} is limited to ${limit}; try again in ${waitMs} ms`;
+    throw new RateLimitError(message, waitMs);
+  }
+
+  function runOrFail(this: unknown, ...args: unknown[]): unknown {
+    try {
+      claimOrThrow(this, args);
+    } catch (error) {
+      return fail(error, isAsync);
     }
     const result = Reflect.apply(fn, this, args);
     isAsync ||= isThenable(result);

@@ -2,7 +2,7 @@ import { namedDecorator } from "./decorator.js";
 import { formatName } from "./format.js";
 import { isDeclaredAsync, refuseGenerator } from "./function-kind.js";
 import { aBoolean, aCount, aDurationOrZero, aFunction, checkOptions } from "./options.js";
-import { chain, isThenable } from "./promises.js";
+import { chain, fail, isThenable } from "./promises.js";
 import { type Signal, sleep } from "./timers.js";
 import type { Decorator, Returning, Unchecked, UnknownFunction } from "./types.js";
 import { describeType, isObject } from "./values.js";
@@ -23,8 +23,11 @@ export interface RetryOptions {
   /** Runs before each wait. */
   onRetry?: ((error: unknown, attempt: number, delayMs: number) => unknown) | undefined;
   /** Ends the retrying: a signal, or a function that finds one from each call. */
-  signal?: Signal | ((this: Unchecked, ...args: Unchecked[]) => Signal | undefined) | undefined;
+  signal?: MaybeSignal | ((this: Unchecked, ...args: Unchecked[]) => MaybeSignal);
 }
+
+/** The options of `fetch` have `null` for none. */
+type MaybeSignal = Signal | null | undefined;
 
 export interface RetryDecorator extends Decorator {
   (): Decorator;
@@ -50,7 +53,7 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
     onRetry: aFunction,
     signal: {
       expected: "an AbortSignal, or a function that returns one",
-      accepts: (value) => isSignal(value) || typeof value === "function",
+      accepts: (value) => value === null || isSignal(value) || typeof value === "function",
     },
   });
   refuseGenerator("retry", fn, "its body would fail after the call has returned");
@@ -94,11 +97,15 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
 
   return function (...args) {
     const call = () => Reflect.apply(fn, this, args);
-    const signal = findSignal(signalOption, this, args);
-    if (isAsync && signal?.aborted) return Promise.reject(signal.reason);
+    let signal: Signal | undefined;
+    try {
+      signal = findSignal(signalOption, this, args);
+      throwIfAborted(signal);
+    } catch (error) {
+      return fail(error, isAsync);
+    }
 
     for (let attempt = 1; ; attempt++) {
-      throwIfAborted(signal);
       let result;
       try {
         result = call();
@@ -111,6 +118,7 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
         if (!verdict) throw error;
         throwIfAborted(signal);
         onRetry?.(error, attempt, 0);
+        throwIfAborted(signal);
         continue;
       }
 
@@ -130,9 +138,9 @@ function findSignal(
   self: unknown,
   args: unknown[],
 ): Signal | undefined {
-  if (typeof option !== "function") return option;
-  const found: unknown = Reflect.apply(option, self, args);
-  if (found === undefined || isSignal(found)) return found;
+  const found: unknown = typeof option === "function" ? Reflect.apply(option, self, args) : option;
+  if (found === undefined || found === null) return undefined;
+  if (isSignal(found)) return found;
   throw new TypeError(`retry: the signal function returned ${describeType(found)}, not a signal`);
 }
 

@@ -129,3 +129,11 @@ test("with wait, each call starts in order and as early as its key allows, despi
   const script = fc.array(call, { maxLength: 25, size: "max" });
   await fc.assert(fc.asyncProperty(script, fc.integer({ min: 1, max: 3 }), property), { seed: 1 });
 });
+
+test("an error from key fails the call as the function's own would, and uses no allowance", async () => {
+  const limit = rateLimit({ windowMs: 600_000, key: (user) => user.id });
+  const limited = limit(async () => "ran");
+  await expect(limited(null)).rejects.toThrow(TypeError);
+  await expect(limited({})).resolves.toBe("ran");
+  expect(() => limit(() => {})(null)).toThrow(TypeError);
+});

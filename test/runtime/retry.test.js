@@ -98,5 +98,20 @@ test("each call can bring its signal, which keeps no listener", async () => {
   await expect(retried(AbortSignal.abort("no"))).rejects.toBe("no");
   expect([await retried(signal), await retried()]).toEqual(["done", "done"]);
   expect(getEventListeners(signal, "abort")).toEqual([]);
-  expect(() => retried("text")).toThrow("the signal function returned a string");
+  await expect(retried("text")).rejects.toThrow("the signal function returned a string");
+  expect(retry({ signal: () => "text" })(() => {})).toThrow("returned a string");
+});
+
+test("a null signal is none, as in the options of fetch", async () => {
+  for (const signal of [null, () => null]) {
+    await expect(retry({ signal, delayMs: 1 })(flaky(2).runAsync)()).resolves.toBe("done");
+  }
+});
+
+test.each(["run", "runAsync"])("%s: no attempt follows an abort from onRetry", async (kind) => {
+  const controller = new AbortController();
+  const work = flaky();
+  const retried = retry({ signal: controller.signal, onRetry: () => controller.abort("stop") });
+  await expect(async () => retried(work[kind])()).rejects.toBe("stop");
+  expect(work.times).toHaveLength(1);
 });

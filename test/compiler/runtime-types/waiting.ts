@@ -104,3 +104,6 @@ typeOf(standard(traced)(double)).is<typeof double>();
 typeOf(standard(numeric)(add)(1)).is<number>();
 // @ts-expect-error: it takes only some functions
 standard(numeric)(load);
+
+// The options of `fetch` have `null` for no signal.
+retry({ signal: () => null });
