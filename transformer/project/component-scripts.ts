@@ -29,8 +29,7 @@ export function mayNeedScripts(text: string, path: string): boolean {
   const part = path.endsWith(".astro")
     ? text
     : text.slice(text.indexOf("<script"), text.lastIndexOf("</script"));
-  // After a tag, the quick look assumes nothing about what quotes and slashes mean.
-  return mayNeedTransform(`</>${part}`, "markup.tsx");
+  return mayNeedTransform(part);
 }
 
 /**

@@ -77,7 +77,7 @@ function read(
   const kind = host.getScriptKind?.(fileName);
   const extension = kind === ts.ScriptKind.JS || kind === ts.ScriptKind.JSX ? "js" : "ts";
   const name = SOURCE_FILE.test(fileName) ? fileName : `${fileName}.${extension}`;
-  if (/\.(?:d\.[cm]?ts|json)$/.test(fileName) || !mayHaveDecorators(text, name)) return undefined;
+  if (/\.(?:d\.[cm]?ts|json)$/.test(fileName) || !mayHaveDecorators(text)) return undefined;
   // svelte-check looks at the nodes around a diagnostic, so they need their parents.
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const view = typesViewOf(file, ts, strictnessOf(host.getCompilationSettings(), ts.version));
