@@ -162,13 +162,28 @@ describe("one project", () => {
     expect(await project.printed()).toBe("HI greet\n");
   });
 
-  test("outlives an output that cannot be written", async () => {
-    mkdirSync(project.path("out/blocked.js"));
-    project.save("src/blocked.ts", MAIN);
+  test("types parameters by their decorator, as its type and the strictness change", async () => {
+    const route = (type) => `export const route = <R,>(fn: (id: ${type}) => R) => fn;`;
+    const typed = 'import { route } from "./other.js";\n@route function f(id) { id.toFixed(); }';
+    await project.after({ "src/other.ts": route("number") });
+    expect(await project.after({ "src/typed.ts": typed })).toEqual([]);
+    const errors = ["src/typed.ts(2,28) TS2551"];
+    expect(await project.after({ "src/other.ts": route("string") })).toEqual(errors);
+    expect(await project.after({ "tsconfig.json": tsconfig({ strict: false }) })).toEqual([]);
+    expect(await project.after({ "tsconfig.json": tsconfig() })).toEqual(errors);
+    expect(await project.after(() => rmSync(project.path("src/typed.ts")))).toEqual([]);
+  });
+
+  test.each([
+    ["decorated", MAIN, "HI greet\n"],
+    ["plain", "console.log(1);", "1\n"],
+  ])("outlives an output of a %s file that cannot be written", async (name, source, expected) => {
+    mkdirSync(project.path(`out/${name}.js`));
+    project.save(`src/${name}.ts`, source);
     expect(await project.watcher.built()).toContain("Found 1 error");
-    rmSync(project.path("out/blocked.js"), { recursive: true });
-    expect(await project.after({ "src/other.ts": "export const b = 1;" })).toEqual([]);
-    expect(await project.printed("out/blocked.js")).toBe("HI greet\n");
+    rmSync(project.path(`out/${name}.js`), { recursive: true });
+    expect(await project.after({ "src/other.ts": `export const ${name} = 1;` })).toEqual([]);
+    expect(await project.printed(`out/${name}.js`)).toBe(expected);
   });
 });
 

@@ -1,4 +1,5 @@
 import { isFile } from "../project/files.js";
+import { REQUIRED } from "../syntax/required.js";
 import { isCompilable } from "../views/types-view.js";
 import { readBuildInfo, removeBuildInfo, writeBuildInfo } from "./build-info.js";
 import type { BuildRequest } from "./builder.js";
@@ -87,11 +88,11 @@ export class BuilderDisk {
     return text ?? compiler.useDisk;
   }
 
-  #write(path: string, text: string): void {
+  #write(path: string, text: string): void | symbol {
     const owner = this.#byBuildInfo.get(path);
     if (owner) return void this.#buildInfo.set(owner, text);
 
-    const { views } = this.#run;
+    const { views, compiler } = this.#run;
     const { projects } = this.#request;
     const origin = originOfOutput(path, projects, (source) => views.decorated.has(source));
     // What comes from a types view must never reach the disk, even if its path is a surprise.
@@ -103,7 +104,10 @@ export class BuilderDisk {
     const isFirst = this.emitted.get(project)!.push(path) === 1;
     // If the run ends early, the old build info must not vouch for outputs that have changed.
     if (isFirst && origin && this.#keepsBuildInfo(project)) removeBuildInfo(this.#run, project);
-    if (!origin || !views.decorated.has(origin.source)) return writeOutput(path, text);
-    this.#outputs.get(project)!.add(origin.source, path, text);
+    if (origin && views.decorated.has(origin.source)) {
+      return void this.#outputs.get(project)!.add(origin.source, path, text);
+    }
+    // The compiler writes on all its threads, and waits for each of our writes.
+    return text.includes(REQUIRED) ? writeOutput(path, text) : compiler.useDisk;
   }
 }

@@ -23,6 +23,8 @@ export interface Built extends Outcome {
   state: "built" | "up to date" | "skipped";
 }
 
+const COULD_NOT_WRITE = 5033;
+
 /** The outcome of each project, in order, and the exit code. */
 export function build(
   run: Run,
@@ -52,10 +54,10 @@ export function build(
     const stoppedInVain = stopsOnErrors && found.length > 0 && kept.length === 0;
     const mustRedo =
       stoppedInVain || disk.withholds(project) || project.upstream.some((up) => redone.has(up));
-    if (mustRedo) {
-      redone.add(project);
+    if (mustRedo) redone.add(project);
+    // The builder would repeat a failure to write from its build info, and never try again.
+    if (mustRedo || found.some(({ code }) => code === COULD_NOT_WRITE))
       removeBuildInfo(run, project);
-    }
 
     const isBlocked = project.upstream
       .map((each) => outcomes.get(each)!)

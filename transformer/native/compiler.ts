@@ -9,7 +9,7 @@ import type { Api, ApiModule } from "./api.js";
 export interface FileHooks {
   /** Undefined means that there is no such file. */
   readFile?(path: string): string | undefined | symbol;
-  writeFile?(path: string, text: string): void;
+  writeFile?(path: string, text: string): void | symbol;
   stat?(path: string): { mode: number; size: number; mtime: Date } | symbol;
 }
 

@@ -34,18 +34,19 @@ function possibleSources(path: string, { options, configPath }: Project): string
   const declares = options.declaration || options.composite;
   if (isDeclaration ? !declares : options.emitDeclarationOnly) return [];
 
-  const root = options.rootDir ?? posix.dirname(configPath!);
-  const folder = (isDeclaration && options.declarationDir) || options.outDir || root;
+  const root = withSlash(options.rootDir ?? posix.dirname(configPath!));
+  const folder = withSlash((isDeclaration && options.declarationDir) || options.outDir || root);
   const stem = path.slice(0, match.index);
-  const stems = isWithin(folder, stem) ? [posix.join(root, posix.relative(folder, stem))] : [];
+  const stems = stem.startsWith(folder) ? [root + stem.slice(folder.length)] : [];
   // A file outside the root is emitted beside itself.
-  if (!isWithin(root, stem)) stems.push(stem);
+  if (!stem.startsWith(root)) stems.push(stem);
   const extensions = flavour ? [`.${flavour}ts`, `.${flavour}js`] : [".ts", ".tsx", ".js", ".jsx"];
   return stems.flatMap((each) => extensions.map((extension) => each + extension));
 }
 
-function isWithin(folder: string, path: string): boolean {
-  return path.startsWith(posix.join(folder, "/"));
+/** The compiler's paths are absolute and normal already. */
+function withSlash(folder: string): string {
+  return folder.endsWith("/") ? folder : `${folder}/`;
 }
 
 /**
