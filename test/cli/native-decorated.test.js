@@ -97,23 +97,30 @@ describe("one project", () => {
   });
 
   test.each([
-    ["a global const enum", "declare const enum E { A = 3 }", "export default E.A;", "3"],
     [
       "a global constant in an enum",
       "declare const k = 4",
-      "enum E { A = k }\nexport default E.A;",
-      "4",
+      "enum E { A = k }\nexport default [E.A];",
+      "[ 4 ]",
     ],
     [
       "another file's namespace",
       "declare namespace N { type T = 1 }",
-      "import T = N.T;\nexport default 5 as T | 5;",
-      "5",
+      "import T = N.T;\nexport default [5 as T | 5];",
+      "[ 5 ]",
     ],
     ["a type of the library", "", "export default PropertyKey;", "undefined"],
-  ])("a file whose JavaScript depends only on %s", async (_, globals, code, expected) => {
+    ["a global const enum", "declare const enum E { A = 3 }", "export default [E.A];", "[ 3 ]"],
+    [
+      "a const enum that leaves no comment",
+      "declare const enum E { A = 3 }",
+      "export default [E.A];",
+      "[ 3 ]",
+      { removeComments: true },
+    ],
+  ])("a file whose JavaScript depends only on %s", async (_, globals, code, expected, ...more) => {
     const project = single(
-      { sourceMap: true },
+      { sourceMap: true, ...more[0] },
       { "src/more.d.ts": globals, "src/main.ts": `${MAIN}${code}` },
     );
     expect(await project.compile()).toMatchObject(CLEAN);
@@ -127,7 +134,7 @@ describe("one project", () => {
   test.each(["module", "commonjs"])("removes fndeco/required from any file: %s", async (type) => {
     const guard = 'import "fndeco/required";\n';
     const project = single(
-      { declaration: true, sourceMap: true },
+      { declaration: true, sourceMap: true, emitBOM: true },
       {
         "package.json": { type },
         "src/only.ts": guard,
@@ -140,27 +147,57 @@ describe("one project", () => {
       expect(await printed(project)).toBe("HI greet\n");
       const outputs = Object.entries(project.files()).filter(([path]) => path.startsWith("out/"));
       expect(outputs.filter(([, text]) => text.includes("fndeco/required"))).toEqual([]);
-      expect(project.read("out/only.d.ts")).toBe("export {};\n");
+      expect(project.read("out/only.d.ts")).toBe("\uFEFFexport {};\n");
+      expect(project.read("out/main.js")).toMatch(/^\uFEFF/);
       expect(
         originOf(project.read("out/shout.js.map"), project.read("out/shout.js"), "toUpperCase"),
       ).toEqual(positionOf(project.read("src/shout.ts"), "toUpperCase"));
     }
+    const asConsumer = ["out/main.d.ts", "out/shout.d.ts", "--ignoreConfig", "--lib", "es5"];
+    expect(await project.plainTsc([...asConsumer, "--noEmit"])).toMatchObject(CLEAN);
   });
 
-  test("needs no TypeScript 6 for an inherited plugin entry or for declarations", async () => {
-    const project = single();
-    project.write({
-      "base.json": tsconfig({
-        declaration: true,
-        plugins: [{ name: "fndeco/editor", preserve: false }],
-      }),
-      "tsconfig.json": { extends: "./base.json" },
-      "report.cjs": `const { hasLoadedCompiler } = require(${JSON.stringify(join(root, "test/support/parser-watch.cjs"))});
-        process.on("exit", () => console.log(hasLoadedCompiler()));`,
+  describe("of TypeScript 6", () => {
+    const watch = join(root, "test/support/parser-watch.cjs");
+    const report = `const watch = require(${JSON.stringify(watch)});
+      const loaded = () => watch.hasLoadedCompiler() ? "all" : watch.hasLoadedParser() ? "the parser" : "nothing";
+      process.on("exit", () => console.error(loaded()));`;
+    const compile = async (more, ...args) => {
+      const options = { declaration: true, declarationMap: true, sourceMap: true };
+      const plugins = [{ name: "fndeco/editor", preserve: false }];
+      const project = single(undefined, {
+        "base.json": tsconfig({ ...options, plugins }),
+        "tsconfig.json": { extends: "./base.json" },
+        "report.cjs": report,
+        ...more,
+      });
+      const result = await project.node("-r", "./report.cjs", command, "tsc", ...args);
+      return { project, errors: errorsIn(result), loaded: result.stderr.trim() };
+    };
+
+    test.each([[[]], [["-b"]]])(
+      "the usual project loads nothing for its tsconfig, errors, maps or declarations: %j",
+      async (args) => {
+        const more = {
+          "src/wrong.ts": `import { shout } from "./shout.js";
+            @shout export function misfit(n: number) { return n; }`,
+          "src/class.ts": "class A { @((method: () => void, _: unknown) => method) m() {} }",
+        };
+        const { project, ...rest } = await compile(more, ...args);
+        expect(rest).toEqual({ errors: ["src/wrong.ts(2,13) TS2345"], loaded: "nothing" });
+        expect(await printed(project)).toBe("HI \n");
+        expect(project.read("out/main.d.ts")).toContain("const greet: () => string;");
+      },
+    );
+
+    test("a refusal and a type guard's declarations load only the parser", async () => {
+      const { project, ...rest } = await compile({
+        "src/refused.ts": REFUSED,
+        "src/is.ts": "@(<F,>(f: F) => f) export function is(x: unknown): asserts x {}",
+      });
+      expect(rest).toEqual({ errors: ["src/refused.ts(2,1) TS99004"], loaded: "the parser" });
+      expect(project.read("out/is.d.ts")).toContain("const is: (x: unknown) => asserts x;");
     });
-    const result = await project.node("--require", "./report.cjs", command, "tsc");
-    expect(result).toMatchObject({ status: 0, stdout: "false\n" });
-    expect(await printed(project)).toBe("HI \n");
   });
 
   test("of several inherited plugin lists, the last wins", async () => {

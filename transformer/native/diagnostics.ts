@@ -1,12 +1,9 @@
 // Moves the native compiler's diagnostics from views to the user's text, and adds our own.
-import { syntaxDiagnostics } from "../restore/diagnostics.js";
 import { explain, explainText } from "../restore/explain.js";
 import { SET_UP_CODE } from "../project/plugin-entry.js";
 import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
-import type { Scan } from "../syntax/model.js";
-import type { TypesView } from "../views/types-view.js";
-import { loadTypeScript } from "../project/typescript.js";
+import type { Model } from "../syntax/model.js";
 import { ERROR_CATEGORY, type Diagnostic } from "./api.js";
 import type { Views } from "./views.js";
 
@@ -15,26 +12,30 @@ export function toOriginals(diagnostics: Diagnostic[], views: Views): Diagnostic
   return diagnostics.flatMap((diagnostic) => {
     const { fileName = "", pos, end, code, relatedInformation } = diagnostic;
     const related = relatedInformation && toOriginals(relatedInformation, views);
+    const reworded = { ...withOwnNames(diagnostic, views), relatedInformation: related };
     const view = views.decorated.get(fileName);
-    if (!view) return { ...diagnostic, relatedInformation: related };
+    if (!view) return reworded;
     const place = explain(view, { start: pos, end }, code);
     if (!place) return [];
     const words = place.message
       ? { text: place.message, messageChain: undefined, relatedInformation: undefined }
-      : { ...withOwnNames(diagnostic, view), relatedInformation: related };
+      : reworded;
     return { ...diagnostic, ...words, ...locate(view.scan, place) };
   });
 }
 
 /** Why a file's decorators cannot be applied. */
-export function problemsOf(fileName: string, scan: Scan): Diagnostic[] {
-  const ts = loadTypeScript();
-  return syntaxDiagnostics(ts, scan, () => []).map(({ start, length, code, messageText }) => ({
+export function problemsOf(fileName: string, scan: Model): Diagnostic[] {
+  const syntaxErrors = scan.syntaxErrors.map(({ start, length, code, messageText }) => {
+    const message = typeof messageText === "string" ? messageText : messageText.messageText;
+    return { start, end: start + length, code, message };
+  });
+  return [...scan.refusals, ...syntaxErrors].map((problem) => ({
     fileName,
-    code,
+    code: problem.code,
     category: ERROR_CATEGORY,
-    text: ts.flattenDiagnosticMessageText(messageText, "\n"),
-    ...locate(scan, { start, end: start + length }),
+    text: problem.message,
+    ...locate(scan, problem),
   }));
 }
 
@@ -60,17 +61,20 @@ export function sortDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
   );
 }
 
-function withOwnNames(diagnostic: Diagnostic, view: TypesView): Diagnostic {
+function withOwnNames(diagnostic: Diagnostic, views: Views): Diagnostic {
   return {
     ...diagnostic,
-    text: explainText(view, diagnostic.text),
-    messageChain: diagnostic.messageChain?.map((each) => withOwnNames(each, view)),
+    text: explainText(views.decorated.values(), diagnostic.text),
+    messageChain: diagnostic.messageChain?.map((each) => withOwnNames(each, views)),
   };
 }
 
-const linesOf = new WeakMap<Scan, Lines>();
+const linesOf = new WeakMap<Model, Lines>();
 
-function locate(scan: Scan, { start, end }: Range): Omit<Diagnostic, "code" | "category" | "text"> {
+function locate(
+  scan: Model,
+  { start, end }: Range,
+): Omit<Diagnostic, "code" | "category" | "text"> {
   const lines = linesOf.get(scan) ?? new Lines(scan.sourceFile.text);
   linesOf.set(scan, lines);
   const [first, last] = [start, end].map((offset) => lines.positionAt(offset));

@@ -1,10 +1,10 @@
 // Writes the outputs of one project's decorated files, in place of those made from their views.
-import { loadTypeScript } from "../project/typescript.js";
+import { loadParser } from "../project/load-parser.js";
 import { cleanDeclarations } from "../restore/declarations.js";
 import { locateAfterEdits, originOfView, remap } from "../restore/source-maps.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { MappedText } from "../text/mapped-text.js";
-import { isCompilable, type TypesView } from "../views/types-view.js";
+import { isCompilable, type PlainTypesView } from "../views/types-view.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 import { writeScripts } from "./scripts.js";
@@ -47,13 +47,13 @@ export class DecoratedOutput {
     if (this.#scripts.size > 0) writeScripts(this.#run, this.#project, this.#scripts);
   }
 
-  #clean(declarations: string, view: TypesView): MappedText | undefined {
-    // Most need nothing, and are not worth loading TypeScript for.
+  #clean(declarations: string, view: PlainTypesView): MappedText | undefined {
+    // Most need nothing, and are not worth loading the parser for.
     const { marker, functions } = view.scan;
     const hasOverloads = functions.some((each) => each.declarations.length > 1);
     if (!hasOverloads && !declarations.includes(marker)) return undefined;
     const removeComments = Boolean(this.#project.options.removeComments);
-    return cleanDeclarations(loadTypeScript(), declarations, [view], { removeComments });
+    return cleanDeclarations(loadParser(), declarations, [view], { removeComments });
   }
 
   #writeDeclarationMaps(): void {

@@ -1,8 +1,7 @@
 // Emits the JavaScript of decorated files, from their runtime views.
-import { loadParser } from "../project/load-parser.js";
 import { remap, remapInline, type Origin } from "../restore/source-maps.js";
 import { originOfTransform } from "../restore/transform-origin.js";
-import { transformScanned, type TransformResult } from "../views/transform-result.js";
+import { transformModel, type TransformResult } from "../views/transform-result.js";
 import type { Emitted } from "./api.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
@@ -17,7 +16,8 @@ export function writeScripts(run: Run, project: Project, checked: CheckedScripts
   const results = new Map<string, TransformResult>();
   for (const source of sources) {
     const { scan } = run.views.decorated.get(source)!;
-    results.set(source, transformScanned(loadParser(), scan, settings));
+    // An import of "fndeco/required" stays until the output is written.
+    results.set(source, transformModel(scan, settings));
   }
   const among = standAlone(run, project, checked) ? reducedTo(sources, project) : project;
   const outputs = emit(run, among, sources, (path) => results.get(path)?.code);
@@ -39,13 +39,29 @@ function standAlone(run: Run, project: Project, checked: CheckedScripts): boolea
   if (!configPath || options.emitDecoratorMetadata) return false;
   if (options.isolatedModules || options.verbatimModuleSyntax) return true;
 
-  const sources = [...checked.keys()];
+  const sources = [...checked].flatMap(([source, script]) => {
+    const hasConstants = !script || options.removeComments || INLINED_CONSTANT.test(script);
+    const { text } = run.views.decorated.get(source)!.scan.sourceFile;
+    return hasConstants || MAY_MERGE_OR_ALIAS.some((each) => each.test(text)) ? [source] : [];
+  });
+  if (sources.length === 0) return true;
   const unmapped = { ...options, sourceMap: false, inlineSourceMap: false };
   const alone = emit(run, reducedTo(sources, { ...project, options: unmapped }), sources);
   return [...alone.values()].every(
     ({ text, sourceFileName }) => text === checked.get(sourceFileName!)?.replace(MAP_COMMENT, ""),
   );
 }
+
+// A file that matches none of these has nothing to look up elsewhere, and is spared the trial.
+/** The compiler writes a const enum's member as its value, with the name in a comment. */
+const INLINED_CONSTANT = /\S \/\* /;
+const MAY_MERGE_OR_ALIAS = [
+  /\b(?:enum|namespace)\b/,
+  // Any import that names no module, such as `import a = b.c`.
+  /\bimport\b(?![^=/"']*["'])/,
+  // Any export but of a declaration or a literal.
+  /\bexport\b(?! (?:async|class|const|function|interface|let|type|default (?:async function|class|function))\b| default [[{])/,
+];
 
 const MAP_COMMENT = /\/\/# sourceMappingURL=.*$/;
 

@@ -1,8 +1,8 @@
 // The decorated files that the compiler has asked for, each read and scanned once.
 import { FndecoError } from "../text/error.js";
 import { SOURCE_FILE } from "../text/file-kind.js";
-import { typesViewOf } from "../project/view-source.js";
-import type { TypesView } from "../views/types-view.js";
+import { plainTypesViewOf } from "../project/view-source.js";
+import type { PlainTypesView } from "../views/types-view.js";
 import { isFile } from "../project/files.js";
 import { readSource } from "../project/read-source.js";
 import { UsageError } from "../text/usage-error.js";
@@ -13,7 +13,7 @@ const DECLARATIONS = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 
 export class Views {
   /** By path. A file is here once `read` has met it. */
-  readonly decorated = new Map<string, TypesView>();
+  readonly decorated = new Map<string, PlainTypesView>();
   readonly #plain = new Map<string, string>();
   #projects: readonly Project[] = [];
 
@@ -42,11 +42,7 @@ export class Views {
 
     try {
       const text = readSource(path);
-      const view = typesViewOf(
-        { text, fileName: path },
-        undefined,
-        strictnessFor(path, this.#projects),
-      );
+      const view = plainTypesViewOf({ text, fileName: path }, strictnessFor(path, this.#projects));
       // The compiler gets the very text that was scanned, not what may be on disk a moment later.
       if (view) this.decorated.set(path, view);
       else this.#plain.set(path, text);

@@ -6,7 +6,7 @@ import { REQUIRED } from "../syntax/required.js";
 import { parse } from "../syntax/scan.js";
 import { DECLARATIONS, SOURCE_FILE } from "../text/file-kind.js";
 import { UsageError } from "../text/usage-error.js";
-import { transformUndecorated } from "../views/transform-result.js";
+import { transformByScanner, transformUndecorated } from "../views/transform-result.js";
 
 export function writeOutput(path: string, text: string): void {
   const contents = withoutRequired(path, text);
@@ -27,9 +27,11 @@ export function removeOutput(path: string): void {
 /** The compiler gives the import a line of its own, which stays, so the file's map still holds. */
 function withoutRequired(path: string, text: string): string {
   if (!text.includes(REQUIRED) || !SOURCE_FILE.test(path)) return text;
+  const fileName = DECLARATIONS.test(path) ? "output.d.ts" : path;
+  const scanned = transformByScanner(text, fileName, {});
+  if (scanned !== "uncertain") return scanned?.code ?? text;
   const parser = loadParser();
-  const sourceFile = parse(parser, text, DECLARATIONS.test(path) ? "output.d.ts" : path);
-  return transformUndecorated(parser, sourceFile)?.code ?? text;
+  return transformUndecorated(parser, parse(parser, text, fileName))?.code ?? text;
 }
 
 function change(path: string, makeChange: () => void): void {

@@ -6,20 +6,20 @@ import { insertion, MappedText, replacement, type Edit } from "../text/mapped-te
 import type { Range } from "../text/range.js";
 import { DEFAULT_STAND_IN } from "../views/names.js";
 import { parse } from "../syntax/scan.js";
-import type { TypesView } from "../views/types-view.js";
-import type { TypeScript } from "../syntax/parser.js";
+import type { PlainTypesView } from "../views/types-view.js";
+import { startOf, type Parser } from "../syntax/parser.js";
 
 interface Context {
-  ts: TypeScript;
+  ts: Parser;
   sourceFile: ts.SourceFile;
   edits: Edit[];
 }
 
 /** Removes generated names and gives overloads their JSDoc. Undefined where nothing changes. */
 export function cleanDeclarations(
-  ts: TypeScript,
+  ts: Parser,
   text: string,
-  views: readonly TypesView[],
+  views: readonly PlainTypesView[],
   { removeComments }: { removeComments?: boolean } = {},
 ): MappedText | undefined {
   const typeSources = new Set<string>();
@@ -41,12 +41,14 @@ export function cleanDeclarations(
   if (typeSources.size === 0 && overloadDocs.size === 0) return undefined;
 
   const context: Context = { ts, sourceFile: parse(ts, text, "declarations.d.ts"), edits: [] };
+  const textOf = (node: ts.Node | undefined): string =>
+    node ? text.slice(rangeOf(context, node).start, node.end) : "";
   const visit = (container: ts.Node): void => {
     const declared = new Map<string, ts.Statement[]>();
     const constants: [ts.VariableStatement, string, ts.TypeNode][] = [];
     ts.forEachChild(container, (child) => {
       if (ts.isModuleDeclaration(child) || ts.isModuleBlock(child)) visit(child);
-      const name = nameOf(ts, child)?.getText(context.sourceFile);
+      const name = textOf(nameOf(ts, child));
       if (!name) return;
       declared.set(name, [...(declared.get(name) ?? []), child as ts.Statement]);
       const type = ts.isVariableStatement(child) && child.declarationList.declarations[0].type;
@@ -54,7 +56,7 @@ export function cleanDeclarations(
     });
     for (const [statement, name, type] of constants) {
       documentOverloads(context, type, overloadDocs.get(name) ?? []);
-      const queried = ts.isTypeQueryNode(type) ? type.exprName.getText(context.sourceFile) : "";
+      const queried = ts.isTypeQueryNode(type) ? textOf(type.exprName) : "";
       if (typeSources.has(queried)) fold(context, statement, name, declared.get(queried) ?? []);
     }
   };
@@ -114,11 +116,11 @@ function documentOverloads(
   });
 }
 
-function nameOf(ts: TypeScript, node: ts.Node): ts.Node | undefined {
+function nameOf(ts: Parser, node: ts.Node): ts.Node | undefined {
   if (ts.isVariableStatement(node)) return node.declarationList.declarations[0].name;
   return ts.isFunctionDeclaration(node) || ts.isModuleDeclaration(node) ? node.name : undefined;
 }
 
-function rangeOf({ sourceFile }: Context, node: ts.Node): Range {
-  return { start: node.getStart(sourceFile), end: node.end };
+function rangeOf({ ts, sourceFile }: Context, node: ts.Node): Range {
+  return { start: startOf(ts, node, sourceFile), end: node.end };
 }

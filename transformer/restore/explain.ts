@@ -2,7 +2,7 @@
 // It works on plain numbers, so the native compiler and the editor share it.
 import type { Range } from "../text/range.js";
 import { hideGeneratedNames, replaceGeneratedNames } from "../views/names.js";
-import type { TypesView } from "../views/types-view.js";
+import type { PlainTypesView } from "../views/types-view.js";
 
 export interface Explanation extends Range {
   /** Replaces the compiler's message and its related information, whose advice would not work. */
@@ -13,7 +13,11 @@ const DECORATORS_NOT_VALID_HERE = 1206;
 const ISOLATED_DECLARATIONS = { first: 9007, last: 9039 };
 
 /** Where a diagnostic at a range of the view belongs. Undefined for one that must not be shown. */
-export function explain(view: TypesView, inView: Range, code: number): Explanation | undefined {
+export function explain(
+  view: PlainTypesView,
+  inView: Range,
+  code: number,
+): Explanation | undefined {
   // A refusal says the same, with the remedy.
   if (code === DECORATORS_NOT_VALID_HERE && view.scan.refusals.length > 0) return undefined;
 
@@ -39,8 +43,11 @@ export function explain(view: TypesView, inView: Range, code: number): Explanati
 }
 
 /** A message with the user's names for the generated ones. A type can bring them into any file. */
-export function explainText(views: Iterable<TypesView> | TypesView, message: string): string {
-  let all: TypesView[] | undefined;
+export function explainText(
+  views: Iterable<PlainTypesView> | PlainTypesView,
+  message: string,
+): string {
+  let all: PlainTypesView[] | undefined;
   return replaceGeneratedNames(message, (word) => {
     for (const { scan } of (all ??= Symbol.iterator in views ? [...views] : [views])) {
       if (!word.endsWith(scan.marker)) continue;

@@ -2,7 +2,7 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines, type Position } from "../text/lines.js";
 import type { MappedText } from "../text/mapped-text.js";
-import type { TypesView } from "../views/types-view.js";
+import type { PlainTypesView } from "../views/types-view.js";
 
 /** Takes a position in one text to that in another. Undefined drops the mapping. */
 export type Locate = (line: number, column: number) => Position | undefined;
@@ -22,7 +22,7 @@ interface EmittedMap {
   mappings: string;
 }
 
-export function originOfView({ scan, mapped }: TypesView): Origin {
+export function originOfView({ scan, mapped }: PlainTypesView): Origin {
   const { text } = scan.sourceFile;
   return { text, locate: locator(mapped.text, text, (offset) => mapped.toOriginal(offset)) };
 }

@@ -1,12 +1,12 @@
-import type { DecoratedFunction } from "../syntax/model.js";
+import type { DecoratedFunction, PlainFunction } from "../syntax/model.js";
 import type { Range } from "../text/range.js";
 
 /**
  * Where the parts of one decorated function stand in the types view, in view offsets. The range
  * holds all of its statements. Code outside views/ goes by these, and assumes no shape.
  */
-export interface ViewedFunction extends Range {
-  source: DecoratedFunction;
+export interface ViewedFunction<Source extends PlainFunction = DecoratedFunction> extends Range {
+  source: Source;
   /** The name that callers refer to, or the `default` of an anonymous export. */
   binding: number;
   /** Other names for the function, which a search from the binding does not reach. */

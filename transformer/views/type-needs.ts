@@ -1,19 +1,64 @@
 // Questions about one decorated function that decide its shape in the types view.
 import type ts from "typescript";
-import type { Comment } from "../syntax/comments.js";
-import { functionValueOf } from "../syntax/function-reader.js";
-import type { DecoratedFunction } from "../syntax/model.js";
+import { AddedProperties } from "./added-properties.js";
+import {
+  commentsAbove,
+  commentsInHead,
+  isDocumentation,
+  type Comment,
+} from "../syntax/comments.js";
+import { ImplicitAny } from "./implicit-any.js";
+import type { DecoratedFunction, PlainFunction, Scan } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
+import type { Range } from "../text/range.js";
+import type { Strictness } from "./strictness.js";
+
+/** The answers that are not in the model. */
+export interface Facts {
+  /** Each assignment to a property of the function, without the name. */
+  assignments: readonly Range[];
+  readsOwnName: boolean;
+  isTypedByDecorators: boolean;
+}
+
+/** Gives each function's facts from the parser's nodes. */
+export function parsedFacts(
+  ts: Parser,
+  scan: Scan,
+  strictness: Strictness,
+): (source: DecoratedFunction) => Facts {
+  const { text } = scan.sourceFile;
+  const added = new AddedProperties(ts, scan);
+  const implicitAny = new ImplicitAny(ts, scan, strictness);
+  return (source) => {
+    const above = docsAmong(commentsAbove(text, source.declarations[0].fullStart));
+    const inHead = commentsInHead(text, source).filter(isDocumentation);
+    const reads = readsOwnName(ts, source);
+    return {
+      assignments: added.of(source),
+      readsOwnName: reads,
+      isTypedByDecorators:
+        implicitAny.isIn(source, [...above, ...inHead]) &&
+        // The parameter that the decorators read would hide the binding from the body.
+        !(reads && mentionsItself(ts, source)),
+    };
+  };
+}
+
+/** Of the comments above a function, the JSDoc that applies to it. */
+export function docsAmong(comments: readonly Comment[]): Comment[] {
+  return comments
+    .filter(isDocumentation)
+    .filter((doc, index, all) => index === all.length - 1 || doc.text.includes("@overload"));
+}
 
 /** Whether the function is a constant with a written type. */
 export function isAnnotated(
-  ts: Parser,
-  { implementation: { node } }: DecoratedFunction,
+  { constant }: PlainFunction,
   typingComments: readonly Comment[],
 ): boolean {
-  if (ts.isFunctionDeclaration(node)) return false;
-  const [{ type }] = node.declarationList.declarations;
-  return type !== undefined || typingComments.some(({ text }) => /@type\b/.test(text));
+  if (!constant) return false;
+  return !!constant.annotation || typingComments.some(({ text }) => /@type\b/.test(text));
 }
 
 /**
@@ -22,20 +67,13 @@ export function isAnnotated(
  * each call, so a recursive function's inferred return type would depend on itself.
  */
 export function needsExplicitType(
-  ts: Parser,
-  { declarations }: DecoratedFunction,
+  { constant, declarations }: PlainFunction,
   typingComments: readonly Comment[],
 ): boolean {
-  const steersFlow = (type: ts.TypeNode | undefined): boolean =>
-    type !== undefined &&
-    (ts.isTypePredicateNode(type) || type.kind === ts.SyntaxKind.NeverKeyword);
   return (
     typingComments.some(({ text }) => /@type\b|@returns?\s*\{\s*(?:asserts|never)\b/.test(text)) ||
-    declarations.some(({ node }) => {
-      if (ts.isFunctionDeclaration(node)) return steersFlow(node.type);
-      const [{ type, initializer }] = node.declarationList.declarations;
-      return type !== undefined || steersFlow(functionValueOf(ts, initializer)?.type);
-    })
+    !!constant?.annotation ||
+    declarations.some(({ steersFlow }) => steersFlow)
   );
 }
 
@@ -43,7 +81,7 @@ export function needsExplicitType(
  * Whether the decorators read the function's name as they run, when it still means the undecorated
  * function. False if they also `await` or `yield`, which the view's arrow function would not allow.
  */
-export function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFunction): boolean {
+function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFunction): boolean {
   let reads = false;
   const pending: ts.Node[] = decorators.map(({ node }) => node.expression);
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -60,10 +98,7 @@ export function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFu
 }
 
 /** Whether the function's name may occur in its own parameters or body. */
-export function mentionsItself(
-  ts: Parser,
-  { implementation, identifier }: DecoratedFunction,
-): boolean {
+function mentionsItself(ts: Parser, { implementation, identifier }: DecoratedFunction): boolean {
   const pending: ts.Node[] = [implementation.node];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.end <= implementation.name.end) continue;

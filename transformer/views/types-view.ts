@@ -26,45 +26,64 @@
 //   Inference puts a function off until later behind `||`, but a generic call only behind a comma.
 // - Of `const f = value`, only the value stays in place. The name moves up to the binding.
 // - Decorators that read `f` get any function: the one that they are about to type has no type yet.
-import type ts from "typescript";
-import { AddedProperties } from "./added-properties.js";
 import {
-  headComments,
+  commentsAbove,
+  commentsInHead,
   isDocumentation,
   isErrorDirective,
-  leadingComments,
   typeTagsIn,
   type Comment,
 } from "../syntax/comments.js";
-import { ImplicitAny } from "./implicit-any.js";
 import { isJavaScript } from "../text/file-kind.js";
 import { generated, MappedText, type Edit, type Piece, type Purpose } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
-import type { DecoratedFunction, Scan } from "../syntax/model.js";
+import type { Constant, Model, PlainFunction, Scan } from "../syntax/model.js";
 import type { ViewedFunction } from "./landmarks.js";
 import { DEFAULT_STAND_IN, innerName, typeSourceName } from "./names.js";
+import { plainFacts } from "./plain-facts.js";
 import { LENIENT, type Strictness } from "./strictness.js";
-import { isAnnotated, mentionsItself, needsExplicitType, readsOwnName } from "./type-needs.js";
-import { startOf, type Parser } from "../syntax/parser.js";
+import {
+  docsAmong,
+  isAnnotated,
+  needsExplicitType,
+  parsedFacts,
+  type Facts,
+} from "./type-needs.js";
+import type { Parser } from "../syntax/parser.js";
 
-export interface TypesView {
-  scan: Scan;
+type FunctionOf<Read extends Model> = Read["functions"][number];
+
+export interface TypesView<Read extends Model = Scan> {
+  scan: Read;
   mapped: MappedText;
-  functions: ViewedFunction[];
+  functions: ViewedFunction<FunctionOf<Read>>[];
 }
 
+/** One that may have been made without the parser, and so has no nodes. */
+export type PlainTypesView = TypesView<Model>;
+
 /** Whether every decorator of the file can be applied. If not, no JavaScript is written for it. */
-export function isCompilable({ scan }: TypesView): boolean {
+export function isCompilable({ scan }: PlainTypesView): boolean {
   return scan.refusals.length === 0 && scan.syntaxErrors.length === 0;
 }
 
 /** Works on a file with refusals or syntax errors too: what it cannot read stays as it is. */
 export function typesView(ts: Parser, scan: Scan, strictness: Strictness = LENIENT): TypesView {
-  const added = new AddedProperties(ts, scan);
-  const implicitAny = new ImplicitAny(ts, scan, strictness);
-  const writers = scan.functions.map(
-    (each) => new FunctionWriter(ts, scan, each, added.of(each), implicitAny),
-  );
+  return viewOf(scan, parsedFacts(ts, scan, strictness));
+}
+
+/** The same view from the scanner's model. Undefined where it takes the parser. */
+export function plainTypesView(model: Model, strictness: Strictness): PlainTypesView | undefined {
+  const facts = plainFacts(model, strictness);
+  return facts && viewOf(model, () => facts);
+}
+
+function viewOf<Read extends Model>(
+  scan: Read,
+  factsOf: (source: FunctionOf<Read>) => Facts,
+): TypesView<Read> {
+  const functions: FunctionOf<Read>[] = scan.functions;
+  const writers = functions.map((each) => new FunctionWriter(scan, each, factsOf(each)));
   const edits = writers.flatMap((writer) => writer.write());
   for (const { kind, start, end } of scan.refusals) {
     // Without its bare `@`, the declaration below is one again.
@@ -86,22 +105,21 @@ const EXTEND =
   "R & { [K in keyof H as K extends keyof R ? never : K]: H[K] }";
 const ANY_FUNCTION = "(...parameters: any[]) => any";
 
-class FunctionWriter {
-  readonly #source: DecoratedFunction;
+class FunctionWriter<Source extends PlainFunction> {
+  readonly #source: Source;
   readonly #explicit: boolean;
   readonly #readsOwnName: boolean;
   readonly #isExtended: boolean;
   readonly #isTypedByDecorators: boolean;
   /** The `const` that is taken apart, so that its value can be the decorator's argument. */
-  readonly #dissolved: ts.VariableDeclaration | undefined;
+  readonly #dissolved: Constant | undefined;
   readonly #typingComments: Comment[];
   readonly #marks: Partial<Record<Mark, Piece>> = {};
   /** What stands before and after each decorator's expression: parentheses, or nothing. */
   readonly #brackets: [Piece, Piece][];
   /** What is written after each declaration's name, or in place of a missing one. */
   readonly #nameEndings: Piece[] = [];
-  readonly #ts: Parser;
-  readonly #scan: Scan;
+  readonly #scan: Model;
   readonly #assignments: readonly Range[];
   readonly #edits: Edit[] = [];
   readonly #isJavaScript: boolean;
@@ -111,37 +129,23 @@ class FunctionWriter {
   /** What stands for the function as a whole: its name, or else its keyword. */
   readonly #anchor: Range;
 
-  constructor(
-    ts: Parser,
-    scan: Scan,
-    source: DecoratedFunction,
-    assignments: readonly Range[],
-    implicitAny: ImplicitAny,
-  ) {
+  constructor(scan: Model, source: Source, facts: Facts) {
+    const { assignments, readsOwnName, isTypedByDecorators } = facts;
     const { text, fileName } = scan.sourceFile;
     const [first] = source.declarations;
     this.#source = source;
-    this.#ts = ts;
     this.#scan = scan;
     this.#assignments = assignments;
     this.#isJavaScript = isJavaScript(fileName);
-    this.#leading = leadingComments(ts, text, first.fullStart);
-    this.#docs = this.#leading
-      .filter(isDocumentation)
-      .filter((doc, index, all) => index === all.length - 1 || doc.text.includes("@overload"));
+    this.#leading = commentsAbove(text, first.fullStart);
+    this.#docs = docsAmong(this.#leading);
     this.#anchor = source.name ? first.name : { start: first.keywordStart, end: first.name.end };
     this.#typingComments = this.#isJavaScript ? this.#docs : [];
-    this.#explicit = needsExplicitType(ts, source, this.#typingComments);
-    this.#readsOwnName = readsOwnName(ts, source);
-    this.#isExtended = assignments.length > 0 && !isAnnotated(ts, source, this.#typingComments);
-    this.#isTypedByDecorators =
-      implicitAny.isIn(source, [...this.#docs, ...this.#headDocs()]) &&
-      // The parameter that the decorators read would hide the binding from the body.
-      !(this.#readsOwnName && mentionsItself(ts, source));
-    this.#dissolved =
-      this.#isTypedByDecorators && ts.isVariableStatement(first.node)
-        ? first.node.declarationList.declarations[0]
-        : undefined;
+    this.#explicit = needsExplicitType(source, this.#typingComments);
+    this.#readsOwnName = readsOwnName;
+    this.#isExtended = assignments.length > 0 && !isAnnotated(source, this.#typingComments);
+    this.#isTypedByDecorators = isTypedByDecorators;
+    this.#dissolved = isTypedByDecorators ? source.constant : undefined;
     this.#brackets = source.decorators.map((each) => [
       generated(each.needsParentheses ? "(" : "", each),
       generated(each.needsParentheses ? ")" : "", each),
@@ -186,7 +190,7 @@ class FunctionWriter {
   }
 
   /** Undefined for a function that the view leaves out. */
-  landmarks(mapped: MappedText): ViewedFunction | undefined {
+  landmarks(mapped: MappedText): ViewedFunction<Source> | undefined {
     const { first, last, declaredName, parameter, defaultKeyword, exportedName } = this.#marks;
     const { name, declarations } = this.#source;
     const { marker } = this.#scan;
@@ -225,12 +229,10 @@ class FunctionWriter {
   }
 
   #writtenImplementation(): Range {
-    const ts = this.#ts;
-    const { node, name, keywordStart, end } = this.#source.implementation;
-    if (ts.isFunctionDeclaration(node)) return { start: keywordStart, end };
-    const value = this.#dissolved?.initializer;
-    const start = value ? startOf(ts, value, this.#scan.sourceFile) : name.start;
-    return { start, end: node.declarationList.end };
+    const { constant, implementation } = this.#source;
+    const { name, keywordStart, end } = implementation;
+    if (!constant) return { start: keywordStart, end };
+    return this.#dissolved?.value ?? { start: name.start, end: constant.value.end };
   }
 
   #binding(): Piece[] {
@@ -371,11 +373,10 @@ class FunctionWriter {
   }
 
   /** Removes the tokens one by one, so that the lines and comments between them stay. */
-  #keepOnlyValue({ initializer }: ts.VariableDeclaration): void {
+  #keepOnlyValue({ equalsSign, value }: Constant): void {
     const { keywordStart, name, end } = this.#source.implementation;
-    const value = initializer!;
     this.#remove({ start: keywordStart, end: keywordStart + "const".length }, name);
-    this.#remove({ start: value.pos - "=".length, end: value.pos });
+    this.#remove(equalsSign);
     if (value.end < end) this.#remove({ start: end - ";".length, end });
   }
 
@@ -388,12 +389,12 @@ class FunctionWriter {
   #lateDoc(): Comment | undefined {
     if (this.#docs.length > 0 || this.#isJavaScript) return undefined;
     const { text } = this.#scan.sourceFile;
-    const above = leadingComments(this.#ts, text, this.#source.withDecorators.fullStart);
+    const above = commentsAbove(text, this.#source.withDecorators.fullStart);
     return this.#headDocs().at(-1) ?? above.findLast(isDocumentation);
   }
 
   #headDocs(): Comment[] {
-    return headComments(this.#ts, this.#scan.sourceFile.text, this.#source).filter(isDocumentation);
+    return commentsInHead(this.#scan.sourceFile.text, this.#source).filter(isDocumentation);
   }
 
   #own(text: string): Piece {
