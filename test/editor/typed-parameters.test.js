@@ -64,6 +64,10 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
       expect(entries.map(({ name }) => name)).toEqual(["id"]);
     }
 
+    await editor.show({ "main.ts": MAIN.replace("id + extra;", "id.toFixed(") });
+    const help = await editor.request("signatureHelp", editor.at("main.ts", "toFixed(|"));
+    expect(help.items[0].parameters[0].name).toBe("fractionDigits");
+
     await editor.show({ "main.ts": MAIN });
     const plugins = [{ ...PLUGIN, preserve: "name" }];
     project.write({ "tsconfig.json": tsconfig({ noImplicitAny: false, plugins }) });

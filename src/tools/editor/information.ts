@@ -41,16 +41,8 @@ export function information(context: Context): Overrides {
     return list.map((part) => (part.text === standIn ? { ...part, text: "default" } : part));
   }
 
-  /** In a name or in JSDoc, completions come from where that text belongs in the view. */
-  function completionOffset(fileName: string, position: number): number {
-    const document = documents.get(fileName);
-    if (!document) return position;
-    // Until its semicolon is typed, a constant ends with the expression that is being completed.
-    const ending = document.functions.find(({ whole }) => whole.end === position);
-    if (ending && !/[;}]/.test(document.text[position - 1]))
-      return ending.viewed.implementation.end;
-    return document.functionAt(position) ? document.toView(position) : document.toSymbol(position);
-  }
+  const completionOffset = (fileName: string, position: number): number =>
+    documents.get(fileName)?.toCompletion(position) ?? position;
 
   return {
     getQuickInfoAtPosition(fileName, position, ...rest) {
@@ -107,7 +99,7 @@ export function information(context: Context): Overrides {
 
     getSignatureHelpItems(fileName, position, options) {
       const document = documents.get(fileName);
-      const offset = documents.toView(fileName, position);
+      const offset = document?.toCursor(position) ?? position;
       const help = service.getSignatureHelpItems(fileName, offset, options);
       if (!help) return undefined;
       // In the view, the whole function is an argument of its decorators.
