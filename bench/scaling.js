@@ -13,7 +13,7 @@ import { interleave, isMain, printTable, summarize, summarizeRatios } from "./re
 const USUAL_BYTES = 150_000;
 const WARM_UP_BYTES = 20_000;
 const WARM_UP_ROUNDS = 10;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 const plain = (index) =>
   `export function f${index}(a: number, b: string) {\n  return b.repeat(a) + "${index}";\n}\n`;
