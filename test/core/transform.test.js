@@ -129,6 +129,8 @@ describe("a file with no decorated function", () => {
         import { transform } from "fndeco";
         for (const [name, text] of ${JSON.stringify(LOOKALIKES)}) transform(text, name);
         transform("@d function f() {}", "a.ts");
+        transform('import "fndeco/required";', "a.ts");
+        transform('require("fndeco/required"); @d function f() {}', "a.cjs");
         console.log(hasLoadedParser());
         transform(${JSON.stringify(NEEDS_PARSER)}, "a.ts");
         console.log(hasLoadedParser(), hasLoadedCompiler());`,

@@ -14,6 +14,7 @@ export const SCRIPT = lines(String.raw`
   import * as React from "react" ; import "a" ; import a from "a" with { type : "json" } ;
   export { f , g as default } ; export * as f from "a" ; export { g } from "a" ;
   export default f ;
+  import "fndeco/required"; f ; require('fndeco/required'); g ;
   function h ( ) { var f ; { let g ; g ; } f ( g ) ; } h ( ) ;
   const h = ( ) => f , i = g ; let [ a , , { b = f , [ g ] : c , ... e } ] = f ;
   if ( f ) g ; else if ( g ) { f ; } else f ++ ;

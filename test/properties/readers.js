@@ -2,7 +2,8 @@
 import { deepStrictEqual } from "node:assert";
 import ts from "typescript";
 import { parse, scan } from "../../dist/transformer/syntax/scan.js";
-import { scanTokens } from "../../dist/transformer/syntax/scanner/index.js";
+import { requiredLoadsIn } from "../../dist/transformer/syntax/required.js";
+import { scanTokens, scanWithRequired } from "../../dist/transformer/syntax/scanner/index.js";
 
 const PARSER_ONLY = new Set(["node", "siblings"]);
 
@@ -27,5 +28,9 @@ export function compareReaders(text, fileName, read = scanTokens) {
     [],
   );
   deepStrictEqual(dataOf(model), dataOf(scan(ts, sourceFile)));
+  if (text.includes("fndeco/required")) {
+    const { required } = scanWithRequired({ text, fileName });
+    if (required) deepStrictEqual(required, requiredLoadsIn(ts, sourceFile));
+  }
   return model ? "decorated" : "plain";
 }

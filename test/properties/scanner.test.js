@@ -42,6 +42,8 @@ test.each([
   ["js", "a = function () {} = {}"],
   ["ts", "import b = f.function"],
   ["js", "class A extends #f {}"],
+  ["ts", "(): asserts is => {}"],
+  ["tsx", "<declare extends W>() => {}"],
 ])("on what fuzzing has found: .%s %j", (extension, text) => {
   expect(() => compareReaders(`${text}\n@d function f() {}`, `a.${extension}`)).not.toThrow();
 });

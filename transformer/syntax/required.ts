@@ -1,13 +1,28 @@
 // Finds `import "fndeco/required";`, which throws unless a host has removed it.
 import type ts from "typescript";
-import type { Parser } from "./parser.js";
+import type { Range } from "../text/range.js";
+import { startOf, type Parser } from "./parser.js";
 import { mayHaveDecorators } from "./quick-look.js";
 
 export const REQUIRED = "fndeco/required";
 
+/** Where a file loads the module. */
+export interface RequiredLoads {
+  statements: Range[];
+  /** Whether the file would turn from a module into a script without them. */
+  makeItModule: boolean;
+}
+
 /** False only where `transform` would certainly return `null`. Never loads the parser. */
 export function mayNeedTransform(text: string): boolean {
   return text.includes(REQUIRED) || mayHaveDecorators(text);
+}
+
+export function requiredLoadsIn(ts: Parser, sourceFile: ts.SourceFile): RequiredLoads {
+  const statements = sourceFile.statements
+    .filter((each) => loadsRequired(ts, each))
+    .map((each) => ({ start: startOf(ts, each, sourceFile), end: each.end }));
+  return { statements, makeItModule: isModuleOnlyByRequired(ts, sourceFile.statements) };
 }
 
 /** Whether a statement is the import, or the bare `require` that CommonJS has in its place. */

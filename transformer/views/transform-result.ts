@@ -4,8 +4,8 @@ import { baseName } from "../text/file-kind.js";
 import type { Model, Scan, SourceText } from "../syntax/model.js";
 import type { TransformOptions } from "./options.js";
 import type { Parser } from "../syntax/parser.js";
-import { REQUIRED } from "../syntax/required.js";
-import { scanTokens } from "../syntax/scanner/index.js";
+import { requiredLoadsIn, type RequiredLoads } from "../syntax/required.js";
+import { scanWithRequired } from "../syntax/scanner/index.js";
 import { removeRequired } from "./remove-required.js";
 import { runtimeView } from "./runtime-view.js";
 
@@ -36,9 +36,13 @@ export function transformByScanner(
   fileName: string,
   options: TransformOptions,
 ): TransformResult | null | "uncertain" {
-  if (code.includes(REQUIRED)) return "uncertain";
-  const model = scanTokens({ text: withoutByteOrderMark(code), fileName });
-  return model === "uncertain" ? model : model ? transformModel(model, options) : null;
+  const source = { text: withoutByteOrderMark(code), fileName };
+  const found = scanWithRequired(source);
+  if (found === "uncertain") return found;
+  const { model, required } = found;
+  return model
+    ? resultOf(source, runtimeView(model, options), required)
+    : withoutRequired(source, required);
 }
 
 /** The runtime view, with its map, of a compilable file that does not import "fndeco/required". */
@@ -52,9 +56,8 @@ export function transformScanned(
   scanned: Scan,
   options: TransformOptions,
 ): TransformResult {
-  const edits = runtimeView(scanned, options);
-  removeRequired(ts, scanned.sourceFile, edits);
-  return resultOf(scanned.sourceFile, edits);
+  const { sourceFile } = scanned;
+  return resultOf(sourceFile, runtimeView(scanned, options), requiredLoadsIn(ts, sourceFile));
 }
 
 /** The same for a file with no decorated function. `null` unless it imports "fndeco/required". */
@@ -62,13 +65,21 @@ export function transformUndecorated(
   ts: Parser,
   sourceFile: ts.SourceFile,
 ): TransformResult | null {
-  // magic-string counts lines by LF alone.
-  const edits = new MagicString(sourceFile.text.replace(/\r(?!\n)/g, "\n"));
-  removeRequired(ts, sourceFile, edits);
-  return edits.hasChanged() ? resultOf(sourceFile, edits) : null;
+  return withoutRequired(sourceFile, requiredLoadsIn(ts, sourceFile));
 }
 
-function resultOf({ fileName, text }: SourceText, edits: MagicString): TransformResult {
+function withoutRequired(source: SourceText, required: RequiredLoads): TransformResult | null {
+  if (required.statements.length === 0) return null;
+  // magic-string counts lines by LF alone.
+  return resultOf(source, new MagicString(source.text.replace(/\r(?!\n)/g, "\n")), required);
+}
+
+function resultOf(
+  { fileName, text }: SourceText,
+  edits: MagicString,
+  required?: RequiredLoads,
+): TransformResult {
+  if (required) removeRequired(required, fileName, edits);
   let map: SourceMap | undefined;
   return {
     code: edits.toString(),

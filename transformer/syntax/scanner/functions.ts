@@ -2,7 +2,7 @@
 import type { PlainDecorator } from "../model.js";
 import { PLAIN, type Context, type Scope } from "./scopes.js";
 import { NUMBER, PRIVATE_NAME, STRING, wordsOf } from "./tokens.js";
-import { Types } from "./types.js";
+import { MODIFIERS, Types } from "./types.js";
 
 /** What the model needs to know of a function, should it turn out to be decorated. */
 export interface FunctionShape {
@@ -15,9 +15,6 @@ export interface FunctionShape {
   hasUntypedParameter: boolean;
 }
 
-const MEMBER_MODIFIERS = wordsOf(
-  "abstract accessor async declare override private protected public readonly static",
-);
 const PARAMETER_MODIFIERS = wordsOf("override private protected public readonly");
 
 export abstract class Functions extends Types {
@@ -151,7 +148,7 @@ export abstract class Functions extends Types {
     }
     this.decorators();
     const modifiers: string[] = [];
-    for (let word = this.token; MEMBER_MODIFIERS.has(word); word = this.token) {
+    for (let word = this.token; MODIFIERS.has(word); word = this.token) {
       this.require(!modifiers.includes(word));
       if (!this.eatModifier()) break;
       modifiers.push(word);

@@ -2,18 +2,36 @@
 // It is certain or gives way: a syntax error, anything that may be refused, and any syntax that is
 // rare or that the parser reads in a way of its own are left to the parser.
 import { isJavaScript } from "../../text/file-kind.js";
+import type { Range } from "../../text/range.js";
 import { withinLayerLimit } from "../layer-limit.js";
 import { chooseMarker } from "../marker.js";
 import type { Model, SourceText } from "../model.js";
 import { nameUsesIn } from "../name-uses.js";
 import type { Refusal } from "../refusals.js";
+import { REQUIRED, type RequiredLoads } from "../required.js";
 import { Statements } from "./statements.js";
 import { END, UNCERTAIN } from "./tokens.js";
 
+const LOADS_REQUIRED = /^(?:import ?(["'])fndeco\/required\1|require\((["'])fndeco\/required\2\));?$/;
+
 /** The model that the parser would give, undefined where it would give none, or "uncertain". */
-export function scanTokens({ text, fileName }: SourceText): Model | undefined | "uncertain" {
+export function scanTokens(source: SourceText): Model | undefined | "uncertain" {
+  return read(source, (scanner) => scanner.file());
+}
+
+/** The same, with all else that the runtime view needs. */
+export function scanWithRequired(
+  source: SourceText,
+): { model: Model | undefined; required: RequiredLoads } | "uncertain" {
+  return read(source, (scanner) => ({ model: scanner.file(), required: scanner.requiredLoads() }));
+}
+
+function read<Result>(
+  { text, fileName }: SourceText,
+  step: (scanner: Scanner) => Result,
+): Result | "uncertain" {
   try {
-    return new Scanner(text, fileName).file();
+    return step(new Scanner(text, fileName));
   } catch (error) {
     // A long token can overflow the stack of a regular expression.
     if (error === UNCERTAIN || error instanceof RangeError) return "uncertain";
@@ -50,5 +68,20 @@ class Scanner extends Statements {
       marker: chooseMarker(text),
       nameUses: () => nameUsesIn(text, lists),
     };
+  }
+
+  /** For after `file`. It gives way if the module is named in any but the two usual ways. */
+  requiredLoads(): RequiredLoads {
+    const { text, fileStatements } = this;
+    const mentions = text.split(REQUIRED).length - 1;
+    if (mentions === 0) return { statements: [], makeItModule: false };
+    const loads = ({ start, end }: Range): boolean => LOADS_REQUIRED.test(text.slice(start, end));
+    const statements = fileStatements.filter(loads).map(({ start, end }) => ({ start, end }));
+    this.require(statements.length === mentions);
+    const marks = fileStatements.filter(
+      ({ start, isPrelude, exportKeywords }) =>
+        exportKeywords.length > 0 || (isPrelude && text.startsWith("import", start)),
+    );
+    return { statements, makeItModule: marks.length > 0 && marks.every(loads) };
   }
 }

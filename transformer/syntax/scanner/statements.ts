@@ -13,6 +13,8 @@ const DECLARING = wordsOf(
 );
 
 export abstract class Statements extends Declarations {
+  protected fileStatements: readonly Statement[] = [];
+
   protected body(context: Context): boolean {
     const outer = this.context;
     this.context = context;
@@ -65,6 +67,7 @@ export abstract class Statements extends Declarations {
     }
     this.depth--;
     this.isAfterLessThan = isAfterLessThan;
+    if (kind === "file") this.fileStatements = statements;
     if (hasDecorators) this.keep(statements, kind);
     return hasDirective;
   }

@@ -4,6 +4,9 @@ import { isName, NUMBER, STRING, wordsOf } from "./tokens.js";
 
 const KEYWORDS = wordsOf("any unknown string number bigint symbol boolean undefined never object");
 const LITERALS = wordsOf(`${STRING} ${NUMBER} true false null void this`);
+export const MODIFIERS: ReadonlySet<string> = wordsOf(
+  "abstract accessor async declare override private protected public readonly static",
+);
 const AFTER_PARAMETER = wordsOf(": , ? =");
 
 export abstract class Types extends Scopes {
@@ -48,7 +51,10 @@ export abstract class Types extends Scopes {
   protected returnType(): boolean {
     const { token, end } = this;
     const isAssertion = token === "asserts" && this.isBeforeWordOnLine();
-    if (isAssertion) this.next();
+    if (isAssertion) {
+      this.next();
+      this.require(!this.at("is"));
+    }
     if (isName(this) || this.at("this")) {
       const ahead = this.peek();
       const hasType = ahead.token === "is" && !ahead.isOnNewLine;
@@ -67,7 +73,7 @@ export abstract class Types extends Scopes {
     if (!this.eat("<")) return;
     do {
       while (/^(?:const|in|out)$/.test(this.token) && this.isBeforeWordOnLine()) this.next();
-      this.name();
+      this.require(!MODIFIERS.has(this.name()));
       if (this.eat("extends")) this.type(allowsConditional);
       if (this.eat("=")) this.type(allowsConditional);
     } while (this.continues(">"));
