@@ -42,6 +42,9 @@ test.each([
   ["js", "a = function () {} = {}"],
   ["ts", "import b = f.function"],
   ["js", "class A extends #f {}"],
+  ["ts", "for (a => { function f(b = g in c) {} };;);"],
+  ["ts", "<in W>() => f"],
+  ["ts", "accessor in this"],
   ["ts", "(): asserts is => {}"],
   ["tsx", "<declare extends W>() => {}"],
 ])("on what fuzzing has found: .%s %j", (extension, text) => {

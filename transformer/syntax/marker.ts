@@ -16,3 +16,8 @@ export function chooseMarker(text: string): string {
     if (!prefixes.has(marker)) return marker;
   }
 }
+
+/** Whether fndeco has had a hand in `output`: nothing else can have put the text's marker there. */
+export function hasGeneratedName(text: string, output: string): boolean {
+  return output.includes(chooseMarker(text));
+}

@@ -1,12 +1,13 @@
 // The backstop for "a decorator is applied or the build fails". TypeScript's emitter drops a
 // function's decorators without a word, so whatever reaches it without passing us is checked here.
+import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import type { FndecoError } from "../../../transformer/text/error.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
 
-// Regular expressions in large libraries pass the quick look. No minifier reads our syntax, so in
+// Regular expressions in large libraries hold many an `@`. No minifier reads our syntax, so in
 // a package that ships it uncompiled, a decorator starts a line.
 const DECORATOR_LINE = /^[ \t]*(?:export\s+(?:default\s+)?)?@/m;
 
@@ -26,6 +27,9 @@ export async function auditFile(
     return undefined;
   }
   if (!mayHaveDecorators(text)) return undefined;
+  const code = output();
+  // The usual case, settled without loading the parser's modules.
+  if (code !== undefined && hasGeneratedName(text, code)) return undefined;
   const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
-  return findDroppedDecorator(path, text, output());
+  return findDroppedDecorator(path, text, code);
 }

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { FndecoError } from "../../../transformer/text/error.js";
 import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
-import { chooseMarker } from "../../../transformer/syntax/marker.js";
+import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { type Parser } from "../../../transformer/syntax/parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
@@ -14,18 +14,13 @@ const DROPPED =
   "This decorator was not applied, because another step compiled the file before fndeco or " +
   'without it. List fndeco first, and let its "include" and "exclude" options take in this file.';
 
-/** Only fndeco can have put a generated name there: its marker occurs nowhere in the source. */
-export function hasHelper(text: string, output: string): boolean {
-  return output.includes(chooseMarker(text));
-}
-
 /** Compares a source with its compiled `output`. Without one, any decorator counts as dropped. */
 export function findDroppedDecorator(
   path: string,
   text: string,
   output: string | undefined,
 ): FndecoError | undefined {
-  if (output !== undefined && hasHelper(text, output)) return undefined;
+  if (output !== undefined && hasGeneratedName(text, output)) return undefined;
   const scanned = scanSource({ text, fileName: path });
   if (!scanned) return undefined;
 

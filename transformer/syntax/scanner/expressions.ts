@@ -71,7 +71,7 @@ export abstract class Expressions extends Operands {
         // TypeScript may have read type arguments here that we could not.
         this.require(!this.isAfterLessThan || !this.canFollowTypeArguments());
       } else if (BINARY.has(this.token)) {
-        if (this.at("in") && this.context.forbidsIn) return value;
+        if (this.at("in") && this.forbidsIn) return value;
         if (this.at("<") || this.at("<<")) this.isAfterLessThan = true;
         this.next();
       } else if ((this.at("as") || this.at("satisfies")) && !this.isOnNewLine) {
@@ -147,6 +147,7 @@ export abstract class Expressions extends Operands {
       if (isTag && !this.atGenericArrow(isAsync ? 1 : 0)) return undefined;
       const shape = this.attempt(() => {
         if (isAsync) this.next();
+        if (this.at("<") && this.peek().token === "in") return undefined;
         const head = this.functionHead();
         return this.at("=>") ? head : undefined;
       });
@@ -182,7 +183,7 @@ export abstract class Expressions extends Operands {
 
   private arrowBody(shape: FunctionShape, isAsync: boolean): Value {
     const outer = this.context;
-    const context = { isAsync, isGenerator: false, forbidsIn: outer.forbidsIn };
+    const context = { isAsync, isGenerator: false };
     this.expect("=>");
     if (this.at("{")) shape.hasDirective = this.body(context);
     else {

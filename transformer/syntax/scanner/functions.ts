@@ -111,7 +111,7 @@ export abstract class Functions extends Types {
     shape.ownName = ownName;
     if (ownName) this.declare(ownName);
     shape.hasBody = this.at("{");
-    if (shape.hasBody) shape.hasDirective = this.body({ isAsync, isGenerator, forbidsIn: false });
+    if (shape.hasBody) shape.hasDirective = this.body({ isAsync, isGenerator });
     else this.semicolon();
     this.closeScope();
     return shape;
@@ -132,7 +132,7 @@ export abstract class Functions extends Types {
     }
     if (this.eat("implements")) this.heritageTypes();
     const { context } = this;
-    this.context = { ...PLAIN, forbidsIn: context.forbidsIn };
+    this.context = PLAIN;
     this.expect("{");
     while (!this.eat("}")) if (!this.eat(";")) this.classMember();
     this.context = context;

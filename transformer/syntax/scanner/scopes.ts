@@ -18,11 +18,9 @@ export interface ScopedReference extends Reference {
 export interface Context {
   isAsync: boolean;
   isGenerator: boolean;
-  /** In the head of a `for`, at any depth. */
-  forbidsIn: boolean;
 }
 
-export const PLAIN: Context = { isAsync: false, isGenerator: false, forbidsIn: false };
+export const PLAIN: Context = { isAsync: false, isGenerator: false };
 
 /** Bounds the memory that a text of any size can take. */
 const MOST_REFERENCES = 2_000_000;
@@ -30,6 +28,8 @@ const MOST_REFERENCES = 2_000_000;
 export class Scopes extends Tokens {
   protected scope: Scope = { parent: undefined, names: undefined, holdsVariables: true };
   protected context: Context = PLAIN;
+  /** In the head of a `for`, at any depth. */
+  protected forbidsIn = false;
   /** In source order. */
   protected readonly references: ScopedReference[] = [];
   /** The lists of statements that hold decorated functions. */
@@ -86,7 +86,7 @@ export class Scopes extends Tokens {
   /** Tries one of two readings. Where `read` gives way or returns nothing, all is as before. */
   protected attempt<Result>(read: () => Result | undefined): Result | undefined {
     const place = this.current();
-    const { depth, scope, context } = this;
+    const { depth, scope, context, forbidsIn } = this;
     const [references, lists] = [this.references.length, this.lists.length];
     try {
       const result = read();
@@ -101,6 +101,7 @@ export class Scopes extends Tokens {
     this.depth = depth;
     this.scope = scope;
     this.context = context;
+    this.forbidsIn = forbidsIn;
     this.references.length = references;
     this.lists.length = lists;
     return undefined;

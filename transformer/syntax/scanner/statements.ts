@@ -101,6 +101,8 @@ export abstract class Statements extends Declarations {
     if (!isListed && DECLARING.has(first.token)) {
       this.require(isName(first) && /^[.[(=]$/.test(this.peek().token));
     }
+    // TypeScript takes these for the modifiers of a stray member.
+    if (this.at("accessor") || this.at("readonly")) this.require(!this.isBeforeWordOnLine());
     this.expression();
     const end = this.lastEnd;
     if (end === first.end && isName(first) && this.eat(":")) {
@@ -178,18 +180,18 @@ export abstract class Statements extends Declarations {
   }
 
   private for(): void {
-    const { context } = this;
+    const { forbidsIn } = this;
     this.next();
     const isAwaited = this.eat("await");
     this.expect("(");
     this.openScope();
-    this.context = { ...context, forbidsIn: true };
+    this.forbidsIn = true;
     if (this.atVariables()) this.variables(true, true);
     else if (!this.at(";")) {
       const value = this.expression();
       if (!this.at(";")) this.assignTo(value);
     }
-    this.context = context;
+    this.forbidsIn = forbidsIn;
     this.require(!isAwaited || this.at("of"));
     if (this.eat("of")) this.assignment();
     else if (this.eat("in")) this.expression();

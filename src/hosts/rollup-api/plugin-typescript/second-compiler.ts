@@ -1,6 +1,7 @@
 import type { RollupLog, SourceDescription } from "rollup";
 import { scanCompilable } from "../../../../transformer/project/scan-source.js";
-import { findDroppedDecorator, hasHelper } from "../../shared/dropped.js";
+import { hasGeneratedName } from "../../../../transformer/syntax/marker.js";
+import { findDroppedDecorator } from "../../shared/dropped.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
 import { correctDiagnostics } from "./diagnostics.js";
 import { guessesFor, readConfig, type Guess } from "./guess-config.js";
@@ -43,7 +44,7 @@ export class SecondCompiler {
    * letter. Undefined where that code is decorated already, as it is under ts-patch.
    */
   recompile(path: string, text: string, emitted: string): SourceDescription | undefined {
-    if (hasHelper(text, emitted)) return undefined;
+    if (hasGeneratedName(text, emitted)) return undefined;
     const expected = withoutMapComment(emitted);
     const guess = [...(this.#guess ? [this.#guess] : []), ...guessesFor(path)].find(
       (each) => this.#programsFor(each).emit("plain", path).code === expected,
