@@ -25,11 +25,12 @@ export function transform(
   }
   checkOptions(options, ["form"]);
   if (!mayNeedTransform(code)) return null;
-  const result = transformByScanner(code, fileName, options);
+  const text = withoutByteOrderMark(code);
+  const result = transformByScanner(text, fileName, options);
   if (result !== "uncertain") return result;
 
   const parser = loadParser();
-  const sourceFile = parse(parser, withoutByteOrderMark(code), fileName);
+  const sourceFile = parse(parser, text, fileName);
   const scanned = scan(parser, sourceFile);
   if (!scanned) return transformUndecorated(parser, sourceFile);
   assertCompilable(scanned, fileName);

@@ -32,11 +32,11 @@ export function withoutByteOrderMark(code: string): string {
 
 /** What `transform` gives, where that can be told without TypeScript's parser. */
 export function transformByScanner(
-  code: string,
+  text: string,
   fileName: string,
   options: TransformOptions,
 ): TransformResult | null | "uncertain" {
-  const source = { text: withoutByteOrderMark(code), fileName };
+  const source = { text, fileName };
   const found = scanWithRequired(source);
   if (found === "uncertain") return found;
   const { model, required } = found;

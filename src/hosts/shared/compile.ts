@@ -14,7 +14,8 @@ export async function compile(
 ): Promise<views.TransformResult | null> {
   if (!mayNeedTransform(code)) return null;
   loadingViews ??= import("../../../transformer/views/transform-result.js");
-  const result = (await loadingViews).transformByScanner(code, path, { preserve, form });
+  const { transformByScanner, withoutByteOrderMark } = await loadingViews;
+  const result = transformByScanner(withoutByteOrderMark(code), path, { preserve, form });
   if (result !== "uncertain") return result;
   loadingCore ??= import("../../../transformer/transform.js");
   return (await loadingCore).transform(code, path, { preserve, form });

@@ -12,7 +12,8 @@ import { REQUIRED, type RequiredLoads } from "../required.js";
 import { Statements } from "./statements.js";
 import { END, UNCERTAIN } from "./tokens.js";
 
-const LOADS_REQUIRED = /^(?:import ?(["'])fndeco\/required\1|require\((["'])fndeco\/required\2\));?$/;
+const LOADS_REQUIRED =
+  /^(?:import ?(["'])fndeco\/required\1|require\((["'])fndeco\/required\2\));?$/;
 
 /** The model that the parser would give, undefined where it would give none, or "uncertain". */
 export function scanTokens(source: SourceText): Model | undefined | "uncertain" {
