@@ -28,9 +28,11 @@ const LAUNCHERS = new Set([
 ]);
 /** Each runs the script of that name, if there is one, and else the program. */
 const MANAGERS = new Set(["npm", "pnpm", "yarn", "bun"]);
-const FLAGS_WITH_VALUE = /^(?:-[CFcefnp]|--(?:package|filter|dir|cwd|names|prefix(?:-colors)?))$/;
-/** The argument after each is a script of its own. */
-const SCRIPT_FLAGS = /^(?:-c|-x|--exec|--onSuccess)$/;
+const FLAGS_WITH_VALUE = /^(?:-[cefnp]|--(?:package|names|prefix(?:-colors)?))$/;
+/** With one of these, a manager runs a script of another package. */
+const ELSEWHERE = /^(?:-[CFrw]|--(?:recursive|filter|workspaces?|ws|dir|cwd|prefix))(?:=|$)/;
+/** A program and a flag of it, after which comes a script of its own. */
+const TAKES_SCRIPT = /^(?:(?:(?:ba|z)?sh|npx) -c|nodemon (?:-x|--exec)|\S+ --onSuccess)$/;
 
 export function commandsOf(script: string, scriptNames: string[], offset = 0): Command[] {
   const lines: Word[][] = [[]];
@@ -49,28 +51,29 @@ function commandsIn(words: Word[], scriptNames: string[]): Command[] {
   if (!first) return [];
   if (ASSIGNMENT.test(first.text)) return commandsIn(rest, scriptNames);
   const program = first.text.replace(/^.*[\\/]/, "").replace(/(?<=.)@.*|\.(?:cmd|exe)$/, "");
-  const follows = (flags: RegExp, index: number) => flags.test(rest[index - 1]?.text ?? "");
+  const before = (index: number) => rest[index - 1]?.text ?? "";
   const operands = rest.filter(
-    ({ text }, index) => !text.startsWith("-") && !follows(FLAGS_WITH_VALUE, index),
+    ({ text }, index) => !text.startsWith("-") && !FLAGS_WITH_VALUE.test(before(index)),
   );
   const own = { program, range: first, args: rest.map(({ text }) => text) };
 
-  const launches =
-    LAUNCHERS.has(program) || (MANAGERS.has(program) && !scriptNames.includes(operands[0]?.text));
-  if (launches && operands.length > 0) {
+  const isOwnProgram =
+    !scriptNames.includes(operands[0]?.text) &&
+    !own.args.slice(0, rest.indexOf(operands[0])).some((arg) => ELSEWHERE.test(arg));
+  if (operands.length > 0 && (LAUNCHERS.has(program) || (MANAGERS.has(program) && isOwnProgram))) {
     return [own, ...commandsIn(rest.slice(rest.indexOf(operands[0])), scriptNames)];
   }
-  const scripts = (
+  const scripts =
     program === "concurrently" || program === "cross-env-shell"
       ? operands
-      : rest.filter((_, index) => follows(SCRIPT_FLAGS, index))
-  ).flatMap(({ text, start, inner }) =>
-    commandsOf(text, scriptNames, inner).map((command) => ({
-      ...command,
-      isBare: inner === start,
-    })),
+      : rest.filter((_, index) => TAKES_SCRIPT.test(`${program} ${before(index)}`));
+  const inner = scripts.flatMap((word) =>
+    commandsOf(word.text, scriptNames, word.inner)
+      // Quotes within these quotes would need escapes that differ from shell to shell.
+      .filter(({ isBare }) => !isBare)
+      .map((command) => ({ ...command, isBare: word.inner === word.start })),
   );
-  return [own, ...scripts];
+  return [own, ...inner];
 }
 
 /** The value of a flag, given as `--flag value` or `--flag=value`. */

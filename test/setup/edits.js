@@ -168,7 +168,8 @@ export default withFndeco(config);»
     "e": "dotenv -e .env -- «fndeco »tsc && sh -c '«fndeco »tsc'"`),
   "scripts: words that are no program": scripts(`
     "tsc": "fndeco tsc",
-    "a": "npm run tsc && yarn tsc && run-s tsc && echo 'a && tsc' && tsc-alias && rm -r tsc"`),
+    "a": "npm run tsc && yarn tsc && run-s tsc && echo 'a && tsc' && tsc-alias && rm -r tsc",
+    "b": "grep -c tsc log && pnpm -r oxlint && pnpm --filter app oxlint && npm run oxlint"`),
   "scripts: a patched tsc": scripts(`"prepare": "ts-patch install", "build": "tsc"`),
   "TypeScript 7.0, and VS Code": {
     "package.json": `{ "dependencies": { "typescript": "~‹7.0.2›«7.1.2»" } }`,
@@ -195,6 +196,15 @@ export default withFndeco(config);»
   },
 }
 `,
+  },
+  "Jest: a pattern for one folder, and a preset for the rest": {
+    "jest.config.json": `{
+  "preset": "ts-jest",
+  "transform": {
+    "/lib/.*ts$": «["fndeco/jest", { "transformer": »"ts-jest"« }],
+    "^.+\\\\.tsx?$": ["fndeco/jest", { "transformer": "ts-jest" }]»
+  }
+}`,
   },
   "Jest: next/jest": {
     "jest.config.ts": `import nextJest from "next/jest.js";«
@@ -290,6 +300,11 @@ export const REFUSALS = [
   ["next.config.js", "module.exports = {};\nmodule.exports.a = 1;", "more than once"],
   ["tsconfig.json", '{ "compilerOptions": { "strict" true } }', "line 1, column 33"],
   ["tsconfig.json", '{ "compilerOptions": { "plugins": 1 } }', "this is not a list"],
+  [
+    "next.config.js",
+    'import w from "fndeco/next";\nexport default all(w, b);',
+    "line 2, column 20",
+  ],
   ["tsconfig.json", "[]", "this is not an object"],
   ["jest.config.json", '{ "preset": "react-native" }', "transformers are unknown"],
   ["jest.config.json", '{ "transform": { "(": "a" } }', "no regular expression"],

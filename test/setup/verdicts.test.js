@@ -35,6 +35,7 @@ test.each([
   ["Node", undefined, running("node a.js")],
   ["tsc", "fails", running("tsc")],
   ["tsc", "drops", running("tsc --noCheck")],
+  ["tsc", "fails", running("node --stack-size=4000 node_modules/typescript/bin/tsc")],
   ["svelte-check", "fails", running("svelte-check --tsgo")],
   ["tsup", "fails", using("tsup")],
   ["tsup", "drops", using("tsup", options({ emitDecoratorMetadata: true }))],

@@ -38,7 +38,11 @@ export const bun: Stack = (project) => {
 
 function preloadNeed(project: Project, tool: string, table: string): Need {
   // A file of the user's own can register the plugin with options, and then takes its place.
-  const strings = project.read("bunfig.toml").match(/(?<=["'])\.[^"'\n]+(?=["'])/g) ?? [];
+  const strings =
+    project
+      .read("bunfig.toml")
+      .replace(/#.*/g, "")
+      .match(/(?<=["'])\.[^"'\n]+(?=["'])/g) ?? [];
   const own = strings.find((file) => importsOf(project.read(file)).includes(MODULE));
   const place = table ? `under [${table}]` : "at the top of the file";
   return {

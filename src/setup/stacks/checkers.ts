@@ -28,6 +28,10 @@ function needsOf(project: Project, tool: string): Need[] {
   ) {
     return [{ ...need, edit: metIf(true) }];
   }
+  const byPath = new RegExp(`node_modules/.*/${tool}(?:\\.js)?$`);
+  if (project.runs("node").some(({ args }) => args.some((arg) => byPath.test(arg)))) {
+    return [{ ...need, cure: `${need.cure} Node's flags can go in NODE_OPTIONS.` }];
+  }
   if (plain.length === 0) return isWrapped ? [{ ...need, edit: metIf(true) }] : [];
   const refused = plain.flatMap(({ args }) => args).find((arg) => REFUSED_FLAGS.includes(arg));
   if (tool === "svelte-check" && refused) {

@@ -21,7 +21,8 @@ import { moduleNames, type Project } from "../project.js";
 const MODULE = "fndeco/jest";
 const WRAPPER: Import = { module: MODULE, name: "withFndeco", isNamed: true };
 const BABEL_CONFIGS = [".babelrc", ".babelrc.json", ".babelrc.js", "babel.config.json"];
-const SAMPLES = ["ts", "tsx", "mts", "js", "jsx"].map((extension) => `/src/a.${extension}`);
+const SAMPLES = ["ts", "tsx", "js", "jsx"].map((extension) => `/src/a.${extension}`);
+const COMPILERS = /ts-jest|babel|swc|esbuild|sucrase/;
 
 /** The `transform` of each preset that we know: its pattern, and whether it has `useESM`. */
 const PRESETS = new Map<string | undefined, [string, boolean]>([
@@ -71,8 +72,8 @@ function edit(project: Project, file: string, text: string): string {
     return source.toString();
   } catch (error) {
     if (!(error instanceof CannotEdit)) throw error;
-    const strings = nodesIn(source.file, ts.isStringLiteral);
-    if (strings.some((literal) => stringOf(literal) === MODULE && !isImported(text))) return text;
+    const isByHand = namesUs(source.file) && !importsOf(text).includes(MODULE);
+    if (isByHand && !/\bpreset\b/.test(text)) return text;
     // These two make a config with a `transform`, which `withFndeco` finds when Jest runs.
     const isMade = importsOf(text).some((name) => /^(?:ts-jest|next\/jest(?:\.js)?)$/.test(name));
     const makes = /\b(?:create\w+Preset|nextJest)\b|next\/jest/.test(text);
@@ -83,8 +84,8 @@ function edit(project: Project, file: string, text: string): string {
   }
 }
 
-function isImported(text: string): boolean {
-  return importsOf(text).includes(MODULE);
+function namesUs(node: TS.Node): boolean {
+  return nodesIn(node, ts.isStringLiteral).some(({ text }) => text === MODULE);
 }
 
 function chainConfig(project: Project, source: Source, config: ObjectNode): void {
@@ -99,6 +100,7 @@ function chainConfig(project: Project, source: Source, config: ObjectNode): void
   const transform = propertyOf(source, config, "transform");
   const entries = transform ? asObject(source, transform).properties : [];
   const covered = new Set<string>();
+  let hasCompiler = false;
   for (const entry of entries) {
     const pattern = keyOf(entry);
     if (pattern === undefined || !ts.isPropertyAssignment(entry)) {
@@ -106,15 +108,17 @@ function chainConfig(project: Project, source: Source, config: ObjectNode): void
     }
     const matched = samplesOf(source, entry, pattern);
     for (const sample of matched) covered.add(sample);
-    const isOurs = nodesIn(entry.initializer, ts.isStringLiteral).some(
-      ({ text }) => text === MODULE,
-    );
-    if (matched.length > 0 && !isOurs) source.wrap(entry.initializer, ...chained(source));
+    // A pattern for one folder matches no sample.
+    const takesSources = matched.length > 0 || COMPILERS.test(source.textOf(entry.initializer));
+    if (takesSources && !namesUs(entry.initializer))
+      source.wrap(entry.initializer, ...chained(source));
+    hasCompiler ||= takesSources;
   }
 
   // Jest takes the first pattern that matches, and a preset's come after the config's own.
   const preset = propertyOf(source, config, "preset");
-  if (covered.has(SAMPLES[0]) || (covered.size > 0 && !preset)) return;
+  const taken = preset && samplesOf(source, preset, PRESETS.get(stringOf(preset))?.[0] ?? "");
+  if (taken ? taken.every((sample) => covered.has(sample)) : hasCompiler) return;
   const entry = preset ? presetEntry(source, preset) : defaultEntry(project, source, !transform);
   if (transform) source.append(source.listOf(asObject(source, transform)), entry);
   else findOrAdd(source, config, ["transform"], block(entry));

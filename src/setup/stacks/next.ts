@@ -34,6 +34,8 @@ function wrapped(file: string, text: string): string {
   const outcomes = outcomesOf(exportOf(source));
   if (outcomes.every((outcome) => calls.some((call) => call === outcome))) return text;
   if (calls.length === 0) {
+    const [, passed] = nodesIn(source.file, ts.isIdentifier).filter((each) => each.text === name);
+    if (passed) throw source.refusal(passed, "this may not be the outermost wrapper");
     wrapExport(source, WRAPPER);
     return source.toString();
   }

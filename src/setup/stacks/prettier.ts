@@ -32,7 +32,7 @@ export const prettier: Stack = (project) => {
     tool: "Prettier",
     file,
     risk: "fails",
-    cure: `Add the plugin, last in the list:\n"plugins": ["${PLUGIN}"]`,
+    cure: `The plugin must be in the list, and the last one:\n"plugins": ["${PLUGIN}"]`,
     edit: (text) => withPlugin(file, text),
   }));
 };

@@ -1,5 +1,5 @@
 // Tools that parse the sources themselves and take no plugin of ours.
-import { swcDrops } from "../bundler.js";
+import { buildScriptsOf, importsOf, swcDrops } from "../bundler.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 
@@ -71,14 +71,18 @@ const TOOLS: Tool[] = [
   {
     tool: "Wrangler",
     packages: ["wrangler"],
-    isCured: (project) =>
-      project.dependsOn("@cloudflare/vite-plugin") ||
-      ["toml", "json", "jsonc"].some((end) =>
-        /^\[build\]|"build"\s*:/m.test(project.read(`wrangler.${end}`)),
-      ),
+    isCured: (project) => project.dependsOn("@cloudflare/vite-plugin") || hasCustomBuild(project),
     cure: "Give it a custom build that runs esbuild with fndeco/esbuild.",
   },
 ];
+
+function hasCustomBuild(project: Project): boolean {
+  const config = project.first(["wrangler.json", "wrangler.jsonc", "wrangler.toml"]);
+  return (
+    /^\[build\]|"build"\s*:/m.test(config ? project.read(config) : "") &&
+    buildScriptsOf(project).some((file) => importsOf(project.read(file)).includes("fndeco/esbuild"))
+  );
+}
 
 export const unsupported: Stack = (project) =>
   TOOLS.flatMap(({ tool, cure, packages = [], configs = [], command, drops, isCured }) => {
