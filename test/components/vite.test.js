@@ -165,7 +165,7 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
     }
   });
 
-  test("a build fails at a refusal, and at a decorator that never reached us", async () => {
+  test("a build fails at a refusal, at a fault in the markup, and at a decorator that never reached us", async () => {
     const fails = async (files) => {
       project.write(files);
       const { status, stderr } = await vite(project, "build").exit;
@@ -176,6 +176,11 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
       `Card.${name}:${placeOf(text, word).line}:${placeOf(text, word).column - 1}`;
     const refused = source.replace("@loud\nfunction", "const other = @eager function () {};\n$&");
     expect(await fails({ [file]: refused })).toContain(at(refused, "@eager"));
+
+    // The framework's own errors go by the lines that it is handed.
+    const misspelled = `${source}\n${{ vue: "<style>\n</style>\n<docs>", svelte: "{/if}" }[name]}`;
+    const lastLine = misspelled.split("\n").length;
+    expect(await fails({ [file]: misspelled })).toContain(`Card.${name}:${lastLine}:`);
 
     const dropping = `{ name: "drops", enforce: "pre", transform: { order: "pre", handler: (code, id) =>
       id.endsWith("Card.${name}") ? code.replace(/^@.*/gm, "") : null } },`;
