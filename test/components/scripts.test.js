@@ -1,4 +1,7 @@
 // What becomes of a component's text, with each framework's own compiler to find the scripts.
+import { transformSync } from "esbuild";
+import plugin from "fndeco/prettier";
+import { format } from "prettier";
 import { expect, test } from "vitest";
 import { transformComponent } from "../../dist/transformer/transform-component.js";
 import { createProject, installed } from "../support/project.js";
@@ -24,8 +27,7 @@ const SCRIPTS = {
   "with a nested function": `\n${HEAD}\nfunction f() { // outer\n  @d\n  function g() { return 41 }\n  return g();\n}\n`,
 };
 
-async function resultOf(code) {
-  const { transformSync } = await import("esbuild");
+function resultOf(code) {
   const [, script] = code.match(/<script.*?>([^]*)<\/script>/);
   return new Function(`${transformSync(script, { loader: "ts" }).code}\nreturn f();`)();
 }
@@ -35,24 +37,21 @@ for (const extension of ["vue", "svelte"]) {
   const component = (script) =>
     `<script lang="ts">${script}</script>\n<template>markup</template>\n`;
 
-  test.each(Object.entries(SCRIPTS))(
-    `${extension}: a script %s keeps its lines`,
-    async (_, script) => {
-      const text = component(script);
-      const { code, map } = compile(text);
-      expect(await resultOf(code)).toBe(42);
-      expect(placeOf(code, "markup")).toEqual(placeOf(text, "markup"));
-      for (const word of ["41", "markup"]) {
-        expect(traced(code, map, word)).toEqual({ ...placeOf(text, word), text });
-      }
-    },
-  );
+  test.each(Object.entries(SCRIPTS))(`${extension}: a script %s keeps its lines`, (_, script) => {
+    const text = component(script);
+    const { code, map } = compile(text);
+    expect(resultOf(code)).toBe(42);
+    expect(placeOf(code, "markup")).toEqual(placeOf(text, "markup"));
+    for (const word of ["41", "markup"]) {
+      expect(traced(code, map, word)).toEqual({ ...placeOf(text, word), text });
+    }
+  });
 
-  test(`${extension}: nothing generated is lost in a comment that ends a script`, async () => {
+  test(`${extension}: nothing generated is lost in a comment that ends a script`, () => {
     for (const ending of [" // end", "\n// end\n"]) {
       const text = component(`${HEAD} @d function f() { return 41 }${ending}`);
       const { code, map } = compile(text);
-      expect(await resultOf(code)).toBe(42);
+      expect(resultOf(code)).toBe(42);
       expect(traced(code, map, "markup")).toEqual({ ...placeOf(text, "markup"), text });
     }
   });
@@ -62,3 +61,10 @@ for (const extension of ["vue", "svelte"]) {
     expect(compile(text)).toBeNull();
   });
 }
+
+test("Prettier formats a decorated function in a Vue file", async () => {
+  const inTags = (script) => `<script setup lang="ts">\n${script}\n</script>\n`;
+  expect(
+    await format(inTags("@d( 1 )   function f( ){}"), { parser: "vue", plugins: [plugin] }),
+  ).toBe(inTags("@d(1)\nfunction f() {}"));
+});
