@@ -6,9 +6,9 @@ import { extendParser } from "./parser.js";
 import { AST_FORMAT, printer } from "./printer.js";
 
 export const parsers: Record<string, Parser> = {
-  typescript: extendParser(typescriptParsers.typescript, "typescript"),
-  "babel-ts": extendParser(babelParsers["babel-ts"], "typescript"),
-  babel: extendParser(babelParsers.babel, "javascript"),
+  typescript: extendParser("typescript", typescriptParsers.typescript, "typescript"),
+  "babel-ts": extendParser("babel-ts", babelParsers["babel-ts"], "typescript"),
+  babel: extendParser("babel", babelParsers.babel, "javascript"),
 };
 
 export const printers: Record<string, Printer> = { [AST_FORMAT]: printer as Printer };

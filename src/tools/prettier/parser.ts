@@ -5,21 +5,57 @@ import type { Scan } from "../../../transformer/syntax/model.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
-import { assertCompilable, parse, syntaxErrorsOf } from "../../../transformer/syntax/scan.js";
+import {
+  assertCompilable,
+  firstProblem,
+  parse,
+  syntaxErrorsOf,
+} from "../../../transformer/syntax/scan.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
+import { disguise } from "./disguise.js";
+import { earlierParser, override, whenReady, type EarlierParser } from "./earlier-parser.js";
 import { AST_FORMAT } from "./printer.js";
 import { restoreTree, type Root } from "./tree.js";
 
 type Language = "typescript" | "javascript";
 
-export function extendParser(stock: Parser, language: Language): Parser {
-  async function parseDecorated(text: string, options: ParserOptions): Promise<unknown> {
+export function extendParser(name: string, stock: Parser, language: Language): Parser {
+  function preprocess(text: string, { parser, options }: EarlierParser): string | Promise<string> {
+    if (!parser.preprocess) return text;
     const scanned = scanAs(text, fileNamesFor(language, options.filepath));
-    if (!scanned) return stock.parse(text, options);
+    // With no function to disguise, the other plugin may know a dialect that we do not.
+    if (!scanned || (language === "javascript" && scanned.functions.length === 0)) {
+      return parser.preprocess(text, options);
+    }
+    // `parse` reports it, at the user's own position.
+    if (firstProblem(scanned)) return text;
+
+    const disguised = disguise(scanned);
+    // A plugin may do nothing unless the range is the whole text.
+    const rangeEnd = options.rangeEnd + disguised.text.length - text.length;
+    const isWhole = options.rangeEnd >= text.length;
+    const rewritten = parser.preprocess(
+      disguised.text,
+      isWhole ? override(options, { rangeEnd }) : options,
+    );
+    return whenReady(rewritten, (result) => {
+      try {
+        return disguised.undo(result);
+      } catch (error) {
+        return throwForPrettier(error);
+      }
+    });
+  }
+
+  async function parseDecorated(text: string, ownOptions: ParserOptions): Promise<unknown> {
+    const earlier = await earlierParser(name, extended, ownOptions);
+    const { parser, options } = earlier ?? { parser: stock, options: ownOptions };
+    const scanned = scanAs(text, fileNamesFor(language, options.filepath));
+    if (!scanned) return parser.parse(text, options);
     if (language === "javascript" && scanned.functions.length === 0) {
       // Babel knows dialects that are none of our business, such as Flow.
       try {
-        return await stock.parse(text, options);
+        return await parser.parse(text, options);
       } catch {
         // The refusal below says more.
       }
@@ -29,7 +65,7 @@ export function extendParser(stock: Parser, language: Language): Parser {
     const view = new LintView(scanned);
     let root: Root;
     try {
-      root = await stock.parse(view.mapped.text, options);
+      root = await parser.parse(view.mapped.text, options);
     } catch (error) {
       // Prettier counts lines and columns from one.
       const { message, loc } = error as Error & { loc?: { start?: Position } };
@@ -40,14 +76,16 @@ export function extendParser(stock: Parser, language: Language): Parser {
     return restoreTree(root, view);
   }
 
-  return {
+  const extended: Parser = {
     ...stock,
     astFormat: AST_FORMAT,
-    parse: (text, options) =>
-      parseDecorated(text, options).catch((error: unknown) => {
-        throw error instanceof FndecoError ? syntaxError(error) : error;
-      }),
+    preprocess: (text, options) =>
+      whenReady(earlierParser(name, extended, options), (earlier) =>
+        earlier ? preprocess(text, earlier) : text,
+      ),
+    parse: (text, options) => parseDecorated(text, options).catch(throwForPrettier),
   };
+  return extended;
 }
 
 /** Names that select the syntaxes to try. As in Prettier, any TypeScript may turn out to be TSX. */
@@ -70,7 +108,9 @@ function scanAs(text: string, fileNames: string[]): Scan | undefined {
   return first;
 }
 
-function syntaxError({ reason, line, column }: FndecoError): SyntaxError {
-  const error = new SyntaxError(`${reason} (${line}:${column})`);
-  return Object.assign(error, { loc: { start: { line, column } } });
+function throwForPrettier(error: unknown): never {
+  if (!(error instanceof FndecoError)) throw error;
+  const { reason, line, column } = error;
+  const syntaxError = new SyntaxError(`${reason} (${line}:${column})`);
+  throw Object.assign(syntaxError, { loc: { start: { line, column } } });
 }
