@@ -1,10 +1,11 @@
 // Installs what is missing or out of date, then builds. With --toolchains it also installs the
-// other tool versions that the tests need, each from its own lockfile under test/toolchains/.
-// With --bench it installs those that the benchmarks need.
+// other tool versions that the tests need, each from its own lockfile under test/toolchains/,
+// and the other Nodes. With --bench it installs those that the benchmarks need.
 import { execSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { installNodes } from "./nodes.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -18,7 +19,10 @@ function install(folder) {
 install(root);
 const toolchains = join(root, "test", "toolchains");
 if (process.argv.includes("--toolchains")) {
-  for (const name of readdirSync(toolchains)) install(join(toolchains, name));
+  const folders = readdirSync(toolchains).map((name) => join(toolchains, name));
+  // A toolchain that git has removed leaves its node_modules behind.
+  folders.filter((folder) => existsSync(join(folder, "package.json"))).forEach(install);
+  installNodes();
 }
 if (process.argv.includes("--bench")) {
   for (const name of ["next", "typescript-7"]) install(join(toolchains, name));

@@ -2,11 +2,11 @@ import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { createProject, installed, root } from "../support/project.js";
-import { lacks, node22 } from "../support/tools.js";
+import { lacks, node26 } from "../support/tools.js";
 
 const tool = (name) => installed(name, "libraries");
-// Without Node 22 the tools run on this Node, so no case is skipped.
-const node = lacks(node22) ? process.execPath : node22.path;
+// Without Node 26 the tools run on this Node, so no case is skipped.
+const node = lacks(node26) ? process.execPath : node26.path;
 
 const page = readFileSync(join(root, "docs/libraries.md"), "utf8");
 const CONFIGS = Object.fromEntries(

@@ -1,0 +1,25 @@
+// The other versions of Node that the tests run on. They are conda-forge's builds.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** The oldest of each line that fndeco supports, as far as conda-forge has it, and the newest. */
+export const NODE_VERSIONS = { 20: "20.19.3", 22: "22.12.0", 26: "26.10.0" };
+
+const folderOf = (version) =>
+  fileURLToPath(new URL(`../node_modules/.cache/node-${version}/`, import.meta.url));
+
+export const nodePathOf = (version) =>
+  folderOf(version) + (process.platform === "win32" ? "node.exe" : "bin/node");
+
+/** A Node that cannot be had is left out: its tests are skipped then, or fail in CI. */
+export function installNodes() {
+  for (const version of Object.values(NODE_VERSIONS)) {
+    if (existsSync(nodePathOf(version))) continue;
+    const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+    const args = ["create", "--yes", "--quiet", "--prefix", folderOf(version), ...source];
+    const { error, status } = spawnSync("micromamba", args, { stdio: "inherit" });
+    if (error) return console.warn("No micromamba on PATH, so no other Node is installed.");
+    if (status !== 0) console.warn(`micromamba could not install Node ${version}.`);
+  }
+}
