@@ -5,7 +5,9 @@ import { transform } from "../../transformer/transform.js";
 import { alignLines } from "./bun/align-lines.js";
 import { auditBuild } from "./bun/audit.js";
 import type { Builder } from "./bun/types.js";
+import { checkHost } from "./shared/host-version.js";
 import { settingsOf, type PluginOptions, type Settings } from "./shared/options.js";
+import { requirable } from "./shared/requirable.js";
 
 export type { PluginOptions };
 
@@ -31,6 +33,7 @@ function load(
 }
 
 function setUp(build: Builder, settings: Settings): void {
+  checkHost("Bun", process.versions.bun);
   if (!build.config) {
     if (!runtimeSettings) build.onLoad(FILES, ({ path }) => load(path, runtimeSettings!));
     runtimeSettings = settings;
@@ -56,3 +59,7 @@ fndeco.setup = fndeco().setup;
 export default fndeco;
 
 (globalThis as { Bun?: { plugin(plugin: BunPlugin): void } }).Bun?.plugin(fndeco());
+
+const required = requirable(fndeco);
+/** @internal */
+export { required as "module.exports" };

@@ -1,7 +1,9 @@
 import { auditEsbuild } from "./shared/esbuild-audit.js";
 import { esbuildPlugin } from "./shared/esbuild-plugin.js";
+import { checkHost } from "./shared/host-version.js";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { declarationSetup } from "./shared/declarations/index.js";
+import { requirable } from "./shared/requirable.js";
 
 export type { PluginOptions };
 
@@ -12,7 +14,12 @@ export default function fndeco(options: PluginOptions = {}): {
 } {
   const auditDeclarations = declarationSetup();
   return esbuildPlugin(settingsOf(options), (build) => {
+    checkHost("esbuild", build.esbuild?.version);
     auditDeclarations(build);
     return auditEsbuild(build);
   });
 }
+
+const required = requirable(fndeco);
+/** @internal */
+export { required as "module.exports" };

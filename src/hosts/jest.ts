@@ -1,5 +1,6 @@
 // `transform: { "\\.[cm]?[jt]sx?$": "fndeco/jest" }`
 import { fileURLToPath } from "node:url";
+import { runningVersionOf } from "../../transformer/project/packages.js";
 import { compilerOptionsFor } from "../../transformer/project/tsconfig.js";
 import { loadTypeScript } from "../../transformer/project/typescript.js";
 import { withinStack } from "../../transformer/syntax/depth.js";
@@ -11,6 +12,7 @@ import { loadTransformer } from "./jest/load-transformer.js";
 import { withMap } from "./jest/maps.js";
 import type { Transformer, TransformerEntry } from "./jest/types.js";
 import { transpile } from "./node/transpile.js";
+import { checkHost } from "./shared/host-version.js";
 
 export interface JestOptions extends TransformOptions {
   /** The transformer to run after fndeco. Without one, fndeco compiles the file itself. */
@@ -33,6 +35,8 @@ const ownCompiler: Transformer = {
 
 export function createTransformer(options: JestOptions = {}): Required<Transformer> {
   checkOptions(options, ["form", "transformer"]);
+  const version = runningVersionOf("jest");
+  if (version) checkHost("Jest", version);
   // ts-jest checks the rewritten text, and only in this form has a function its decorated type.
   const { transformer, form = "declaration", preserve } = options;
   const settings = { form, preserve };

@@ -1,8 +1,11 @@
+import { runningVersionOf } from "../../transformer/project/packages.js";
 import { loaderFor } from "./next/loader-options.js";
 import { withRule, type Rules } from "./next/turbopack.js";
 import { checkTypes, type Build } from "./next/type-check.js";
+import { findHostProblem } from "./shared/host-version.js";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { webpackPlugin } from "./shared/webpack-plugin.js";
+import { requirable } from "./shared/requirable.js";
 
 export type { PluginOptions };
 
@@ -36,7 +39,15 @@ function withFndeco(nextConfig: unknown = {}, options: PluginOptions = {}): unkn
       "fndeco: withFndeco takes a Next.js config, or a function that returns one.",
     );
   }
+  refuseOldNext();
   return withTypeCheck(withBundlers(nextConfig, options));
+}
+
+/** An older one ignores our settings, and would drop the decorators or the type check. */
+function refuseOldNext(): void {
+  const version = runningVersionOf("next");
+  const problem = version && findHostProblem("Next.js", version);
+  if (problem) throw new Error(`fndeco: ${problem}`);
 }
 
 function withBundlers(config: NextConfig, options: PluginOptions): NextConfig {
@@ -73,6 +84,8 @@ function withTypeCheck(config: NextConfig): NextConfig {
   };
 }
 
-// `require("fndeco/next")` gives the function, and so does its `.default`.
-Object.assign(withFndeco, { default: withFndeco });
-export { withFndeco as default, withFndeco as "module.exports" };
+export default withFndeco;
+
+const required = requirable(withFndeco);
+/** @internal */
+export { required as "module.exports" };

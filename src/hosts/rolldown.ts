@@ -1,6 +1,7 @@
 import type { OutputOptions, Plugin } from "rollup";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { rollupPlugin } from "./rollup-api/plugin.js";
+import { requirable } from "./shared/requirable.js";
 
 export type { PluginOptions };
 
@@ -19,3 +20,7 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
   };
   return plugin;
 }
+
+const required = requirable(fndeco);
+/** @internal */
+export { required as "module.exports" };

@@ -1,5 +1,6 @@
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { rollupPlugin } from "./rollup-api/plugin.js";
+import { requirable } from "./shared/requirable.js";
 
 export type { PluginOptions };
 
@@ -8,3 +9,7 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
   // Rollup learns the output's options only after the build, so a map may always be wanted.
   return rollupPlugin(settingsOf(options), () => true);
 }
+
+const required = requirable(fndeco);
+/** @internal */
+export { required as "module.exports" };

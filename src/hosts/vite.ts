@@ -1,6 +1,8 @@
 import type { EnvironmentOptions, Plugin, ResolvedBuildOptions } from "vite";
 import { componentsPlugin } from "./components/plugin.js";
 import { esbuildScan, rolldownScan } from "./components/scan.js";
+import { checkHost } from "./shared/host-version.js";
+import { requirable } from "./shared/requirable.js";
 import { settingsOf, type PluginOptions, type Settings } from "./shared/options.js";
 import { auditHook, rollupPlugin, transformHook } from "./rollup-api/plugin.js";
 
@@ -17,13 +19,15 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
     config: () => ({ worker: { plugins: () => [{ ...compiling }] } }),
     async configEnvironment(name, { consumer }) {
       const isClient = (consumer ?? name) === "client";
-      return {
-        optimizeDeps: await scanOptions(settings, "rolldownVersion" in this.meta, isClient),
-      };
+      // Vite 6 calls this hook without a context.
+      const hasRolldown = "rolldownVersion" in (this?.meta ?? {});
+      return { optimizeDeps: await scanOptions(settings, hasRolldown, isClient) };
     },
     configResolved: {
       order: "post",
-      async handler({ plugins }) {
+      async handler({ plugins, environments }) {
+        // They came with Vite 6, which is also the last to tell no version.
+        if (!environments) checkHost("Vite", undefined);
         for (const each of plugins) {
           if (each.name === "vite:vue") {
             (await import("./components/vue.js")).adaptVuePlugin(each, settings);
@@ -46,7 +50,7 @@ export default function fndeco(options: PluginOptions = {}): { name: string } {
   return plugin;
 }
 
-/** The dependency scan reads the sources with a bundler of its own: Rolldown, or esbuild in 7. */
+/** The dependency scan reads the sources with a bundler of its own: Rolldown, or esbuild before 8. */
 async function scanOptions(
   settings: Settings,
   hasRolldown: boolean,
@@ -68,3 +72,7 @@ function wantsMap(context: object): boolean {
   const { sourcemap, rollupOptions } = environment.config.build;
   return Boolean(sourcemap) || [rollupOptions.output].flat().some((output) => output?.sourcemap);
 }
+
+const required = requirable(fndeco);
+/** @internal */
+export { required as "module.exports" };

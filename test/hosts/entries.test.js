@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import rolldownPlugin from "fndeco/rolldown";
 import rollupPlugin from "fndeco/rollup";
@@ -133,14 +133,35 @@ describe("a map is made only where one is wanted", () => {
 });
 
 describe("esbuild", () => {
-  const littleEndian = () => Buffer.from(`\uFEFF${GREETING}`, "utf16le");
+  test.each([false, true])(
+    "takes a working directory behind a symbolic link, with preserveSymlinks: %s",
+    async (preserveSymlinks) => {
+      const project = typeScriptProject({
+        "deep/down/main.ts": `import "../../shared.js";\n${GREETING}`,
+        "shared.ts": GREETING,
+        "other.js": 'export default { name: "other", setup() {} };',
+      });
+      symlinkSync(project.path("deep/down"), project.path("link"), "junction");
+      const config = {
+        absWorkingDir: project.path("link"),
+        outdir: project.path("out"),
+        preserveSymlinks,
+      };
+      expect(await buildAndRun(project, "esbuild", { plugin: "other.js", config })).toBe(
+        "hi!\nhi!\n",
+      );
 
-  test.each([
-    ["little", littleEndian()],
-    ["big", littleEndian().swap16()],
-  ])("reads a decorated file in %s-endian UTF-16", async (_, bytes) => {
-    expect(await buildAndRun(typeScriptProject({ "main.ts": bytes }), "esbuild")).toBe("hi!\n");
-  });
+      // A decorator that is dropped there still fails the build, and leaves no output.
+      project.write({
+        "other.js": `export default { name: "other", setup: (build) =>
+          build.onLoad({ filter: /shared/ }, () => ({ contents: "" })) };`,
+      });
+      const job = { plugin: "other.js", fndecoLast: true, config };
+      const { errors } = await build(project, "esbuild", job);
+      expect(errors).toMatchObject([{ file: expect.stringContaining("shared.ts"), line: 2 }]);
+      expect(project.exists("out/main.js")).toBe(false);
+    },
+  );
 
   test("follows the loader option and import attributes", async () => {
     const project = typeScriptProject({

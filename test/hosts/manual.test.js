@@ -118,8 +118,17 @@ describe("tools without a plugin", () => {
   });
 });
 
-test.each(tableUnder("Tested versions"))("%s is tested at %s", (name, versions) => {
-  const found = [undefined, "vite-7", "other-tools"]
+const PACKAGE_OF_HOST = { Rspack: "@rspack/core", "Next.js": "next", Bun: "@oven/bun-linux-x64" };
+
+test.for([
+  ...tableUnder("Versions").map(([host, , versions]) => [
+    PACKAGE_OF_HOST[host] ?? host.toLowerCase(),
+    versions,
+  ]),
+  ...tableUnder("Tested beside them"),
+])("%s is tested at %s", ([name, versions], { skip }) => {
+  skip(name === PACKAGE_OF_HOST.Bun && `${process.platform}-${process.arch}` !== "linux-x64");
+  const found = [undefined, "vite-7", "oldest-hosts", "other-tools", "next", "jest", "bun"]
     .map((toolchain) => join(installed(name, toolchain), "package.json"))
     .filter((path) => existsSync(path))
     .map((path) => JSON.parse(readFileSync(path, "utf8")).version.replace(/\.\d+$/, ""));

@@ -1,10 +1,12 @@
+import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { command } from "../cli/command.js";
 import { fixtures, fixtureSources } from "../support/fixtures.js";
-import { createProject, installed } from "../support/project.js";
-import { lacks, node22 } from "../support/tools.js";
+import { createProject, installed, root } from "../support/project.js";
+import { lacks, node20, node22, node26 } from "../support/tools.js";
 
 const REGISTER = ["--import", "fndeco/register"];
+const RUN_EACH = join(root, "test/core/run-each.js");
 const WAYS = [
   { way: "--import", launch: REGISTER },
   { way: "fndeco run", launch: [command, "run"] },
@@ -16,24 +18,26 @@ const esm = (word) => `${greeter(word)}export { greet };\n`;
 const cjs = (word) => `${greeter(word)}module.exports = { greet };\n`;
 const printing = (stdout) => ({ status: 0, stderr: "", stdout });
 
-function casesOn(node) {
-  const run = (files, entry, options) =>
-    createProject(files, options).run(node, [...REGISTER, entry]);
+const runnerOn = (node) => (files, entry, options) =>
+  createProject(files, options).run(node, [...REGISTER, entry]);
+
+/** The cases that lean on Node's loaders, which differ from release to release. */
+function loadingCasesOn(node) {
+  const run = runnerOn(node);
 
   describe.each(["module", "commonjs"])("the samples as %s", (type) => {
     let printed;
     // One process for all, since each would load the compiler anew.
     beforeAll(async () => {
-      const entries = JSON.stringify(fixtures.map(({ entry }) => `./${entry}`));
-      const all = `for (const entry of ${entries}) {
-        process.stdout.write("\\0");
-        await import(entry);
-        await new Promise((resolve) => process.once("beforeExit", () => setImmediate(resolve)));
-      }`;
-      const files = { "package.json": { type }, "all.mjs": all, ...fixtureSources() };
-      const result = await run(files, "all.mjs");
-      expect(result).toMatchObject({ status: 0, stderr: "" });
-      printed = result.stdout.split("\0").slice(1);
+      const project = createProject({ "package.json": { type }, ...fixtureSources() });
+      const entries = fixtures.map(({ entry }) => entry);
+      const { status, stdout, stderr } = await project.run(node, [
+        ...REGISTER,
+        RUN_EACH,
+        ...entries,
+      ]);
+      expect([status, stderr.replaceAll("\0", "")]).toEqual([0, ""]);
+      printed = stdout.split("\0");
     });
 
     test.each(fixtures.map((each, index) => ({ ...each, index })))("$name", (sample) => {
@@ -60,7 +64,9 @@ function casesOn(node) {
     );
     const calls = kinds.map((kind) => `require("./${kind}.${kind.replace("t", "j")}").greet()`);
     const main = { "package.json": { type: "commonjs" }, "main.ts": `console.log(${calls});` };
-    expect(await run({ ...files, ...main }, "main.ts")).toMatchObject(
+    // Node 22.12 warns of any `require` of an ES module.
+    const args = ["--disable-warning=ExperimentalWarning", ...REGISTER, "main.ts"];
+    expect(await createProject({ ...files, ...main }).run(node, args)).toMatchObject(
       printing("TS TSX MTS CTS JS JSX MJS CJS\n"),
     );
   });
@@ -89,6 +95,43 @@ function casesOn(node) {
       printing("first\nsecond\nobject HI 1 object true late\ntrue\n"),
     );
   });
+
+  test("under fndeco run, a worker has Node's flags", async () => {
+    const project = createProject({
+      "package.json": {
+        type: "module",
+        imports: { "#mode": { dev: "./dev.js", default: "./no" } },
+      },
+      "dev.js": 'export default "dev";',
+      "main.ts": `import { isMainThread, Worker } from "node:worker_threads";
+        import mode from "#mode";
+        ${SHOUT}@shout function told() { return mode; }
+        console.log(told());
+        if (isMainThread) new Worker("./main.ts");`,
+    });
+    // A worker refuses the first two.
+    const flags = ["--max-old-space-size=900", "--title", "a test", "-C", "dev"];
+    expect(await project.run(node, [...flags, command, "run", "main.ts"])).toMatchObject(
+      printing("DEV\nDEV\n"),
+    );
+  });
+
+  test("require gives each plugin as a function, which is also its default", async () => {
+    const hosts = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "next", "bun"];
+    const script = `for (const host of ${JSON.stringify(hosts)}) {
+      const fndeco = require("fndeco/" + host);
+      console.log(host, typeof fndeco({}), fndeco.default === fndeco);
+    }`;
+    expect(await createProject().run(node, ["-e", script])).toMatchObject({
+      status: 0,
+      stdout: hosts.map((host) => `${host} object true\n`).join(""),
+    });
+  });
+}
+
+function casesOn(node) {
+  const run = runnerOn(node);
+  loadingCasesOn(node);
 
   test("without a package type, the tsconfig and then the syntax decide", async () => {
     const report = "console.log(typeof require);";
@@ -282,13 +325,25 @@ function casesOn(node) {
 }
 
 describe(`Node ${process.versions.node}`, () => casesOn(process.execPath));
-describe.skipIf(lacks(node22))("Node 22 of the toolchain", () => casesOn(node22.path));
+describe.skipIf(lacks(node26))(`Node ${node26.version}`, () => casesOn(node26.path));
+for (const oldest of [node20, node22]) {
+  describe.skipIf(lacks(oldest))(`Node ${oldest.version}`, () => loadingCasesOn(oldest.path));
+}
 
-test.skipIf(lacks(node22))("on Node 22, require follows the imports of an ES module", async () => {
-  const project = createProject({
+test.for([
+  { ...node20, outcome: "fails" },
+  { ...node22, outcome: "fails" },
+  { ...node26, outcome: "works" },
+])("require of an ES module with imports $outcome on Node $version", async (node, { skip }) => {
+  skip(lacks(node));
+  const files = {
     "main.cts": 'console.log(require("./a.mjs").greet());',
     "a.mts": 'export * from "./b.mjs";',
     "b.mts": esm("hi"),
-  });
-  expect(await project.run(node22.path, [...REGISTER, "main.cts"])).toMatchObject(printing("HI\n"));
+  };
+  expect(await runnerOn(node.path)(files, "main.cts")).toMatchObject(
+    node.outcome === "works"
+      ? printing("HI\n")
+      : { status: 1, stdout: "", stderr: expect.stringMatching(/Cannot find module .*b\.mjs/) },
+  );
 });

@@ -1,6 +1,8 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { originOf, positionOf } from "../support/positions.js";
-import { installed } from "../support/project.js";
+import { installed, root } from "../support/project.js";
 import {
   build,
   buildAndRun,
@@ -38,6 +40,7 @@ const PLUGIN_ENTRY = {
   transformProgram: true,
 };
 const TS_PATCH = { plugins: [PLUGIN_ENTRY] };
+const OPTIONS_IGNORED = { message: expect.stringContaining("typescript({ … }) have no effect") };
 
 describe.each([
   ["listed first", {}, {}],
@@ -48,7 +51,11 @@ describe.each([
 ])("%s", (_, options, job) => {
   test("output, maps and declarations are right, with no false diagnostic", async () => {
     const project = typeScriptProject(TYPED, { ...DECLARING, ...options });
-    expect(await buildAndRun(project, host, { ...job, sourcemap: true })).toBe("adding\n<8>\n");
+    expect(await build(project, host, { ...job, sourcemap: true })).toMatchObject({
+      errors: [],
+      warnings: options.noEmitOnError ? [OPTIONS_IGNORED] : [],
+    });
+    expect(await printed(project)).toBe("adding\n<8>\n");
 
     const origin = originOf(
       project.read("out/main.js.map"),
@@ -108,6 +115,36 @@ test("reads UTF-16, as the plugin does", async () => {
   expect(await buildAndRun(project, host)).toBe("hi!\n");
 });
 
+test("the second compiler is the project's, with its default target", async () => {
+  const typescript = installed("typescript", "typescript-5");
+  const options = { target: undefined, noEmitOnError: true };
+  const project = typeScriptProject({ "main.ts": GREETING }, options, { typescript });
+  expect(await build(project, host, { compiler: typescript })).toMatchObject({ errors: [] });
+  expect(await printed(project)).toBe("hi!\n");
+  expect(project.read("out/main.js")).not.toMatch(/=>|\bconst\b/);
+});
+
+test("the lines of a file are not indexed anew for each decorator", async () => {
+  const lines = pathToFileURL(join(root, "dist/transformer/text/lines.js"));
+  const functions = Array.from({ length: 200 }, (_, n) => `@loud function f${n}() { return ""; }`);
+  const project = typeScriptProject({
+    "main.ts": GREETING + functions.join("\n"),
+    "count.js": `import { Lines } from ${JSON.stringify(lines)};
+      const indexes = new Set();
+      const { positionAt } = Lines.prototype;
+      Lines.prototype.positionAt = function (offset) {
+        indexes.add(this);
+        return positionAt.call(this, offset);
+      };
+      process.on("exit", () => console.error(indexes.size));
+      export default () => (file) => file;`,
+  });
+  const { errors, stderr } = await build(project, host, { plugin: "count.js" });
+  expect(errors).toEqual([]);
+  expect(Number(stderr)).toBeGreaterThan(0);
+  expect(Number(stderr)).toBeLessThan(10);
+});
+
 describe("options that are passed to the plugin itself", () => {
   const MODERN = `${GREETING}console.log([1].at(0)?.toFixed());`;
 
@@ -127,6 +164,13 @@ describe("options that are passed to the plugin itself", () => {
     expect(await buildAndRun(project, host, { typescript })).toBe("hi!\n1\n");
     expect(project.read("out/main.js")).not.toContain("?.");
     expect(project.read("out/types/lib.d.ts")).toMatch(/\(n: number\)(?::| =>) string;/);
+  });
+
+  test("under noEmitOnError they count if the plugin turns it off, as the warning says", async () => {
+    const project = typeScriptProject({ "main.ts": MODERN }, { noEmitOnError: true });
+    const typescript = { target: "es2017", noEmitOnError: false };
+    expect(await buildAndRun(project, host, { typescript })).toBe("hi!\n1\n");
+    expect(project.read("out/main.js")).not.toContain("?.");
   });
 
   test("a transformer that fndeco cannot repeat fails the build, and runs under ts-patch", async () => {

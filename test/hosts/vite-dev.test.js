@@ -68,6 +68,7 @@ afterAll(() => browser?.close());
 describe.each([
   ["Vite 8", undefined],
   ["Vite 7", "vite-7"],
+  ["Vite 6", "oldest-hosts"],
 ])("%s", (_, toolchain) => {
   const command = join(installed("vite", toolchain), "bin/vite.js");
   const packages = {

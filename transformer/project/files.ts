@@ -1,4 +1,4 @@
-import { readdirSync, statSync, type Dirent } from "node:fs";
+import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { dirname, join } from "node:path";
 
 export function isFile(path: string): boolean {
@@ -34,4 +34,13 @@ export function cached<Value>(compute: (key: string) => Value): (key: string) =>
     if (!values.has(key)) values.set(key, compute(key));
     return values.get(key)!;
   };
+}
+
+/** `path` without symbolic links, or as it is if no such file exists. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
 }

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import { settingsOfPlugins } from "./plugin-entry.js";
 import { FndecoError, printable } from "../text/error.js";
+import type { TypeScript } from "../syntax/parser.js";
 import type { TransformOptions } from "../views/options.js";
 import { loadTypeScript } from "./typescript.js";
 import { cached, findUpwards } from "./files.js";
@@ -49,11 +50,11 @@ export function parseConfig(
 
 /** As a tool reads it that sets options of its own. Without a path, for the working directory. */
 export function readConfigWith(
+  { parseJsonConfigFileContent, readConfigFile, sys }: TypeScript,
   path: string | undefined,
   defaults: object,
   forced: ts.CompilerOptions,
 ): ts.ParsedCommandLine {
-  const { parseJsonConfigFileContent, readConfigFile, sys } = loadTypeScript();
   const own: { compilerOptions?: object } = path ? readConfigFile(path, sys.readFile).config : {};
   const json = { ...own, compilerOptions: { ...defaults, ...own.compilerOptions } };
   return parseJsonConfigFileContent(json, sys, path ? dirname(path) : process.cwd(), forced, path);

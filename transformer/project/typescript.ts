@@ -1,10 +1,8 @@
 // Finds and loads the copies of TypeScript: fndeco's own, a tool's, and the project's.
-import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import type { TypeScript } from "../syntax/parser.js";
 import { UsageError } from "../text/usage-error.js";
-import { isFile } from "./files.js";
+import { findPackage, versionOfPackage } from "./packages.js";
 
 const require = createRequire(import.meta.url);
 let own: TypeScript | undefined;
@@ -32,14 +30,16 @@ export function loadTypeScript(): TypeScript {
   return own;
 }
 
-/**
- * The folder of the copy that is installed for a project. Unlike `require`, this ignores NODE_PATH,
- * where pnpm's launchers list fndeco's own copy.
- */
+/** The folder of the copy that is installed for a project. */
 export function findTypeScript(from: string): string | undefined {
-  const folder = join(from, "node_modules", "typescript");
-  if (isFile(join(folder, "package.json"))) return realpathSync(folder);
-  return dirname(from) === from ? undefined : findTypeScript(dirname(from));
+  return findPackage("typescript", from);
+}
+
+/** The project's copy, or fndeco's own where it has none that runs in JavaScript. */
+export function loadProjectTypeScript(from: string): TypeScript {
+  const folder = findTypeScript(from);
+  const isClassic = folder && Number.parseInt(versionOfPackage(folder)) < 7;
+  return isClassic ? requireTypeScript(folder) : loadTypeScript();
 }
 
 /** The project's copy, for `fndeco tsc`. Throws where there is none that the command can drive. */
@@ -48,7 +48,7 @@ export function findCompiler(from: string): { folder: string; isNative: boolean 
   if (!folder) {
     throw new UsageError('this project has no TypeScript. Run "npm install -D typescript".');
   }
-  const { version } = require(join(folder, "package.json")) as { version: string };
+  const version = versionOfPackage(folder);
   const [major, minor] = version.split(".").map(Number);
   const isNative = major === 7 && minor >= 1;
   if (isNative || !findVersionProblem(version)) return { folder, isNative };

@@ -26,7 +26,7 @@ export class FndecoError extends SyntaxError {
   readonly frame: string;
 
   constructor(fileName: string, text: string, problem: Problem) {
-    const lines = new Lines(text);
+    const lines = linesOf(text);
     const position = lines.positionAt(problem.start);
     const frame = codeFrame(lines, position);
     const place = `${printable(fileName)}:${position.line + 1}:${position.column + 1}`;
@@ -38,6 +38,14 @@ export class FndecoError extends SyntaxError {
     this.reason = problem.message;
     this.frame = frame;
   }
+}
+
+let lastIndexed: { text: string; lines: Lines } | undefined;
+
+/** A file may have thousands of errors, and indexing it for each would take quadratic time. */
+function linesOf(text: string): Lines {
+  if (lastIndexed?.text !== text) lastIndexed = { text, lines: new Lines(text) };
+  return lastIndexed.lines;
 }
 
 /** Keeps a user's text from steering the terminal that shows it. */

@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { auditFile } from "../shared/audit.js";
+import { auditOfOthers } from "../shared/audit.js";
 import type { Builder } from "./types.js";
 
 /** Shared by the instances of the plugin in one build. */
@@ -22,9 +22,9 @@ export function auditBuild(build: Builder, config: NonNullable<Builder["config"]
   build.onEnd(async ({ success, metafile, outputs }) => {
     handledFiles.delete(config);
     if (!success || !metafile) return;
+    const auditUnlessHandled = auditOfOthers(handled);
     for (const path of Object.keys(metafile.inputs).map((input) => resolve(input))) {
-      if (handled.has(path) || !SOURCE_FILE.test(path)) continue;
-      const error = await auditFile(path, () => undefined);
+      const error = SOURCE_FILE.test(path) && (await auditUnlessHandled(path));
       if (!error) continue;
       // By now Bun has written the undecorated code.
       const written = config.outdir || config.compile ? outputs : [];

@@ -21,12 +21,14 @@ interface Loader {
 export function hookRequire(): void {
   const loader = Module as unknown as Loader;
   const loadJavaScript = loader._extensions[".js"];
-  // Node gives `.cjs` and `.mjs` to the handler of `.js`.
-  for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts"]) {
+  // Node gives `.cjs` to the handler of `.js`, and later releases give it `.mjs` too.
+  const scripts = [".js", ".mjs"].filter((extension) => extension in loader._extensions);
+  for (const extension of [...scripts, ".ts", ".tsx", ".jsx", ".cts", ".mts"]) {
+    const loadPlain = extension === ".mjs" ? loader._extensions[extension] : loadJavaScript;
     loader._extensions[extension] = (module, path) => {
       const compiled = compile(path);
       if (compiled) module._compile(compiled.code, path, compiled.format);
-      else loadJavaScript(module, path);
+      else loadPlain(module, path);
     };
   }
 

@@ -3,6 +3,7 @@ import Module from "node:module";
 import workerThreads, { type WorkerOptions } from "node:worker_threads";
 
 const REGISTER = new URL("../register.js", import.meta.url).href;
+const NodeWorker = workerThreads.Worker;
 
 export async function runMain(path: string, args: string[]): Promise<void> {
   await import(REGISTER);
@@ -16,10 +17,32 @@ export async function runMain(path: string, args: string[]): Promise<void> {
 function passHooksOn(): void {
   process.execArgv.push("--import", REGISTER);
   // A worker inherits the flags that Node really started with, not process.execArgv.
-  workerThreads.Worker = class Worker extends workerThreads.Worker {
+  const flags = [...process.execArgv];
+  workerThreads.Worker = class Worker extends NodeWorker {
     constructor(file: string | URL, options?: WorkerOptions) {
-      super(file, { ...options, execArgv: options?.execArgv ?? ["--import", REGISTER] });
+      super(file, { ...options, execArgv: options?.execArgv ?? flagsForWorker(flags) });
     }
   };
   Module.syncBuiltinESMExports();
+}
+
+/** Leaves out those that a worker refuses, such as V8's, which hold for the whole process anyway. */
+function flagsForWorker(flags: string[]): string[] {
+  const withValues: string[][] = [];
+  for (const flag of flags) {
+    if (flag.startsWith("-")) withValues.push([flag]);
+    else withValues.at(-1)?.push(flag);
+  }
+  return withValues.filter((each) => !isRefusedByWorkers(each)).flat();
+}
+
+/** Node has no list of them. A made-up flag keeps the worker from starting, and the error names all. */
+function isRefusedByWorkers(flag: string[]): boolean {
+  const madeUp = "--fndeco-no-such-flag";
+  try {
+    void new NodeWorker("", { eval: true, execArgv: [madeUp, ...flag] }).terminate();
+    return false;
+  } catch (error) {
+    return !(error as Error).message.endsWith(`: ${madeUp}`);
+  }
 }

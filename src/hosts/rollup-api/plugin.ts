@@ -1,11 +1,13 @@
 // What Rollup, Rolldown and Vite have in common.
 import type { Plugin, PluginContext, TransformPluginContext } from "rollup";
 import type { FndecoError } from "../../../transformer/text/error.js";
+import { isMisreadUtf16, readIfPresent } from "../../../transformer/project/read-source.js";
 import { REQUIRED } from "../../../transformer/syntax/required.js";
 import { declarationHooks } from "../shared/declarations/index.js";
 import { wrapTypeScriptPlugin } from "./plugin-typescript/index.js";
 import { auditFile } from "../shared/audit.js";
 import { compile } from "../shared/compile.js";
+import { checkHost } from "../shared/host-version.js";
 import { SOURCE_ID, sourcePathOf } from "../shared/module-id.js";
 import { DEPENDENCY_SCRIPT, type Settings } from "../shared/options.js";
 import { rethrow, rollupError } from "../shared/rollup-error.js";
@@ -18,13 +20,22 @@ type WantsMap = (context: TransformPluginContext) => boolean;
 export const MAY_START_STATEMENT: RegExp = /(?:^|\*\/|[^"'*/ \t])[ \t]*@/;
 
 export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
+  const withWrapper = wrapTypeScriptPlugin(settings);
   return {
     name: "fndeco",
-    options: wrapTypeScriptPlugin(settings),
+    options(options) {
+      checkVersion(this.meta);
+      return withWrapper(options);
+    },
     transform: transformHook(settings, wantsMap),
     buildEnd: auditBuild,
     ...declarationHooks(),
   };
+}
+
+function checkVersion(meta: { rollupVersion: string; rolldownVersion?: string }): void {
+  if (meta.rolldownVersion) checkHost("Rolldown", meta.rolldownVersion);
+  else checkHost("Rollup", meta.rollupVersion);
 }
 
 /** Comes before the other plugins' `transform`, wherever it stands in the list. */
@@ -38,8 +49,9 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
     async handler(code, id) {
       const path = sourcePathOf(id);
       if (path === undefined || !settings.includes(path)) return null;
+      const text = (isMisreadUtf16(code) && readIfPresent(path)) || code;
       try {
-        const result = await compile(code, path, settings);
+        const result = await compile(text, path, settings);
         return result && { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
       } catch (error) {
         rethrow(this, error);

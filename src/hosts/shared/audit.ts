@@ -3,6 +3,7 @@
 import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import type { FndecoError } from "../../../transformer/text/error.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { realPathOf } from "../../../transformer/project/files.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
@@ -32,4 +33,20 @@ export async function auditFile(
   if (code !== undefined && hasGeneratedName(text, code)) return undefined;
   const { findDroppedDecorator } = await (loading ??= import("./dropped.js"));
   return findDroppedDecorator(path, text, code);
+}
+
+/**
+ * For a host that rejects the syntax itself: in a build that succeeds, a decorated file that is not
+ * among `ours` was compiled by another plugin. A file may go by several paths, through symbolic links.
+ */
+export function auditOfOthers(
+  ours: ReadonlySet<string>,
+): (path: string) => Promise<FndecoError | undefined> {
+  let realPaths: Set<string> | undefined;
+  return async (path) => {
+    const error = ours.has(path) ? undefined : await auditFile(path, () => undefined);
+    if (!error) return undefined;
+    realPaths ??= new Set([...ours].map(realPathOf));
+    return realPaths.has(realPathOf(path)) ? undefined : error;
+  };
 }

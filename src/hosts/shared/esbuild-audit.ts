@@ -1,12 +1,12 @@
 // esbuild itself rejects a decorated function. So if a build succeeds with one that we never
 // compiled, another plugin loaded that file, and may have dropped the decorators.
 import { rmSync } from "node:fs";
-import { resolve } from "node:path";
 import type { BuildOptions, PartialMessage, PluginBuild } from "esbuild";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
-import { auditFile } from "./audit.js";
+import { auditOfOthers } from "./audit.js";
 import { esbuildMessage, scriptLoaderOf } from "./esbuild-plugin.js";
+import { metafilePaths } from "./metafile.js";
 
 /** Shared by the instances of the plugin in one build. */
 const compiledFiles = new WeakMap<BuildOptions, Set<string>>();
@@ -21,15 +21,16 @@ export function auditEsbuild(build: PluginBuild): Set<string> {
 
   // Only the metafile tells which files other plugins loaded.
   options.metafile = true;
-  const absolute = (path: string): string => resolve(options.absWorkingDir ?? "", path);
+  const absolute = metafilePaths(options);
   build.onStart(() => compiled.clear());
   build.onEnd(async ({ metafile, errors: failures }) => {
     if (!metafile || failures.length > 0) return undefined;
     const errors: PartialMessage[] = [];
+    const auditUnlessCompiled = auditOfOthers(compiled);
     for (const [input, details] of Object.entries(metafile.inputs)) {
       const path = absolute(input.replace(/(?<=\.\w+)[?#][^\\/]*$/, ""));
       const isScript = SOURCE_FILE.test(path) && !details.with && scriptLoaderOf(path, options);
-      const error = isScript && !compiled.has(path) && (await auditFile(path, () => undefined));
+      const error = isScript && (await auditUnlessCompiled(path));
       if (error) errors.push(esbuildMessage(error, readIfPresent(path) ?? ""));
     }
     // By now esbuild has written the undecorated code, which it never does for a failed build.

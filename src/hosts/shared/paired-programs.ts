@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type ts from "typescript";
 import { withDecoratedFunctions } from "../../../transformer/classic/program.js";
 import { DECLARATION_MAP, DECLARATIONS } from "../../../transformer/text/file-kind.js";
-import { findVersionProblem, loadTypeScript } from "../../../transformer/project/typescript.js";
+import { findVersionProblem } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Preserve } from "../../../transformer/views/options.js";
 
@@ -23,16 +23,22 @@ export type DeclarationCache = Map<string, ts.SourceFile>;
 /** One project, compiled in memory with and without fndeco. Each program is made on first use. */
 export class PairedPrograms {
   readonly config: ts.ParsedCommandLine;
-  readonly #ts = loadTypeScript();
+  readonly ts: TypeScript;
   readonly #preserve: Preserve;
   readonly #options: ts.CompilerOptions;
   readonly #host: ts.CompilerHost;
   readonly #roots: Set<string>;
   #programs: Partial<Record<Variant, ts.Program>> = {};
 
-  constructor(config: ts.ParsedCommandLine, preserve: Preserve, cache: DeclarationCache) {
-    const problem = findVersionProblem(this.#ts.version);
+  constructor(
+    typescript: TypeScript,
+    config: ts.ParsedCommandLine,
+    preserve: Preserve,
+    cache: DeclarationCache,
+  ) {
+    const problem = findVersionProblem(typescript.version);
     if (problem) throw new Error(problem);
+    this.ts = typescript;
     this.config = config;
     this.#preserve = preserve;
     this.#roots = new Set(config.fileNames);
@@ -46,11 +52,11 @@ export class PairedPrograms {
       // Nothing is written, but the emitter skips a JavaScript file that it would overwrite.
       outDir: config.options.outDir ?? join(process.cwd(), "out"),
     };
-    this.#host = cachingHost(this.#ts, this.#options, cache);
+    this.#host = cachingHost(this.ts, this.#options, cache);
   }
 
   program(variant: Variant): ts.Program {
-    const { createProgram } = this.#ts;
+    const { createProgram } = this.ts;
     return (this.#programs[variant] ??=
       variant === "plain"
         ? createProgram({
@@ -59,7 +65,7 @@ export class PairedPrograms {
             projectReferences: this.config.projectReferences,
             host: this.#host,
           })
-        : withDecoratedFunctions(this.#ts, this.program("plain"), this.#host, createProgram, {
+        : withDecoratedFunctions(this.ts, this.program("plain"), this.#host, createProgram, {
             preserve: this.#preserve,
           }));
   }

@@ -1,4 +1,5 @@
 // The loader protocol, as far as webpack, Rspack, Turbopack and a bare loader-runner agree on it.
+import { decodeSource } from "../../../transformer/project/read-source.js";
 import { FndecoError } from "../../../transformer/text/error.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
 
@@ -34,7 +35,9 @@ export function asLoader<Options>(rewrite: Rewrite<Options>): Loader {
     const passOn = (): void => done(null, content, ...rest);
     if (this._module?.type?.startsWith("asset")) return passOn();
     const options = (this.getOptions?.() ?? (this.query || {})) as Options;
-    rewrite(content.toString(), options, this).then(
+    const text =
+      typeof content === "string" ? content : decodeSource(Buffer.from(content), this.resourcePath);
+    rewrite(text, options, this).then(
       (result) => {
         if (!result) return passOn();
         // Loaders name sources by absolute path; the bundler makes them relative.

@@ -4,6 +4,7 @@ import type { Compiler, NormalModule } from "webpack";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { ownVersion } from "../../../transformer/project/version.js";
 import { auditFile } from "./audit.js";
+import { checkHost } from "./host-version.js";
 import { ASSET_QUERY, sourcePathOf } from "./module-id.js";
 import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
 
@@ -20,10 +21,20 @@ export function webpackPlugin(
 ): { apply(compiler: Compiler): void } {
   return {
     apply(compiler) {
+      checkVersion(compiler);
       addLoader(compiler, settings, loader);
       auditModules(compiler);
     },
   };
+}
+
+function checkVersion({
+  webpack,
+}: {
+  webpack?: { version: string; rspackVersion?: string };
+}): void {
+  if (webpack?.rspackVersion) checkHost("Rspack", webpack.rspackVersion);
+  else checkHost("webpack", webpack?.version);
 }
 
 function ownLoader({ preserve, form }: Settings): LoaderEntry {
@@ -63,8 +74,9 @@ function auditModules(compiler: Compiler): void {
     compilation.hooks.finishModules.tapPromise(NAME, async (modules) => {
       for (const module of [...modules] as NormalModule[]) {
         if (module.type.startsWith("asset")) continue;
-        // Without a loader, the bundler's own parser has rejected the syntax.
-        const path = module.loaders?.length ? sourcePathOf(module.resource) : undefined;
+        // Without a loader, the bundler's own parser has rejected the syntax. Early Rspack lists none.
+        const mayBeDropped = module.resource && module.loaders?.length !== 0;
+        const path = mayBeDropped ? sourcePathOf(module.resource) : undefined;
         if (path === undefined || cleared.get(path)?.has(module.identifier())) continue;
         const output = (): string => module.originalSource()?.source().toString() ?? "";
         const error = module.error ? undefined : await auditFile(path, output);

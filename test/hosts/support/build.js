@@ -50,7 +50,7 @@ export async function build(project, host, job = {}) {
     env: USER_ENV,
   });
   expect(status, stderr).toBe(0);
-  return JSON.parse(project.read("result.json"));
+  return { ...JSON.parse(project.read("result.json")), stderr };
 }
 
 /** What a built entry prints. */

@@ -9,6 +9,10 @@ const require = createRequire(import.meta.url);
 
 const fndeco = async (host, { options }) => (await import(`fndeco/${host}`)).default(options);
 
+/** The bundler's package, or the one that `job.copy` names: `{ name, toolchain }`. */
+const packageOf = (name, { copy }) =>
+  copy ? createRequire(installed(copy.name, copy.toolchain))(copy.name) : import(name);
+
 function rollupProblem({ message, loc, frame, plugin }) {
   return { message, plugin, frame, file: loc?.file, line: loc?.line, column: loc?.column };
 }
@@ -27,7 +31,7 @@ async function throughRollupApi(build) {
 }
 
 async function rollup(job, typeScriptStep) {
-  const api = await import("rollup");
+  const api = await packageOf("rollup", job);
   const plugins = [!job.withoutFndeco && (await fndeco("rollup", job)), typeScriptStep];
   if (job.fndecoLast) plugins.reverse();
   return throughRollupApi(async (onwarn) => {
@@ -38,7 +42,10 @@ async function rollup(job, typeScriptStep) {
 }
 
 async function vite(job, toolchain) {
-  const entry = join(installed("vite", toolchain), "dist/node/index.js");
+  const entry = join(
+    installed(job.copy?.name ?? "vite", job.copy?.toolchain ?? toolchain),
+    "dist/node/index.js",
+  );
   const { build } = await import(pathToFileURL(entry));
   const plugins = [await fndeco("vite", job), await extraPlugin(job)];
   if (job.fndecoLast) plugins.reverse();
@@ -60,7 +67,7 @@ async function vite(job, toolchain) {
 }
 
 async function rolldown(job) {
-  const { build } = await import("rolldown");
+  const { build } = await packageOf("rolldown", job);
   const plugins = [await fndeco("rolldown", job), await extraPlugin(job)];
   if (job.fndecoLast) plugins.reverse();
   const output = { dir: "out", sourcemap: job.sourcemap };
@@ -68,7 +75,7 @@ async function rolldown(job) {
 }
 
 async function esbuild(job) {
-  const { build } = await import("esbuild");
+  const { build } = await packageOf("esbuild", job);
   const plugins = [await fndeco("esbuild", job), await extraPlugin(job)].filter(Boolean);
   if (job.fndecoLast) plugins.reverse();
   const problem = ({ text, location, pluginName }) => ({
@@ -139,6 +146,7 @@ export const bundlers = {
     const { default: typescript } = await import("@rollup/plugin-typescript");
     const options = { ...job.typescript };
     if (job.tsPatch) options.typescript = require("ts-patch/compiler");
+    if (job.compiler) options.typescript = require(job.compiler);
     if (job.plugin) options.transformers = { before: [await extraPlugin(job)] };
     return rollup(job, typescript(options));
   },
@@ -155,7 +163,7 @@ export const bundlers = {
   Rolldown: rolldown,
   esbuild,
   "webpack with ts-loader": (job) =>
-    webpack(job, "webpack", require("webpack"), [
+    webpack(job, "webpack", job.copy ? packageOf("webpack", job) : require("webpack"), [
       {
         test: /\.(?:[cm]?ts|[jt]sx)$/,
         loader: require.resolve("ts-loader"),
@@ -163,7 +171,7 @@ export const bundlers = {
       },
     ]),
   "Rspack with SWC": async (job) =>
-    webpack(job, "rspack", (await import("@rspack/core")).rspack, [
+    webpack(job, "rspack", (await packageOf("@rspack/core", job)).rspack, [
       swcRule(/\.[cm]?ts$/, { syntax: "typescript" }),
       swcRule(/\.[jt]sx$/, { syntax: "typescript", tsx: true }),
     ]),

@@ -3,7 +3,7 @@
 import type { RollupLog } from "rollup";
 import type ts from "typescript";
 import { FndecoError } from "../../../../transformer/text/error.js";
-import { loadTypeScript } from "../../../../transformer/project/typescript.js";
+import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 import { rollupError } from "../../shared/rollup-error.js";
 import type { Variant, PairedPrograms } from "../../shared/paired-programs.js";
 
@@ -14,7 +14,7 @@ export function correctDiagnostics(
   const reportedFiles = new Set(reported.flatMap(({ loc }) => loc?.file ?? []));
   for (const path of reportedFiles) programs.include(path);
   const logsOf = (variant: Variant, path: string): RollupLog[] =>
-    programs.diagnostics(variant, path).map(logOf);
+    programs.diagnostics(variant, path).map((each) => logOf(programs.ts, each));
 
   // A decorated function in JavaScript is a syntax error, after which the plugin checks no types.
   const wasChecked = programs.program("plain").getSyntacticDiagnostics().length === 0;
@@ -38,8 +38,8 @@ function keyOf({ pluginCode, loc }: RollupLog): string {
 }
 
 /** In the plugin's own form, whose columns count from one. */
-function logOf({ code, file, start = 0, messageText }: ts.Diagnostic): RollupLog {
-  const text = loadTypeScript().flattenDiagnosticMessageText(messageText, "\n");
+function logOf(ts: TypeScript, { code, file, start = 0, messageText }: ts.Diagnostic): RollupLog {
+  const text = ts.flattenDiagnosticMessageText(messageText, "\n");
   const message = `@rollup/plugin-typescript TS${code}: ${text}`;
   const pluginCode = `TS${code}`;
   if (!file) return { message, pluginCode };

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
 import { entriesOf } from "../../../../transformer/project/files.js";
 import { readConfigWith } from "../../../../transformer/project/tsconfig.js";
-import { loadTypeScript } from "../../../../transformer/project/typescript.js";
+import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 
 export interface Guess {
   /** Undefined stands for `tsconfig: false`. */
@@ -13,9 +13,9 @@ export interface Guess {
 }
 
 /** The configs in the working directory and above `path`, then each with one option changed. */
-export function guessesFor(path: string): Guess[] {
+export function guessesFor(ts: TypeScript, path: string): Guess[] {
   const configs = [...configsNear(path), undefined];
-  return [{}, ...inlineOptions()].flatMap((inline) =>
+  return [{}, ...inlineOptions(ts)].flatMap((inline) =>
     configs.map((tsconfig) => ({ tsconfig, inline })),
   );
 }
@@ -34,8 +34,7 @@ function configsNear(path: string): string[] {
   );
 }
 
-function inlineOptions(): ts.CompilerOptions[] {
-  const { JsxEmit, ScriptTarget } = loadTypeScript();
+function inlineOptions({ JsxEmit, ScriptTarget }: TypeScript): ts.CompilerOptions[] {
   // Where several targets print a file alike, the oldest is safe for its decorators too.
   const targets: ts.ScriptTarget[] = [];
   for (let target = ScriptTarget.ES2015; target <= ScriptTarget.ES2022; target++) {
@@ -51,7 +50,7 @@ function inlineOptions(): ts.CompilerOptions[] {
 }
 
 /** The files and options that the plugin would arrive at. */
-export function readConfig({ tsconfig, inline }: Guess): ts.ParsedCommandLine {
+export function readConfig(ts: TypeScript, { tsconfig, inline }: Guess): ts.ParsedCommandLine {
   const defaults = { module: "esnext", skipLibCheck: true };
   const forced = {
     noEmit: false,
@@ -59,8 +58,7 @@ export function readConfig({ tsconfig, inline }: Guess): ts.ParsedCommandLine {
     noEmitHelpers: true,
     importHelpers: true,
   };
-  const config = readConfigWith(tsconfig, defaults, { ...inline, ...forced });
-  const ts = loadTypeScript();
+  const config = readConfigWith(ts, tsconfig, defaults, { ...inline, ...forced });
   const { options } = config;
   const { CommonJS, ES2015, ESNext, Node16, NodeNext } = ts.ModuleKind;
   if (options.module !== Node16 && options.module !== NodeNext) {

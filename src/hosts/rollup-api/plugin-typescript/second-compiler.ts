@@ -2,6 +2,7 @@ import type { RollupLog, SourceDescription } from "rollup";
 import { scanCompilable } from "../../../../transformer/project/scan-source.js";
 import { hasGeneratedName } from "../../../../transformer/syntax/marker.js";
 import { findDroppedDecorator } from "../../shared/dropped.js";
+import { loadProjectTypeScript } from "../../../../transformer/project/typescript.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
 import { correctDiagnostics } from "./diagnostics.js";
 import { guessesFor, readConfig, type Guess } from "./guess-config.js";
@@ -20,6 +21,8 @@ const UNKNOWN_OPTIONS =
 
 /** Does for decorated functions what @rollup/plugin-typescript cannot. */
 export class SecondCompiler {
+  /** The copy that the plugin uses too. Another version has other defaults, such as the target. */
+  readonly #ts = loadProjectTypeScript(process.cwd());
   readonly #preserve: Preserve;
   readonly #declarationCache: DeclarationCache = new Map();
   readonly #programs = new Map<string, PairedPrograms>();
@@ -46,7 +49,7 @@ export class SecondCompiler {
   recompile(path: string, text: string, emitted: string): SourceDescription | undefined {
     if (hasGeneratedName(text, emitted)) return undefined;
     const expected = withoutMapComment(emitted);
-    const guess = [...(this.#guess ? [this.#guess] : []), ...guessesFor(path)].find(
+    const guess = [...(this.#guess ? [this.#guess] : []), ...guessesFor(this.#ts, path)].find(
       (each) => this.#programsFor(each).emit("plain", path).code === expected,
     );
     if (guess) {
@@ -59,14 +62,14 @@ export class SecondCompiler {
 
   /** Compiles any file, for a plugin that `noEmitOnError` has stopped. */
   compileUnemitted(path: string, text: string): SourceDescription | undefined {
-    const guesses = guessesFor(path);
+    const guesses = guessesFor(this.#ts, path);
     this.#guess ??=
       guesses.find((each) => this.#programsFor(each).config.options.noEmitOnError) ?? guesses[0];
     return this.#compile(this.#guess, path, text);
   }
 
   correctDiagnostics(reported: readonly RollupLog[], decoratedFile: string): RollupLog[] {
-    const guess = this.#guess ?? guessesFor(decoratedFile)[0];
+    const guess = this.#guess ?? guessesFor(this.#ts, decoratedFile)[0];
     return correctDiagnostics(this.#programsFor(guess), reported);
   }
 
@@ -94,8 +97,8 @@ export class SecondCompiler {
     const key = JSON.stringify(guess);
     let programs = this.#programs.get(key);
     if (!programs) {
-      const config = readConfig(guess);
-      programs = new PairedPrograms(config, this.#preserve, this.#declarationCache);
+      const config = readConfig(this.#ts, guess);
+      programs = new PairedPrograms(this.#ts, config, this.#preserve, this.#declarationCache);
       this.#programs.set(key, programs);
     }
     return programs;

@@ -30,6 +30,14 @@ interface Report {
   decoratedFile?: string;
 }
 
+const OPTIONS_IGNORED: RollupLog = {
+  pluginCode: "FNDECO_NO_EMIT_ON_ERROR",
+  message:
+    'Under "noEmitOnError", fndeco compiles every file from the tsconfig, so compiler options and ' +
+    '"transformers" in typescript({ … }) have no effect. Pass typescript({ noEmitOnError: false }), ' +
+    "or use ts-patch: see docs/hosts.md in the fndeco package.",
+};
+
 export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPlugin {
   let compiler: Promise<SecondCompiler> | undefined;
   const secondCompiler = (): Promise<SecondCompiler> =>
@@ -64,6 +72,8 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
       if (isFatal && canFail) context.error(log);
       else context.warn(log);
     }
+    // The plugin does not show whether it was given any.
+    if (isFatal && decoratedFile) context.warn({ ...OPTIONS_IGNORED });
   }
 
   /** What the plugin emitted for `id`. Undefined for a file that its own filter leaves out. */

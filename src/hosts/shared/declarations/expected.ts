@@ -73,7 +73,12 @@ export class ExpectedDeclarations {
     // Without `plugins`, a patched compiler leaves the plain program plain.
     const options = { ...config.options, plugins: [], isolatedDeclarations: false, noEmit: false };
     const fileNames = [...config.fileNames, ...paths];
-    const programs = new PairedPrograms({ ...config, options, fileNames }, true, new Map());
+    const programs = new PairedPrograms(
+      this.#ts,
+      { ...config, options, fileNames },
+      true,
+      new Map(),
+    );
     const [plain, decorated] = [programs.program("plain"), programs.program("decorated")];
     if (plain === decorated) return;
 

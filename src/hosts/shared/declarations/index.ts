@@ -1,8 +1,8 @@
 // Tools that write `.d.ts` files read the sources from disk, where the compiler ignores a function's
 // decorators. This finds such a tool in a build. The audit of what it wrote loads only if it is there.
-import { resolve } from "node:path";
 import type { PluginBuild } from "esbuild";
 import type { Plugin } from "rollup";
+import { metafilePaths } from "../metafile.js";
 import { rollupError } from "../rollup-error.js";
 import type { DeclarationAudit } from "./audit.js";
 import { CURE_FOR_PARSER } from "./cure.js";
@@ -56,14 +56,14 @@ export function declarationSetup(): (build: PluginBuild) => void {
   const since = Date.now();
   let audit: DeclarationAudit | undefined;
   return (build) => {
-    const { plugins, define, outdir, absWorkingDir = "" } = build.initialOptions;
+    const { plugins, define, outdir } = build.initialOptions;
     if (!define?.TSUP_FORMAT && !hasDeclarationPlugin(plugins)) return;
     build.onEnd(async ({ metafile }) => {
       if (!metafile) return;
       const { DeclarationAudit } = await import("./audit.js");
       audit ??= new DeclarationAudit(since);
-      const ids = Object.keys(metafile.inputs).map((input) => resolve(absWorkingDir, input));
-      audit.addBuild(ids, outdir && resolve(absWorkingDir, outdir));
+      const absolute = metafilePaths(build.initialOptions);
+      audit.addBuild(Object.keys(metafile.inputs).map(absolute), outdir && absolute(outdir));
       audit.runAtExit();
     });
   };
