@@ -1,9 +1,11 @@
 // Compiles src/ and transformer/ into dist/, and the runtime once more into dist/src/runtime/commonjs/.
+// npm runs it as `postprepare`, for an install from git: of a tarball that has a `prepare`, npm 12 warns.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { writeRuntimeEntries } from "./runtime-entries.js";
+import { writeTransformerEntry } from "./transformer-entry.js";
 
 const root = new URL("..", import.meta.url);
 const tsc = createRequire(root).resolve("typescript/lib/tsc.js");
@@ -20,3 +22,4 @@ if (existsSync(command)) chmodSync(command, 0o755);
 
 compile("--project", "scripts/tsconfig.commonjs.json");
 await writeRuntimeEntries(new URL("dist/src/runtime/commonjs/", root));
+await writeTransformerEntry(new URL("dist/transformer/", root));

@@ -1,40 +1,20 @@
 // Follows the README from an installed package, outside the checkout.
-import { cpSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fixtures, fixtureSources } from "./support/fixtures.js";
-import { createProject, installed, root } from "./support/project.js";
-
-const readme = readFileSync(join(root, "README.md"), "utf8");
-
-/** The README's code blocks that begin with a comment naming their file. */
-const readmeFiles = Object.fromEntries(
-  [...readme.matchAll(/```\w+\n\/\/ (\S+)\n([^]*?)```/g)].map(([, name, text]) => [name, text]),
-);
-const PRINTED = "area(2, 3) -> 6\narea 2 1\n";
-
-async function succeed(project, command, ...args) {
-  const result = await project.run(command, args);
-  expect(result.status, result.stdout + result.stderr).toBe(0);
-  return result.stdout;
-}
+import { newProject, pack, PRINTED, succeed, tested } from "./support/package.js";
+import { createProject, root } from "./support/project.js";
 
 const install = (project, ...packages) =>
   succeed(project, "npm", "install", "--prefer-offline", "--no-audit", ...packages);
 
-const tested = (name) =>
-  `${name}@${JSON.parse(readFileSync(join(installed(name), "package.json"), "utf8")).version}`;
-
-const newProject = (files) => createProject({ ...readmeFiles, ...files }, { packages: null });
-
 describe("the packed package", () => {
   let tarball;
   beforeAll(async () => {
-    const packing = createProject({}, { packages: null });
-    const printed = await succeed(packing, "npm", "pack", "--silent", root);
-    tarball = packing.path(printed.trim().split("\n").at(-1));
+    tarball = await pack();
   });
 
   test("is clean under publint", async () => {
@@ -135,6 +115,15 @@ describe("the packed package", () => {
     });
   });
 
+  test("installs beside hosts that are too old for its plugins, and brings its own TypeScript", async () => {
+    const project = newProject({
+      "src/data.json": "7",
+      "src/main.ts": 'import data from "./data.json" with { type: "json" };\nconsole.log(data);',
+    });
+    await install(project, "--ignore-scripts", tarball, "typescript@5.0", "vite@5");
+    expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe("7\n");
+  });
+
   test("builds and runs the README beside TypeScript 7", async () => {
     const project = newProject();
     await install(project, tarball, "typescript@7.1");
@@ -165,9 +154,12 @@ describe("a fresh clone", () => {
     expect(await succeed(project, "node", "dist/main.js")).toBe(PRINTED);
   }, 600_000);
 
-  test("runs npm start", async () => {
+  test("runs npm start, and builds as it packs", async () => {
     expect(await succeed(clone, "npm", "start")).toContain(
       "rabbits gave 9,615,053,952 after 49 calls of fib\n",
     );
+    rmSync(clone.path("dist/transformer/require.cjs"));
+    await succeed(clone, "npm", "pack", "--dry-run");
+    expect(clone.exists("dist/transformer/require.cjs")).toBe(true);
   }, 600_000);
 });

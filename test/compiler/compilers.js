@@ -56,6 +56,8 @@ function compiler(kind, version, toolchain) {
   };
 }
 
+export const oldestTspc = compiler("tspc", "5.6", "typescript-oldest");
+export const oldestCommand = compiler("fndeco tsc", "5.6", "typescript-oldest");
 export const tspc5 = compiler("tspc", "5.9", "typescript-5");
 export const tspc6 = compiler("tspc", "6");
 export const command5 = compiler("fndeco tsc", "5.9", "typescript-5");
