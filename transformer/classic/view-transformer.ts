@@ -1,5 +1,6 @@
 // Finds each function's nodes in a parsed types view, at the view's landmarks.
 import type ts from "typescript";
+import type { Range } from "../text/range.js";
 import { lastAtMost } from "../text/lines.js";
 import type { ViewedFunction } from "../views/landmarks.js";
 import { isCompilable } from "../views/types-view.js";
@@ -61,7 +62,13 @@ function nodesOf(viewed: ViewedFunction, own: ts.Statement[]): FunctionNodes {
     first: own[0],
     last: own[own.length - 1],
     name: source.name ? (nodeAt(own, binding) as ts.Identifier) : undefined,
-    decorators: decorators.map((each) => nodeAt(own, each) as ts.Expression),
+    decorators: decorators.map((each) => decoratorAt(own, each)),
     implementation: nodeAt(own, implementation) as FunctionNodes["implementation"],
   };
+}
+
+/** In the view, the type arguments of `@d<T>` belong to its call, and no node ends with them. */
+function decoratorAt(own: ts.Statement[], range: Range): ts.Expression {
+  const node = nodeAt(own, range) as ts.Expression;
+  return node.end > range.end ? (node as ts.CallExpression).expression : node;
 }
