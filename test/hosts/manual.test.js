@@ -94,7 +94,10 @@ describe("tools without a plugin", () => {
     "node --experimental-transform-types": [node22.path, "--experimental-transform-types"],
   };
 
-  test.for(tableUnder("Tools without a plugin"))("%s: %s", async ([name, outcome], { skip }) => {
+  const outcomes = Object.fromEntries(tableUnder("Every tool tried", "setup.md"));
+
+  test.for(Object.keys(RUNS))("%s does what docs/setup.md says", async (name, { skip }) => {
+    const outcome = outcomes[name];
     const [command, ...args] = RUNS[name];
     skip(command === node22.path && lacks(node22));
     const project = createProject({
