@@ -47,7 +47,8 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
       code: [MAY_START_STATEMENT, REQUIRED],
     },
     async handler(code, id) {
-      const path = sourcePathOf(id);
+      // Vite 6 compiles the file behind `?worker` before it puts a constructor in its place.
+      const path = sourcePathOf(id.replace(/(?<=[?&])(?:shared)?worker(?=&|$)/, ""));
       if (path === undefined || !settings.includes(path)) return null;
       const text = (isMisreadUtf16(code) && readIfPresent(path)) || code;
       try {
