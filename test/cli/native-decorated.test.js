@@ -176,10 +176,10 @@ describe("one project", () => {
     };
 
     test.each([[[]], [["-b"]]])(
-      "the usual project loads nothing for its tsconfig, errors, maps or declarations: %j",
+      "the usual project loads nothing for its tsconfig, guard, errors, maps or declarations: %j",
       async (args) => {
         const more = {
-          "src/wrong.ts": `import { shout } from "./shout.js";
+          "src/wrong.ts": `import "fndeco/required"; import { shout } from "./shout.js";
             @shout export function misfit(n: number) { return n; }`,
           "src/class.ts": "class A { @((method: () => void, _: unknown) => method) m() {} }",
         };
