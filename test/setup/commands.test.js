@@ -54,6 +54,13 @@ Edited vite.config.js.
     expect(project.read("vite.config.js")).toBe(CONFIG);
   });
 
+  test("gives up on a pipe that stays open and silent", async () => {
+    const project = projectWith();
+    const child = spawn(process.execPath, [command, "init"], { cwd: project.folder });
+    expect(await once(child, "exit")).toEqual([1, null]);
+    expect(project.read("vite.config.js")).toBe(CONFIG);
+  });
+
   test("keeps what was saved while it waited for the answer", async () => {
     const project = projectWith();
     const child = spawn(process.execPath, [command, "init"], { cwd: project.folder });

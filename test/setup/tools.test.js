@@ -97,6 +97,28 @@ module.exports = { mode: "none", entry: "./main.ts", module: { rules: [rule] } }
       ["dist/main.js"],
     ],
   },
+  Rspack: {
+    tool: "Rspack",
+    files: {
+      "rspack.config.js": `const rules = [{ test: /\\.ts$/, loader: "builtin:swc-loader" }];
+export default { mode: "none", entry: "./main.ts", module: { rules } };`,
+      "run.js": `import { rspack } from "@rspack/core";
+import config from "./rspack.config.js";
+rspack(config, (_, stats) => {
+  console.log(stats.toString());
+  process.exitCode = Number(stats.hasErrors());
+});`,
+    },
+    packages: from(undefined, "@rspack/core"),
+    steps: [["run.js"], ["dist/main.js"]],
+  },
+  Rolldown: {
+    tool: "Rolldown",
+    files: {
+      "rolldown.config.js": 'export default { input: "main.ts", output: { dir: "dist" } };',
+    },
+    steps: [[bin("rolldown"), "-c"], ["dist/main.js"]],
+  },
   esbuild: {
     tool: "esbuild",
     files: {

@@ -31,6 +31,6 @@ export const typescript: Stack = (project) => {
   if (!installed) return [];
   const cure =
     `${installed} is installed, and fndeco needs 5.6 to 6, or 7.1 or a later 7. ` +
-    `Ask for one of those, and run "${project.installCommand}".`;
+    `With such a range in package.json, run "${project.installCommand}".`;
   return [{ ...need, cure, edit: metIf(Boolean(isSupported)) }];
 };
