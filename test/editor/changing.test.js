@@ -159,11 +159,26 @@ export const table = { ${shorthand} };
       ["", "/**\n * @param {number} a\n */\n"],
       ["/** Why. */\n", "/**\n * Why.\n * @param {number} a\n */\n"],
     ])("JSDoc goes above the decorators, after %j", async (before, after) => {
+      // With its name in both decorator and body, a function is typed as a declaration.
       const script = (doc) =>
-        `${IMPORT}${doc}@keep\nexport function f(a) {\n  return Math.abs(a);\n}\n`;
+        `${IMPORT}${doc}@tag(f.name)\nexport function f(a) {\n  return Math.abs(a) + f.length;\n}\n`;
       const editor = await showing({ "script.js": script(before) });
       const [fix] = await fixesFor(editor, "script.js", 7006);
       expect(editor.applied(fix.changes)).toEqual({ "script.js": script(after) });
+    });
+
+    test("a parameter that a decorator could type gets its JSDoc as in the call by hand", async () => {
+      const rest = (type) => `(${type}a) {\n  return Math.abs(a);\n}`;
+      const scripts = [
+        (type) => `${IMPORT}@keep\nexport function f${rest(type)}\n`,
+        (type) => `${IMPORT}export const f = keep(function ${rest(type)});\n`,
+      ];
+      for (const script of scripts) {
+        const editor = await showing({ "script.js": script("") });
+        const [fix] = await fixesFor(editor, "script.js", 7006);
+        const fixed = script("/** @type {number} */ ");
+        expect(editor.applied(fix.changes)).toEqual({ "script.js": fixed });
+      }
     });
 
     test.each([
