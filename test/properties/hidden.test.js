@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { mayHaveDecorators } from "../../dist/transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../dist/transformer/syntax/at-sign.js";
 import { MAY_START_STATEMENT } from "../../dist/src/hosts/rollup-api/plugin.js";
 import { compareReaders } from "./readers.js";
 import { expectAbout, forAll, patience } from "./runs.js";

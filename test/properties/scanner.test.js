@@ -45,6 +45,8 @@ test.each([
   ["ts", "for (a => { function f(b = g in c) {} };;);"],
   ["ts", "<in W>() => f"],
   ["ts", "accessor in this"],
+  ["ts", "class A { [a, b] }"],
+  ["ts", "class A { [async x => 1] }"],
   ["ts", "(): asserts is => {}"],
   ["tsx", "<declare extends W>() => {}"],
 ])("on what fuzzing has found: .%s %j", (extension, text) => {

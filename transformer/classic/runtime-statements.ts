@@ -1,7 +1,7 @@
 // The runtime view as a tree, for tsc's emitter. The user's own nodes go into it, so the checker's
 // knowledge of them (imports, const enums, metadata) holds, and nothing is parsed or checked again.
 import type ts from "typescript";
-import { headComments } from "../syntax/comments.js";
+import { commentsInHead } from "../syntax/comments.js";
 import { keepSource } from "../views/helper.js";
 import { lastAtMost } from "../text/lines.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
@@ -219,7 +219,7 @@ function keepHeadComments(
   statement: ts.Statement,
 ): void {
   const { SingleLineCommentTrivia, MultiLineCommentTrivia } = ts.SyntaxKind;
-  for (const { text } of headComments(ts, sourceFile.text, source)) {
+  for (const { text } of commentsInHead(sourceFile.text, source)) {
     if (text.startsWith("//")) {
       ts.addSyntheticLeadingComment(statement, SingleLineCommentTrivia, text.slice(2), true);
     } else {

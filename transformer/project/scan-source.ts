@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Scan, SourceText } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
-import { mayHaveDecorators } from "../syntax/quick-look.js";
+import { mayHaveDecorators } from "../syntax/at-sign.js";
 import { assertCompilable, parse, scan } from "../syntax/scan.js";
 import { scanTokens } from "../syntax/scanner/index.js";
 import { loadParser } from "./load-parser.js";

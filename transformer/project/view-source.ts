@@ -1,7 +1,7 @@
 // Apart from the scan, so that a bundler never loads the types view.
 import type { SourceText } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
-import { mayHaveDecorators } from "../syntax/quick-look.js";
+import { mayHaveDecorators } from "../syntax/at-sign.js";
 import { scanTokens } from "../syntax/scanner/index.js";
 import type { Strictness } from "../views/strictness.js";
 import {

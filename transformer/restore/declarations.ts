@@ -1,7 +1,7 @@
 // Tidies a declaration file that was emitted from types views. It edits text, not a tree, because
 // the native compiler gives nothing else.
 import type ts from "typescript";
-import { isDocumentation, leadingComments } from "../syntax/comments.js";
+import { isDocumentation, commentsAbove } from "../syntax/comments.js";
 import { insertion, MappedText, replacement, type Edit } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
 import { DEFAULT_STAND_IN } from "../views/names.js";
@@ -29,7 +29,7 @@ export function cleanDeclarations(
       if (typeSource) typeSources.add(typeSource);
       const docs = source.declarations
         .slice(0, -1)
-        .map(({ fullStart }) => leadingComments(ts, scan.sourceFile.text, fullStart))
+        .map(({ fullStart }) => commentsAbove(scan.sourceFile.text, fullStart))
         .map((comments) => comments.findLast(isDocumentation)?.text);
       if (!removeComments && docs.length > 1 && docs.some(Boolean)) {
         const name = typeSource ?? source.name ?? DEFAULT_STAND_IN;

@@ -39,11 +39,6 @@ export function commentsInHead(
   return gaps.sort((a, b) => a - b).flatMap((gap) => commentsFrom(text, gap).all);
 }
 
-export const leadingComments = (_: unknown, text: string, fullStart: number): Comment[] =>
-  commentsAbove(text, fullStart);
-export const headComments = (_: unknown, text: string, decorated: PlainFunction): Comment[] =>
-  commentsInHead(text, decorated);
-
 /** Whether a comment is JSDoc about the declaration below, not a type definition of its own. */
 export function isDocumentation({ text }: Comment): boolean {
   return /^\/\*\*[^/]/.test(text) && !/@(?:typedef|callback|import)\b/.test(text);

@@ -10,8 +10,6 @@ export type TypeScript = typeof ts & {
 export const PUBLIC_NAMES = [
   "createSourceFile",
   "forEachChild",
-  "getLeadingCommentRanges",
-  "getTrailingCommentRanges",
   "isArrowFunction",
   "isAsExpression",
   "isAwaitExpression",

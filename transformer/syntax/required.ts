@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Range } from "../text/range.js";
 import { startOf, type Parser } from "./parser.js";
-import { mayHaveDecorators } from "./quick-look.js";
+import { mayHaveDecorators } from "./at-sign.js";
 
 export const REQUIRED = "fndeco/required";
 

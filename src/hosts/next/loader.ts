@@ -1,7 +1,7 @@
 // The loader that `withFndeco` gives to both of Next's bundlers.
 import { relative } from "node:path";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { compile } from "../shared/compile.js";
 import { asLoader, type Loader } from "../shared/webpack-adapter.js";
 import { settingsInLoader, type LoaderOptions } from "./loader-options.js";

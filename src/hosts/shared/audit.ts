@@ -2,7 +2,7 @@
 // function's decorators without a word, so whatever reaches it without passing us is checked here.
 import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import type { FndecoError } from "../../../transformer/text/error.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { realPathOf } from "../../../transformer/project/files.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type * as dropped from "./dropped.js";

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import type * as lsp from "vscode-languageserver-protocol";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessKey, type Strictness } from "../../../transformer/views/strictness.js";
 import { Document } from "../shared/document.js";

@@ -4,7 +4,7 @@ import type { Position } from "../../../transformer/text/lines.js";
 import type { Scan } from "../../../transformer/syntax/model.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import {
   assertCompilable,
   firstProblem,

@@ -66,7 +66,7 @@ function changesToOriginal(
   for (const change of inView) {
     // The code that was copied gets a change of its own.
     if (view.mapped.segmentAt(change.span.start).purpose === "typesOnly") continue;
-    const inScanned = changeToScanned(ts, view, change);
+    const inScanned = changeToScanned(view, change);
     if (!inScanned) return undefined;
     for (const { span: scanned, newText } of inScanned) {
       // The view keeps a refused decorator, and TypeScript's printer would leave it out.

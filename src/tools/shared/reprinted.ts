@@ -1,7 +1,7 @@
 // A refactoring that moves code prints it from the view. This puts back what the user wrote, for
 // each decorated function that was printed unchanged.
 import type ts from "typescript";
-import { leadingComments } from "../../../transformer/syntax/comments.js";
+import { commentsAbove } from "../../../transformer/syntax/comments.js";
 import {
   insertion,
   MappedText,
@@ -52,9 +52,9 @@ export function restoreReprinted(
       }
       const first = statements[index];
       index += match.shapes.length - 1;
-      const [comment] = leadingComments(ts, printed, first.pos);
+      const [comment] = commentsAbove(printed, first.pos);
       const range = { start: comment?.start ?? first.getStart(file), end: statements[index].end };
-      const text = writtenText(ts, match, comment !== undefined, isExported(ts, first));
+      const text = writtenText(match, comment !== undefined, isExported(ts, first));
       edits.push(replacement(range, text));
     }
   };
@@ -63,13 +63,12 @@ export function restoreReprinted(
 }
 
 function writtenText(
-  ts: TypeScript,
   { view, viewed: { source } }: Removed,
   withComments: boolean,
   mustExport: boolean,
 ): string {
   const { text } = view.scan.sourceFile;
-  const [comment] = withComments ? leadingComments(ts, text, source.declarations[0].fullStart) : [];
+  const [comment] = withComments ? commentsAbove(text, source.declarations[0].fullStart) : [];
   const start = comment?.start ?? source.start;
   const unexported = mustExport && source.exported === "no" ? source.declarations : [];
   const edits = unexported.map(({ keywordStart }) => insertion(keywordStart - start, "export "));

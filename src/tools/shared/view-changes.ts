@@ -3,21 +3,19 @@ import type ts from "typescript";
 import {
   isDocumentation,
   isErrorDirective,
-  leadingComments,
+  commentsAbove,
 } from "../../../transformer/syntax/comments.js";
 import type { Segment } from "../../../transformer/text/mapped-text.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
-import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { lineAt } from "./line.js";
 import { covers, overlaps, toRange, toSpan } from "./spans.js";
 
 /** Undefined for a change to generated text. */
 export function changeToScanned(
-  ts: TypeScript,
   view: TypesView,
   change: ts.TextChange,
 ): ts.TextChange[] | undefined {
-  return change.span.length > 0 ? replacement(view, change) : insertion(ts, view, change);
+  return change.span.length > 0 ? replacement(view, change) : insertion(view, change);
 }
 
 /** Whether a new text is a comment such as `// @ts-ignore`, which is about the next line. */
@@ -25,11 +23,7 @@ export function isDirective(newText: string): boolean {
   return /^\s*\/\/ ?@ts-/.test(newText);
 }
 
-function insertion(
-  ts: TypeScript,
-  view: TypesView,
-  { span, newText }: ts.TextChange,
-): ts.TextChange[] | undefined {
+function insertion(view: TypesView, { span, newText }: ts.TextChange): ts.TextChange[] | undefined {
   const at = (start: number, text = newText) => ({ span: { start, length: 0 }, newText: text });
   const starting = view.functions.find(({ start }) => start === span.start)?.source;
   if (starting && newText === "export ") {
@@ -58,7 +52,7 @@ function insertion(
 
   // Lines for above the function would come between it and its decorators.
   const lines = newText.trimStart();
-  const attached = leadingComments(ts, text, below.withDecorators.fullStart).find(
+  const attached = commentsAbove(text, below.withDecorators.fullStart).find(
     (comment) =>
       isErrorDirective(comment) || (isDocumentation(comment) && !lines.startsWith("/**")),
   );

@@ -7,7 +7,7 @@ import {
   syntaxDiagnostics,
 } from "../../../transformer/restore/diagnostics.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessOf } from "../../../transformer/views/strictness.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";

@@ -56,7 +56,9 @@ export abstract class Functions extends Types {
       return this.next();
     }
     this.expect("[");
-    this.expression();
+    // In a class, TypeScript takes a modifier here for the start of an index signature.
+    this.require(!MODIFIERS.has(this.token));
+    this.assignment();
     this.expect("]");
   }
 

@@ -3,7 +3,7 @@
 // second time, and correct its diagnostics and declarations. All else stays the plugin's work.
 import { dirname } from "node:path";
 import type { Plugin, PluginContext, RollupLog, SourceDescription } from "rollup";
-import { mayHaveDecorators } from "../../../../transformer/syntax/quick-look.js";
+import { mayHaveDecorators } from "../../../../transformer/syntax/at-sign.js";
 import { readIfPresent } from "../../../../transformer/project/read-source.js";
 import type { Settings } from "../../shared/options.js";
 import { rethrow } from "../../shared/rollup-error.js";
