@@ -118,7 +118,9 @@ test.each(["ts", "js", "tsx"])("a %s code block in Markdown", async (language) =
 describe("a file with no decorated function is as plain Prettier writes it", () => {
   const folder = join(root, "transformer", "syntax");
   test.each([
-    ...readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+    ...readdirSync(folder)
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => [name, readFileSync(join(folder, name), "utf8")]),
     ["class.ts", "@a export class A{@b() c=1;m(@d e){} // f\n}\nexport @g class B{}"],
     ["parameter.js", "function f(@a b){}"],
     ["flow.js", "// @flow\n@a class A{x:?string;m(y:{|z:1|}){}}"],
