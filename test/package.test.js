@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fixtures, fixtureSources } from "./support/fixtures.js";
-import { newProject, pack, PRINTED, succeed, tested } from "./support/package.js";
+import { newProject, pack, plainProject, PRINTED, succeed, tested } from "./support/package.js";
 import { createProject, root } from "./support/project.js";
 
 const install = (project, ...packages) =>
@@ -25,7 +25,7 @@ describe("the packed package", () => {
   describe("beside TypeScript 6, ts-patch and the bundlers", () => {
     let project;
     beforeAll(async () => {
-      project = newProject(fixtureSources("src/samples/"));
+      project = plainProject(fixtureSources("src/samples/"));
       const tools = [
         "typescript",
         "ts-patch",
@@ -35,6 +35,7 @@ describe("the packed package", () => {
         "tslib",
       ];
       await install(project, tarball, ...tools.map(tested));
+      await succeed(project, "npx", "fndeco", "init", "--yes");
     });
 
     async function expectPrintsFrom(folder, extension = "js") {
@@ -125,10 +126,14 @@ describe("the packed package", () => {
   });
 
   test("builds and runs the README beside TypeScript 7", async () => {
-    const project = newProject();
+    const project = plainProject({
+      "package.json": { type: "module", scripts: { build: "tsc" } },
+    });
     await install(project, tarball, "typescript@7.1");
+    await succeed(project, "npx", "fndeco", "init", "--yes");
+    await succeed(project, "npx", "fndeco", "doctor");
     expect(await succeed(project, "npx", "tsc", "--version")).toMatch(/^Version 7\./);
-    expect(await succeed(project, "npx", "fndeco", "tsc")).toBe("");
+    expect(await succeed(project, "npm", "run", "--silent", "build")).toBe("");
     expect(await succeed(project, "node", "dist/main.js")).toBe(PRINTED);
     expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe(PRINTED);
   });

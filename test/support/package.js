@@ -14,8 +14,22 @@ const readmeFiles = Object.fromEntries(
 /** What the README's program prints. */
 export const PRINTED = "area(2, 3) -> 6\narea 2 1\n";
 
-export const newProject = (files) =>
-  createProject({ ...readmeFiles, ...files }, { packages: null });
+const tsconfig = (more) => ({
+  compilerOptions: { module: "nodenext", strict: true, rootDir: "src", outDir: "dist", ...more },
+  include: ["src"],
+});
+
+/** The README's program, in a project that knows nothing of fndeco. */
+export const plainProject = (files) =>
+  createProject({ ...readmeFiles, "tsconfig.json": tsconfig(), ...files }, { packages: null });
+
+/** The same with the plugin entry, as the compiler's page gives it. */
+export function newProject(files) {
+  const [, entry] = /```json\n([^]*?)```/.exec(
+    readFileSync(join(root, "docs/compiler.md"), "utf8"),
+  );
+  return plainProject({ "tsconfig.json": tsconfig(JSON.parse(entry).compilerOptions), ...files });
+}
 
 export async function succeed(project, command, ...args) {
   const result = await project.run(command, args);
