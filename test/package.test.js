@@ -1,6 +1,6 @@
 // Follows the README from an installed package, outside the checkout.
 import { cpSync, readFileSync, rmSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -25,7 +25,10 @@ describe("the packed package", () => {
   describe("beside TypeScript 6, ts-patch and the bundlers", () => {
     let project;
     beforeAll(async () => {
-      project = plainProject(fixtureSources("src/samples/"));
+      project = plainProject({
+        ...fixtureSources("src/samples/"),
+        "vite.config.js": "export default {};\n",
+      });
       const tools = [
         "typescript",
         "ts-patch",
@@ -123,6 +126,17 @@ describe("the packed package", () => {
     });
     await install(project, "--ignore-scripts", tarball, "typescript@5.0", "vite@5");
     expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe("7\n");
+  });
+
+  test("installs beside a Vite that is too old only with the manual's override", async () => {
+    const page = readFileSync(join(root, "docs/install.md"), "utf8");
+    const { overrides } = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]);
+    const resolveWith = (more) =>
+      plainProject({
+        "package.json": { dependencies: { vite: "5", fndeco: `file:${tarball}` }, ...more },
+      }).run("npm", ["install", "--package-lock-only", "--prefer-offline", "--no-audit"]);
+    expect((await resolveWith({})).stderr).toMatch(/ERESOLVE[^]*vite@">=6\.0"/);
+    expect(await resolveWith({ overrides })).toMatchObject({ status: 0 });
   });
 
   test("builds and runs the README beside TypeScript 7", async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { OLDEST } from "../../dist/src/hosts/shared/host-version.js";
-import { createProject, installed } from "../support/project.js";
+import { createProject, installed, root } from "../support/project.js";
 import { build, GREETING, printed, typeScriptProject } from "./support/build.js";
 import { tableUnder } from "./support/manual.js";
 
@@ -38,6 +38,15 @@ const droppingProject = () =>
 test("the manual gives the versions that the plugins check", () => {
   const rows = tableUnder("Versions").map(([host, oldest]) => [host, oldest]);
   expect(Object.fromEntries(rows)).toEqual(OLDEST);
+});
+
+test("package.json has them as optional peers", () => {
+  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const packages = { ...BUNDLERS, "Next.js": ["next"], Jest: ["jest"] };
+  for (const [host, [name]] of Object.entries(packages)) {
+    expect(manifest.peerDependencies[name]).toBe(`>=${OLDEST[host]}`);
+    expect(manifest.peerDependenciesMeta[name]).toEqual({ optional: true });
+  }
 });
 
 describe.each(Object.entries(BUNDLERS))("the oldest %s", (host, [name, driver]) => {

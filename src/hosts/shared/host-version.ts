@@ -1,5 +1,5 @@
-// The oldest version of each host. These are no peer ranges, because npm refuses to install a package
-// beside an older copy of even an optional peer, whether or not the project uses the two together.
+// The oldest version of each host. package.json has them as peer ranges, but not every package
+// manager holds a project to those.
 import { warnOnce } from "../../../transformer/project/warn.js";
 
 export const OLDEST = {
