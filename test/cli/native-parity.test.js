@@ -23,6 +23,8 @@ export const n: number[] = [[
 };
 const configured = (options, files = GOOD) => ({ ...files, "tsconfig.json": tsconfig(options) });
 const LOOSE = { "a.ts": 'export const a: number = "";\n' };
+// ES5 has no type for a generator, which the compiler notices only when it checks one.
+const GENERATOR = { "a.ts": `${LOOSE["a.ts"]}export function* g() { yield 1; }\n` };
 const SMALL = ["--lib", "es5", "--skipLibCheck"];
 
 const SOLUTION = {
@@ -63,6 +65,8 @@ const CASES = [
   ["file arguments", LOOSE, 2, ["a.ts", "-d", "--listEmittedFiles", ...SMALL]],
   ["file arguments, --noEmit", LOOSE, 2, ["a.ts", "--noEmit", "--pretty", ...SMALL]],
   ["file arguments, --noEmitOnError", LOOSE, 1, ["a.ts", "--noEmitOnError", ...SMALL]],
+  ["a global type that one file lacks", GENERATOR, 2, ["a.ts", ...SMALL]],
+  ["no global types at all", GENERATOR, 2, ["a.ts", "--noLib"]],
   ["a missing file", LOOSE, 2, ["missing.ts", ...SMALL]],
   ["a file beside a tsconfig", GOOD, 1, ["src/a.ts"]],
   ["--ignoreConfig", GOOD, 0, ["src/b.ts", "--ignoreConfig", ...SMALL]],

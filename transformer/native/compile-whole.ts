@@ -12,6 +12,13 @@ import { writeOutput } from "./write.js";
 
 const FILE_NOT_FOUND = 6053;
 
+/**
+ * The global types without which tsc checks nothing. The API checks every file before it lists the
+ * missing ones, so its list also has those that only some code needs, which must not end the check.
+ */
+const BASIC_TYPE =
+  /'(?:Array|Boolean|(?:Callable|Newable)?Function|IArguments|Number|Object|RegExp|String)'/;
+
 export function compileWhole(run: Run, project: Project): Outcome {
   const { options } = project;
   return withProgram(run, project, (program, api) => {
@@ -42,7 +49,8 @@ function check(run: Run, project: Project, program: Program, api: Api): Diagnost
   if (found.length > 0) return found;
 
   const global = options.listFilesOnly ? [] : program.getGlobalDiagnostics();
-  found = original(asInTsc([...program.getProgramDiagnostics(), ...global], project, api));
+  const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
+  found = original(asInTsc([...program.getProgramDiagnostics(), ...basic], project, api));
   if (settings.problem) found.unshift(setUpDiagnostic(settings.problem));
   if (found.length > 0 || options.listFilesOnly) return found;
 
