@@ -126,7 +126,7 @@ test("refuses what is no function", () => {
 });
 
 test("a name or length of the wrapper's own is listed for compiled code, and holds above", () => {
-  const guard = (_request, _response, _next, _database) => {};
+  const guard = (request, response, next, database) => [request, response, next, database];
   const supply = (fn) => wraps(fn, { name: undefined, length: 3 })((...args) => fn(...args, "db"));
   const rename = (fn) => wraps(fn, { name: "" })((...args) => fn(...args));
   const describe = (fn) => [fn.name, fn.length, fn["fndeco:own"], Object.keys(fn)];
