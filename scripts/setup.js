@@ -13,7 +13,10 @@ function install(folder) {
   const receipt = join(folder, "node_modules", ".package-lock.json");
   const wanted = statSync(join(folder, "package-lock.json")).mtimeMs;
   if (existsSync(receipt) && statSync(receipt).mtimeMs >= wanted) return;
-  execSync("npm ci --include=dev --ignore-scripts", { cwd: folder, stdio: "inherit" });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --prefer-offline", {
+    cwd: folder,
+    stdio: "inherit",
+  });
 }
 
 install(root);

@@ -13,7 +13,7 @@ export function outerMisfit(s: string) { return s; }
 export function innerMisfit(s: string) { return s; }
 @later export function body(n: number) { const text: string = n; return text; }
 @missing @pass(1) export function wrongDecorators() {}
-@pass export function implicit(n) { return n; }
+@((fn: unknown) => fn) export function implicit(n) { return n; }
 export function over(a: string): string;
 export function over(a: boolean): boolean;
 @textual @numeric
@@ -33,7 +33,7 @@ const FAULTS = [
   "(11,2) TS2304",
   "(11,10) TS2345",
   "(11,16) TS2345",
-  "(12,32) TS7006",
+  "(12,49) TS7006",
   "(14,17) TS2394",
   "(15,1) TS2345",
   "(15,10) TS2345",

@@ -1,28 +1,10 @@
 // Inlay hints and semantic colours.
 import type ts from "typescript";
-import type { Document } from "../shared/document.js";
+import { hintToOriginal, tokensToOriginal } from "../shared/annotations.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, overlaps, toRange, touches } from "../shared/spans.js";
+import { toRange, touches } from "../shared/spans.js";
 
 export function annotations({ service, documents }: Context): Overrides {
-  /** The tokens that the user wrote inside `span`, each once and in order. */
-  function tokensToOriginal<Token extends { textSpan: ts.TextSpan }>(
-    document: Document,
-    span: ts.TextSpan,
-    tokens: readonly Token[],
-  ): Token[] {
-    const moved = tokens
-      .filter(({ textSpan }) => document.isWritten(textSpan.start))
-      .filter(
-        ({ textSpan }) => document.view.mapped.segmentAt(textSpan.start).purpose !== "typesOnly",
-      )
-      .map((token) => ({ ...token, textSpan: document.toOriginal(token.textSpan) }))
-      .filter(({ textSpan }) => overlaps(toRange(textSpan), toRange(span)));
-    return distinct(moved, ({ textSpan }) => textSpan.start).sort(
-      (a, b) => a.textSpan.start - b.textSpan.start,
-    );
-  }
-
   function partToOriginal(part: ts.InlayHintDisplayPart): ts.InlayHintDisplayPart {
     const { text, file, span } = part;
     return {
@@ -38,7 +20,9 @@ export function annotations({ service, documents }: Context): Overrides {
       const viewSpan = document?.toViewSpan(span) ?? span;
       const hints = service.provideInlayHints(fileName, viewSpan, preferences);
       return hints.flatMap((hint) => {
-        const position = document ? hintPosition(document, hint) : hint.position;
+        const position = document
+          ? hintToOriginal(document, hint.position, hint.kind === "Parameter")
+          : hint.position;
         if (position === undefined || (document && !touches(toRange(span), position))) return [];
         const displayParts = hint.displayParts?.map(partToOriginal);
         return { ...hint, position, text: documents.reword(hint.text), displayParts };
@@ -75,13 +59,4 @@ export function annotations({ service, documents }: Context): Overrides {
       return document ? tokensToOriginal(document, span, tokens) : tokens;
     },
   };
-}
-
-/** Undefined for a hint about generated code, or about a copy of a name. */
-function hintPosition(document: Document, { position, kind }: ts.InlayHint): number | undefined {
-  // A parameter's name goes before its argument; any other hint after what it describes.
-  const described = kind === "Parameter" ? position : position - 1;
-  if (document.view.mapped.segmentAt(described).kind !== "verbatim") return undefined;
-  if (!document.isWritten(described)) return undefined;
-  return document.toOriginal({ start: described, length: 1 }).start + position - described;
 }

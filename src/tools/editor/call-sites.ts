@@ -1,33 +1,28 @@
 // Finds calls in the program's trees, and the call hierarchy item that makes each of them.
 import type ts from "typescript";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import { CallSyntax } from "../shared/call-syntax.js";
 
 export class CallSites {
   readonly #ts: TypeScript;
   readonly #service: ts.LanguageService;
+  readonly #syntax: CallSyntax;
 
   constructor(ts: TypeScript, service: ts.LanguageService) {
     this.#ts = ts;
     this.#service = service;
+    this.#syntax = new CallSyntax(ts);
   }
 
   /** The item that calls the name at an offset. Undefined where the name is only mentioned. */
   callerAt(fileName: string, offset: number): ts.CallHierarchyItem | undefined {
     const ts = this.#ts;
     const name = this.#nodeAt(fileName, offset);
-    if (!name) return undefined;
-    const { parent } = name;
-    // TypeScript counts every read of a member, since it may be a getter.
-    const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
-    let callee = name;
-    while (ts.isParenthesizedExpression(callee.parent) || ts.isNonNullExpression(callee.parent)) {
-      callee = callee.parent;
-    }
-    if (!isMember && this.#calleeOf(callee.parent) !== callee) return undefined;
+    if (!name || !this.#syntax.isCalled(name)) return undefined;
 
     const file = name.getSourceFile();
-    const label = ts.findAncestor(name, (node) => this.#labelOf(node) !== undefined);
-    const item = label && this.#service.prepareCallHierarchy(fileName, this.#labelOf(label)!);
+    const label = this.#syntax.labelAround(name);
+    const item = label === undefined ? [] : this.#service.prepareCallHierarchy(fileName, label);
     return (
       [item].flat()[0] ?? {
         name: file.fileName,
@@ -59,61 +54,12 @@ export class CallSites {
 
   /** What the item named at an offset calls, without what the items inside it call. */
   calleesOf(fileName: string, offset: number): ts.TextSpan[] {
-    const ts = this.#ts;
-    const name = this.#nodeAt(fileName, offset);
-    if (!name) return [];
-    const { parent } = name;
-    const hasValue = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
-    const item = offset === 0 ? name.getSourceFile() : hasValue ? parent.initializer : parent;
-
-    const callees: ts.TextSpan[] = [];
-    const visit = (node: ts.Node): void => {
-      if (this.#labelOf(node) !== undefined) return;
-      const callee = this.#calleeOf(node);
-      if (callee) callees.push({ start: callee.getStart(), length: callee.getWidth() });
-      node.forEachChild(visit);
-    };
-    item?.forEachChild(visit);
-    return callees;
-  }
-
-  #calleeOf(node: ts.Node): ts.Node | undefined {
-    const ts = this.#ts;
-    if (ts.isCallOrNewExpression(node) || ts.isDecorator(node)) return node.expression;
-    if (ts.isTaggedTemplateExpression(node)) return node.tag;
-    return ts.isJsxOpeningLikeElement(node) ? node.tagName : undefined;
-  }
-
-  /** For a node that is an item of the hierarchy, the offset of what names it. */
-  #labelOf(node: ts.Node): number | undefined {
-    const ts = this.#ts;
-    if (ts.isClassStaticBlockDeclaration(node)) return node.getStart();
-    if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
-      const keyword = node.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
-      return (node.name ?? keyword)?.getStart();
-    }
-    if (ts.isMethodDeclaration(node) || ts.isAccessor(node) || ts.isModuleDeclaration(node)) {
-      return node.name.getStart();
-    }
-    if (
-      !ts.isFunctionExpression(node) &&
-      !ts.isArrowFunction(node) &&
-      !ts.isClassExpression(node)
-    ) {
-      return undefined;
-    }
-    const { name, parent } = node as ts.FunctionExpression;
-    if (name) return name.getStart();
-    const isConstant =
-      ts.isVariableDeclaration(parent) && ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const;
-    return isConstant || ts.isPropertyDeclaration(parent) ? parent.name.getStart() : undefined;
+    const file = this.#service.getProgram()?.getSourceFile(fileName);
+    return file ? this.#syntax.calleesOf(file, offset) : [];
   }
 
   #nodeAt(fileName: string, offset: number): ts.Node | undefined {
     const file = this.#service.getProgram()?.getSourceFile(fileName);
-    let node: ts.Node | undefined = file;
-    // Unlike `forEachChild`, this takes in JSDoc and keywords.
-    while (node?.getChildCount()) node = node.getChildren().find(({ end }) => offset < end);
-    return node && (offset === 0 || node.getStart() <= offset) ? node : undefined;
+    return file && this.#syntax.nodeAt(file, offset);
   }
 }
