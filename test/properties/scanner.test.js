@@ -47,6 +47,9 @@ test.each([
   ["ts", "accessor in this"],
   ["ts", "class A { [a, b] }"],
   ["ts", "class A { [async x => 1] }"],
+  ["ts", "class A { [a, [f]] }"],
+  ["ts", "for (a => { declare global { export = g in f } };;);"],
+  ["ts", "readonly in {}"],
   ["ts", "(): asserts is => {}"],
   ["tsx", "<declare extends W>() => {}"],
 ])("on what fuzzing has found: .%s %j", (extension, text) => {
