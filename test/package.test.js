@@ -119,24 +119,21 @@ describe("the packed package", () => {
     });
   });
 
-  test("installs beside hosts that are too old for its plugins, and brings its own TypeScript", async () => {
+  test("installs beside a Vite that is too old by the manual's override, and brings its own TypeScript", async () => {
+    const page = readFileSync(join(root, "docs/install.md"), "utf8");
+    const { overrides } = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]);
+    const dependencies = { typescript: "5.0", vite: "5" };
     const project = newProject({
+      "package.json": { type: "module", dependencies },
       "src/data.json": "7",
       "src/main.ts": 'import data from "./data.json" with { type: "json" };\nconsole.log(data);',
     });
-    await install(project, "--ignore-scripts", tarball, "typescript@5.0", "vite@5");
-    expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe("7\n");
-  });
+    const refused = await project.run("npm", ["install", "--prefer-offline", tarball]);
+    expect(refused.stderr).toMatch(/ERESOLVE[^]*vite@">=6\.0"/);
 
-  test("installs beside a Vite that is too old only with the manual's override", async () => {
-    const page = readFileSync(join(root, "docs/install.md"), "utf8");
-    const { overrides } = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]);
-    const resolveWith = (more) =>
-      plainProject({
-        "package.json": { dependencies: { vite: "5", fndeco: `file:${tarball}` }, ...more },
-      }).run("npm", ["install", "--package-lock-only", "--prefer-offline", "--no-audit"]);
-    expect((await resolveWith({})).stderr).toMatch(/ERESOLVE[^]*vite@">=6\.0"/);
-    expect(await resolveWith({ overrides })).toMatchObject({ status: 0 });
+    project.write({ "package.json": { type: "module", dependencies, overrides } });
+    await install(project, "--ignore-scripts", tarball);
+    expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe("7\n");
   });
 
   test("builds and runs the README beside TypeScript 7", async () => {

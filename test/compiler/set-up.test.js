@@ -64,7 +64,7 @@ describe.each([tspc5, tspc6])("$name", (compiler) => {
 describe.each(compilers)("$name", (compiler) => {
   test.each([
     [{ preserv: false }, 'unknown option "preserv". Remove it, or use one of "preserve".'],
-    [{ preserve: "no" }, 'the option "preserve" must be true or false.'],
+    [{ preserve: "no" }, 'the option "preserve" must be true or false, or "name".'],
   ])("the option %j is an error", async (option, message) => {
     const project = compiler.project(sources, { plugins: [{ ...PLUGIN, ...option }] });
     const result = await project.compile("--noEmit");

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { bothTwins } from "../frameworks/support/twins.js";
 import { eventually, USER_ENV } from "../hosts/support/build.js";
 import { createProject, installed } from "../support/project.js";
-import { lacks, node22 } from "../support/tools.js";
+import { lacks, node26 } from "../support/tools.js";
 import { DECORATORS, placeOf } from "./support.js";
 
 const PAGE = `---
@@ -41,7 +41,7 @@ console.log(inline());
 
 const FILE = "src/pages/decorated/[slug].astro";
 
-describe.skipIf(lacks(node22))("astro", () => {
+describe.skipIf(lacks(node26))("astro", () => {
   let project, source;
   beforeAll(() => {
     const twins = bothTwins("src/pages", { "[slug].astro": PAGE });
@@ -62,7 +62,7 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
   });
 
   const astro = (...args) =>
-    project.start(node22.path, ["node_modules/astro/bin/astro.mjs", ...args], {
+    project.start(node26.path, ["node_modules/astro/bin/astro.mjs", ...args], {
       env: { ...USER_ENV, ASTRO_TELEMETRY_DISABLED: "1", ASTRO_DISABLE_UPDATE_CHECK: "true" },
     });
 

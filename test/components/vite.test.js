@@ -1,5 +1,6 @@
 // Vue and Svelte files in create-vite's projects, each beside its twin that is wrapped by hand.
 import { readdirSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bothTwins } from "../frameworks/support/twins.js";
 import { launchChromium } from "../hosts/support/browser.js";
@@ -140,8 +141,13 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
       const served = await (await fetch(server.url + file)).text();
       expectMapped(served, inlineMapOf(served));
 
-      const edit = async (text, shown) => {
+      /** Vite's watcher drops a change that comes within 50 ms of the file's last one. */
+      const save = async (text) => {
+        await setTimeout(500);
         project.write({ [file]: text });
+      };
+      const edit = async (text, shown) => {
+        await save(text);
         await eventually(async () => expect(await page.textContent("#decorated")).toContain(shown));
       };
       await page.click("#hand");
@@ -152,7 +158,7 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
 
       const refused = source.replace("@loud\nfunction", "  @loud\nlet wrong = 1;\nfunction");
       const { line, column } = placeOf(refused, "@loud\nlet");
-      project.write({ [file]: refused });
+      await save(refused);
       const overlay = await page.locator("vite-error-overlay .window").textContent();
       expect(overlay).toContain("cannot be applied to `let`");
       expect(overlay).toContain(`Card.${name}:${line}:${column - 1}`);

@@ -8,7 +8,7 @@ import { blockWith, places, tsconfig } from "./support.js";
 
 const TOOLCHAIN = "oldest-eslint";
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-const { dependencies, peerDependencies } = manifestOf(root);
+const { peerDependencies } = manifestOf(root);
 
 const MAIN = `import { idle, job } from "./decorators.js";
 early();
@@ -43,8 +43,10 @@ async function lint(project, ...flags) {
   return JSON.parse(stdout);
 }
 
-test("the toolchain has the first versions in the ranges of package.json", () => {
-  const ranges = { ...peerDependencies, ...dependencies };
+test("the toolchain has the first versions that package.json and the manual allow", () => {
+  // typescript-eslint runs on the project's TypeScript, which may be older than fndeco's own.
+  const page = readFileSync(join(root, "docs/eslint.md"), "utf8");
+  const ranges = { ...peerDependencies, typescript: /TypeScript (\S+) or later/.exec(page)[1] };
   for (const name of ["eslint", "typescript-eslint", "typescript"]) {
     const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(ranges[name]);
     expect(manifestOf(installed(name, TOOLCHAIN)).version).toMatch(
