@@ -8,7 +8,7 @@ import { blockWith, places, tsconfig } from "./support.js";
 
 const TOOLCHAIN = "oldest-eslint";
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-const { peerDependencies } = manifestOf(root);
+const { dependencies, peerDependencies } = manifestOf(root);
 
 const MAIN = `import { idle, job } from "./decorators.js";
 early();
