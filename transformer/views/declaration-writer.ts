@@ -53,10 +53,7 @@ export class DeclarationWriter {
     this.#decorated = decorated;
     this.#uses = uses;
     this.#state = stateName(decorated.name, context.marker);
-    this.#pureComments = [
-      ...commentsAbove(source, decorated.withDecorators.fullStart),
-      ...commentsInHead(source, decorated),
-    ].filter(({ text, end }) => end <= decorated.decorators[0].start && PURE_COMMENT.test(text));
+    this.#pureComments = pureCommentsOf(source, decorated);
     this.#pure = this.#pureComments.length > 0 ? PURE : "";
     const { name = "", isTopLevel, decorators } = decorated;
     this.#isComponent = isTopLevel && COMPONENT.test(name);
@@ -245,6 +242,16 @@ export class DeclarationWriter {
     kinds.add(helper);
     return helperName(marker, helper);
   }
+}
+
+/** Those that stand before the first decorator. */
+function pureCommentsOf(source: string, decorated: PlainFunction): Range[] {
+  const { fullStart } = decorated.withDecorators;
+  const { start } = decorated.decorators[0];
+  if (!source.slice(fullStart, start).includes("__PURE__")) return [];
+  return [...commentsAbove(source, fullStart), ...commentsInHead(source, decorated)].filter(
+    ({ text, end }) => end <= start && PURE_COMMENT.test(text),
+  );
 }
 
 /** Ends each decorator's call, and what surrounds it. */

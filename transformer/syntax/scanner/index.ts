@@ -52,6 +52,7 @@ class Scanner extends Statements {
 
   file(): Model | undefined {
     const { text, fileName, lists } = this;
+    this.begin();
     const hasDirective = this.list("file");
     this.require(this.at(END));
     if (lists.length === 0) return undefined;

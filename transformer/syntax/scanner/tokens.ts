@@ -78,7 +78,11 @@ export class Tokens implements Token {
   constructor(text: string, fileName: string) {
     this.text = text;
     this.hasJsx = allowsJsx(fileName);
-    if (text.startsWith("#!")) this.end = this.endOf(REST_OF_LINE, 0);
+  }
+
+  /** Not in the constructor, where the object is half made: the engine is faster with one shape. */
+  protected begin(): void {
+    if (this.text.startsWith("#!")) this.end = this.endOf(REST_OF_LINE, 0);
     this.next();
     this.lastEnd = 0;
   }
