@@ -16,7 +16,7 @@ export const TABLES = {
     shape: USUAL,
     comparisons: [
       compare(55, vite, vite.undecorated),
-      compare(40, tsc7),
+      compare(70, tsc7, tsc7.undecorated),
       compare(80, tspc),
       compare(50, tsc6),
     ],

@@ -44,9 +44,11 @@ export const tspc = {
 
 function tscOf(version, toolchain) {
   const tsc = [join(installed("typescript", toolchain), "bin/tsc")];
+  const ours = `\`fndeco tsc\` on ${version}`;
   return {
     baseline: compilerBuild(`tsc ${version}, by hand`, "by hand", tsc, { toolchain }),
-    fndeco: compilerBuild(`\`fndeco tsc\` on ${version}`, "decorated", FNDECO_TSC, { toolchain }),
+    fndeco: compilerBuild(ours, "decorated", FNDECO_TSC, { toolchain }),
+    undecorated: compilerBuild(`${ours}, nothing decorated`, "by hand", FNDECO_TSC, { toolchain }),
   };
 }
 export const tsc6 = tscOf(6);
