@@ -158,8 +158,9 @@ test("with the fixtures' own decorators, no rule fails or meets generated code",
   expect(unsafe).toEqual([]);
   expect(JSON.stringify(naming)).not.toContain("$fndeco");
   expect(typed.filter(({ ruleId }) => /no-(?:void|sequences)/.test(ruleId))).toEqual(
-    typed.filter(({ ruleId, path, line }) => {
-      return ruleId === "no-void" && sources[path].split("\n")[line - 1].startsWith("void ");
+    typed.filter((each) => {
+      const text = sources[each.path];
+      return each.ruleId === "no-void" && text.startsWith("void ", offsetOf(text, each));
     }),
   );
 });
