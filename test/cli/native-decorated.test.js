@@ -218,6 +218,25 @@ describe("one project", () => {
     expect(result.stderr).toMatch(/^fndeco: cannot write ".*\n$/);
   });
 
+  test.for([
+    [{ declaration: true }, "plain.js"],
+    [{ composite: true, sourceMap: true }, "plain.js.map"],
+    [{ declaration: true, declarationMap: true }, "plain.d.ts.map"],
+  ])("so is that of an undecorated file, with %j", async ([options, output]) => {
+    const files = { "src/plain.ts": "export const one = 1;", [`out/${output}/in-the-way`]: "" };
+    const result = await single(options, files).compile();
+    expect(result).toMatchObject({ status: 1, stdout: "" });
+    expect(result.stderr).toMatch(/^fndeco: cannot write ".*\n$/);
+    expect(result.stderr).toContain(`${output}"`);
+  });
+
+  test("an incremental build without declarations reports it as tsc does", async () => {
+    const files = { "src/plain.ts": "export const one = 1;", "out/plain.js/in-the-way": "" };
+    const result = await single({ incremental: true }, files).compile();
+    expect(result).toMatchObject({ stderr: "", stdout: expect.stringContaining("TS5033") });
+    expect(result.status).not.toBe(0);
+  });
+
   test("reads UTF-16, and keeps emitBOM and newLine", async () => {
     const project = single(
       { emitBOM: true, newLine: "crlf", sourceMap: true },

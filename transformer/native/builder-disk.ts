@@ -7,7 +7,7 @@ import type { FileHooks } from "./compiler.js";
 import { DecoratedOutput } from "./output.js";
 import { originOfOutput } from "./ownership.js";
 import type { Run } from "./program.js";
-import { isIncremental, type Project } from "./project.js";
+import { isIncremental, writesDeclarations, type Project } from "./project.js";
 import { writeOutput } from "./write.js";
 
 /** The disk as the builder sees it: it reads views, and its writes pass through us. */
@@ -107,7 +107,9 @@ export class BuilderDisk {
     if (origin && views.decorated.has(origin.source)) {
       return void this.#outputs.get(project)!.add(origin.source, path, text);
     }
-    // The compiler writes on all its threads, and waits for each of our writes.
-    return text.includes(REQUIRED) ? writeOutput(path, text) : compiler.useDisk;
+    // The compiler writes on all its threads, and waits for each of our writes. But it crashes if one
+    // of its own fails and it goes on to that file's declarations.
+    const isOurs = text.includes(REQUIRED) || writesDeclarations(project);
+    return isOurs ? writeOutput(path, text) : compiler.useDisk;
   }
 }

@@ -6,7 +6,7 @@ import { removeBuildInfo } from "./build-info.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { DecoratedOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
-import type { Project } from "./project.js";
+import { writesDeclarations, type Project } from "./project.js";
 import type { Outcome } from "./report.js";
 import { writeOutput } from "./write.js";
 
@@ -57,7 +57,7 @@ function check(run: Run, project: Project, program: Program, api: Api): Diagnost
   found = original([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]);
   // An emit that is sure to run reports the errors in declarations itself.
   const mayNotEmit = options.noEmit || options.noEmitOnError;
-  if (found.length > 0 || !mayNotEmit || !(options.declaration || options.composite)) return found;
+  if (found.length > 0 || !mayNotEmit || !writesDeclarations(project)) return found;
   return original(program.getDeclarationDiagnostics());
 }
 

@@ -2,7 +2,7 @@
 // projects' diagnostics in one list. This works out the source and the project from the paths.
 import { posix } from "node:path";
 import type { Diagnostic } from "./api.js";
-import type { Project } from "./project.js";
+import { writesDeclarations, type Project } from "./project.js";
 
 const OUTPUT = /(\.d)?\.([cm]?)(?:ts|jsx?)(?:\.map)?$/;
 
@@ -27,12 +27,12 @@ export function originOfOutput(
 }
 
 /** Reverses the way that tsc derives an output path from `rootDir`, `outDir` and the extension. */
-function possibleSources(path: string, { options, configPath }: Project): string[] {
+function possibleSources(path: string, project: Project): string[] {
+  const { options, configPath } = project;
   const match = OUTPUT.exec(path);
   if (!match || options.noEmit) return [];
   const [, isDeclaration, flavour] = match;
-  const declares = options.declaration || options.composite;
-  if (isDeclaration ? !declares : options.emitDeclarationOnly) return [];
+  if (isDeclaration ? !writesDeclarations(project) : options.emitDeclarationOnly) return [];
 
   const root = withSlash(options.rootDir ?? posix.dirname(configPath!));
   const folder = withSlash((isDeclaration && options.declarationDir) || options.outDir || root);

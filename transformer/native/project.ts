@@ -94,6 +94,10 @@ export function isIncremental({ options }: Project): boolean {
   return Boolean(options.incremental || options.composite);
 }
 
+export function writesDeclarations({ options }: Project): boolean {
+  return Boolean(options.declaration || options.composite);
+}
+
 /** Each project after those it references. A cycle or a missing file is the compiler's to report. */
 export function loadInBuildOrder(
   compiler: Compiler,
