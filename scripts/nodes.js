@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-/** The oldest of each line that fndeco supports, as far as conda-forge has it, and the newest. */
-export const NODE_VERSIONS = { 20: "20.19.3", 22: "22.12.0", 26: "26.10.0" };
+/** The oldest of lines 20 and 22 that fndeco supports and conda-forge has, and the newest of the later ones. */
+export const NODE_VERSIONS = { 20: "20.19.3", 22: "22.12.0", 24: "24.16.0", 26: "26.10.0" };
 
 const folderOf = (version) =>
   fileURLToPath(new URL(`../node_modules/.cache/node-${version}/`, import.meta.url));

@@ -30,6 +30,7 @@ const nodeOf = (version) => ({
 
 export const node20 = nodeOf(NODE_VERSIONS[20]);
 export const node22 = nodeOf(NODE_VERSIONS[22]);
+export const node24 = nodeOf(NODE_VERSIONS[24]);
 export const node26 = nodeOf(NODE_VERSIONS[26]);
 
 /** The condition for `skipIf`. It throws in CI, and where the tool ought to be there. */
