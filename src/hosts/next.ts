@@ -1,8 +1,8 @@
 import { runningVersionOf } from "../../transformer/project/packages.js";
+import { findToolProblem } from "../../transformer/project/tested-versions.js";
 import { loaderFor } from "./next/loader-options.js";
 import { withRule, type Rules } from "./next/turbopack.js";
 import { checkTypes, type Build } from "./next/type-check.js";
-import { findHostProblem } from "./shared/host-version.js";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { webpackPlugin } from "./shared/webpack-plugin.js";
 import { requirable } from "./shared/requirable.js";
@@ -46,7 +46,7 @@ function withFndeco(nextConfig: unknown = {}, options: PluginOptions = {}): unkn
 /** An older one ignores our settings, and would drop the decorators or the type check. */
 function refuseOldNext(): void {
   const version = runningVersionOf("next");
-  const problem = version && findHostProblem("Next.js", version);
+  const problem = version && findToolProblem("next", version);
   if (problem) throw new Error(`fndeco: ${problem}`);
 }
 

@@ -124,7 +124,7 @@ describe("tools without a plugin", () => {
 const PACKAGE_OF_HOST = { Rspack: "@rspack/core", "Next.js": "next", Bun: "@oven/bun-linux-x64" };
 
 test.for([
-  ...tableUnder("Versions").map(([host, , versions]) => [
+  ...tableUnder("Versions").map(([host, versions]) => [
     PACKAGE_OF_HOST[host] ?? host.toLowerCase(),
     versions,
   ]),

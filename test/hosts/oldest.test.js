@@ -1,12 +1,15 @@
-// The oldest version that docs/hosts.md claims of each host, and what an older one is told.
+// The oldest version that docs/install.md claims of each host, and what an older one is told.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { OLDEST } from "../../dist/src/hosts/shared/host-version.js";
+import { TESTED_VERSIONS } from "../../dist/transformer/project/tested-versions.js";
 import { createProject, installed, root } from "../support/project.js";
 import { build, GREETING, printed, typeScriptProject } from "./support/build.js";
 import { tableUnder } from "./support/manual.js";
 
+const OLDEST = Object.fromEntries(
+  Object.values(TESTED_VERSIONS).map(({ name, oldest }) => [name, oldest]),
+);
 const toolchain = "oldest-hosts";
 const versionOf = (name) =>
   JSON.parse(readFileSync(join(installed(name, toolchain), "package.json"), "utf8")).version;
@@ -36,7 +39,7 @@ const droppingProject = () =>
   });
 
 test("the manual gives the versions that the plugins check", () => {
-  const rows = tableUnder("Versions").map(([host, oldest]) => [host, oldest]);
+  const rows = tableUnder("Versions", "install.md");
   expect(Object.fromEntries(rows)).toEqual(OLDEST);
 });
 
