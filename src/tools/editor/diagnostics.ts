@@ -8,7 +8,9 @@ import {
 } from "../../../transformer/restore/diagnostics.js";
 import { settingsOfPlugins } from "../../../transformer/project/plugin-entry.js";
 import { isCompilable } from "../../../transformer/views/types-view.js";
-import { findStaleLengths, STALE_LENGTH_CODE } from "../shared/stale-length.js";
+import { runSync } from "../shared/asking.js";
+import { classicChecker } from "../shared/warnings/classic-checker.js";
+import { findWarnings } from "../shared/warnings/index.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, toSpan } from "../shared/spans.js";
 
@@ -44,14 +46,15 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
   const toOriginal = <Report extends ts.Diagnostic>(reports: readonly Report[]): Report[] =>
     present(originalDiagnostics(reports, viewOf));
 
-  function lengthWarnings(fileName: string): ts.Diagnostic[] {
+  function warnings(fileName: string): ts.Diagnostic[] {
     const view = documents.get(fileName)?.view;
     const program = service.getProgram();
     const file = program?.getSourceFile(fileName);
     if (!view || !program || !file || !isCompilable(view)) return [];
-    return findStaleLengths(ts, program, file, view).map(({ message, ...range }) => ({
+    const found = runSync(findWarnings(ts, classicChecker(ts, program), file, view));
+    return found.map(({ code, message, ...range }) => ({
       category: ts.DiagnosticCategory.Warning,
-      code: STALE_LENGTH_CODE,
+      code,
       file: view.scan.sourceFile,
       ...toSpan(range),
       messageText: message,
@@ -78,7 +81,7 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
 
     getSemanticDiagnostics: (fileName) => [
       ...toOriginal(service.getSemanticDiagnostics(fileName)),
-      ...present(lengthWarnings(fileName)),
+      ...present(warnings(fileName)),
     ],
 
     getCompilerOptionsDiagnostics() {

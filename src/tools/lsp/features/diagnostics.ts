@@ -5,12 +5,14 @@ import { refusalDiagnostics } from "../../../../transformer/restore/diagnostics.
 import { explain, explainText } from "../../../../transformer/restore/explain.js";
 import { parse, syntaxErrorsOf } from "../../../../transformer/syntax/scan.js";
 import type { Range } from "../../../../transformer/text/range.js";
+import { isCompilable } from "../../../../transformer/views/types-view.js";
+import { runAsync } from "../../shared/asking.js";
 import { distinct, toRange, toSpan } from "../../shared/spans.js";
-import { STALE_LENGTH_CODE } from "../../shared/stale-length.js";
+import { findWarnings } from "../../shared/warnings/index.js";
 import type { DecoratedFile, Documents } from "../documents.js";
 import type { Context, Feature } from "../feature.js";
+import { nativeChecker } from "../native-checker.js";
 import { rangeKey } from "../positions.js";
-import { findStaleLengths } from "../stale-length.js";
 
 /** The codes for a name that is never used. Only some editors get a tag that says so. */
 const UNUSED = new Set<unknown>([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
@@ -30,7 +32,7 @@ export const diagnostics: Feature = {
       ? [
           ...ownErrors(file),
           ...reportsOn(file, report.items),
-          ...(await lengthWarnings(file, uri, context)),
+          ...(await warnings(file, uri, context)),
         ]
       : report.items;
     return { ...report, items: items.map((item) => withOriginalContext(item, documents)) };
@@ -103,18 +105,26 @@ function ownErrors(file: DecoratedFile): lsp.Diagnostic[] {
   ];
 }
 
-async function lengthWarnings(
+async function warnings(
   file: DecoratedFile,
   uri: string,
   { programs, warn }: Context,
 ): Promise<lsp.Diagnostic[]> {
-  const code = STALE_LENGTH_CODE;
-  const found = await findStaleLengths(programs, uri, file.document.view).catch((error: Error) => {
+  const { view } = file.document;
+  if (!isCompilable(view)) return [];
+  const search = programs.inspect(async (snapshot, library) => {
+    const project = await snapshot.getDefaultProjectForFile({ uri });
+    const parsed = await project?.program.getSourceFile({ uri });
+    // After an edit, the editor asks again.
+    if (!project || parsed?.text !== view.mapped.text) return [];
+    return runAsync(findWarnings(loadTypeScript(), nativeChecker(project, library), parsed, view));
+  });
+  const found = await search.catch((error: Error) => {
     // The file's errors matter more.
-    warn(`cannot look for stale lengths: ${error.message}`);
+    warn(`cannot look for warnings: ${error.message}`);
     return [];
   });
-  return found.flatMap(({ message, ...place }) => {
+  return found.flatMap(({ code, message, ...place }) => {
     const range = shownRange(file, place, code);
     const severity = lsp.DiagnosticSeverity.Warning;
     return range ? { range, severity, code, source: "ts", message } : [];

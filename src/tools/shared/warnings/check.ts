@@ -1,0 +1,26 @@
+import type { DecoratedFunction } from "../../../../transformer/syntax/model.js";
+import type { TypeScript } from "../../../../transformer/syntax/parser.js";
+import type { Range } from "../../../../transformer/text/range.js";
+import type { Asking } from "../asking.js";
+import type { Call, Checker, Node } from "./checker.js";
+
+/** The range is in the scanned text. */
+export interface Warning extends Range {
+  code: number;
+  message: string;
+}
+
+/** One decorated function. */
+export interface Subject {
+  /** Reads the nodes of `source`, which are the user's and have no types. */
+  ts: TypeScript;
+  source: DecoratedFunction;
+  /** Answers about the nodes below, which are the view's. */
+  checker: Checker;
+  /** Each decorator's call, outermost first. */
+  calls: Call[];
+  /** The undecorated function. */
+  implementation: Node;
+}
+
+export type Check = (subject: Subject) => Asking<Warning[]>;

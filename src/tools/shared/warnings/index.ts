@@ -1,0 +1,32 @@
+// What the types show to be wrong with a decorated function, though it compiles. tsserver, the
+// language server and ESLint pass on whatever is found here. A build never asks.
+import type ts from "typescript";
+import { nodeAt } from "../../../../transformer/classic/view-nodes.js";
+import type { TypeScript } from "../../../../transformer/syntax/parser.js";
+import type { Range } from "../../../../transformer/text/range.js";
+import type { TypesView } from "../../../../transformer/views/types-view.js";
+import { forAll, type Asking } from "../asking.js";
+import type { Check, Warning } from "./check.js";
+import type { Call, Checker, Node } from "./checker.js";
+import { staleLength } from "./stale-length.js";
+
+const CHECKS: Check[] = [staleLength];
+
+/** `file` is the view as the checker has parsed it. */
+export function* findWarnings(
+  ts: TypeScript,
+  checker: Checker,
+  file: Node,
+  view: TypesView,
+  checks = CHECKS,
+): Asking<Warning[]> {
+  // The two compilers' trees are walked alike.
+  const at = (place: Range): Node => nodeAt([file as ts.Node], place);
+  const found = yield* forAll(view.functions, function* ({ source, decorators, implementation }) {
+    const calls = decorators.map((each) => at(each).parent as Call);
+    if (!calls.every((each) => checker.syntax.isCallExpression(each))) return [];
+    const subject = { ts, source, checker, calls, implementation: at(implementation) };
+    return yield* forAll(checks, (check) => check(subject));
+  });
+  return found.flat(2);
+}
