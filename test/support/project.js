@@ -1,8 +1,9 @@
-import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+// On Windows, Node's own cannot start npm or a package's command, which are .cmd files.
+import spawn from "cross-spawn";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -15,7 +16,9 @@ export function installed(name, toolchain) {
 const folders = [];
 
 export function removeProjects() {
-  for (const folder of folders.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
+  // Windows holds a folder for a moment after the last process in it has ended.
+  const options = { recursive: true, force: true, maxRetries: 5 };
+  for (const folder of folders.splice(0)) fs.rmSync(folder, options);
 }
 
 /**

@@ -1,5 +1,18 @@
 import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
+
+/** Equal for all spellings of a path, such as `C:\a` and `c:/a`. For comparing, never for showing. */
+export function pathKey(path: string): string {
+  return IGNORES_CASE ? resolve(path).toLowerCase() : resolve(path);
+}
+
+/** Whether `path` is `folder`, or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = relative(pathKey(folder), pathKey(path));
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
 
 export function isFile(path: string): boolean {
   try {
