@@ -1,4 +1,4 @@
-import { findCompiler, findTypeScript } from "../../transformer/project/typescript.js";
+import { compilerOf, findCompiler } from "../../transformer/project/compilers.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 import { serve } from "../tools/lsp/index.js";
 
@@ -9,8 +9,10 @@ export default async function lsp(args: string[]): Promise<void> {
   }
   // An editor may start it in any folder, so the project that installed this command comes first.
   const [owner, installed] = process.argv[1].split(/[\\/]node_modules[\\/]/);
-  const from = installed && findTypeScript(owner) ? owner : process.cwd();
-  const { folder, isNative } = findCompiler(from);
+  const from = installed && compilerOf(owner, "tsc") ? owner : process.cwd();
+  // Beside TypeScript 6, `tsc` may be that one.
+  const native = compilerOf(from, "tsgo");
+  const { folder, isNative } = native && !native.problem ? native : findCompiler(from, "tsc");
   if (!isNative) {
     throw new UsageError(
       'lsp needs TypeScript 7.1 or a later 7. On 5 and 6, editors use the plugin "fndeco/editor".',

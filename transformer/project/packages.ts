@@ -1,8 +1,17 @@
 // Finds the packages that are installed for a project.
-import { realpathSync } from "node:fs";
-import Module, { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { readFileSync, realpathSync } from "node:fs";
+import Module from "node:module";
+import { basename, dirname, join } from "node:path";
 import { isFile, realPathOf } from "./files.js";
+
+export interface Manifest {
+  name?: string;
+  version?: string;
+  bin?: string | Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
+}
 
 /** What Yarn adds to `Module` under Plug'n'Play, where there is no node_modules. */
 interface PlugAndPlay {
@@ -20,8 +29,24 @@ export function findPackage(name: string, from: string): string | undefined {
 }
 
 export function versionOfPackage(folder: string): string {
-  const manifest = join(folder, "package.json");
-  return (createRequire(manifest)(manifest) as { version: string }).version;
+  return manifestOf(folder).version ?? "0.0.0";
+}
+
+/** Empty where the folder has no readable package.json. */
+export function manifestOf(folder: string): Manifest {
+  try {
+    const text = readFileSync(join(folder, "package.json"), "utf8");
+    return (JSON.parse(text.replace(/^\uFEFF/, "")) as Manifest | null) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** The path of the script that a package gives for a command. */
+export function scriptOfCommand(folder: string, command: string): string | undefined {
+  const { name = "", bin } = manifestOf(folder);
+  const scripts = typeof bin === "string" ? { [basename(name)]: bin } : bin;
+  return scripts?.[command] && join(folder, scripts[command]);
 }
 
 /** For a tool that tells its plugins no version: that of the copy nearest to the running script. */

@@ -1,5 +1,15 @@
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { join } from "node:path";
+import {
+  findPackage,
+  scriptOfCommand,
+  versionOfPackage,
+} from "../../../transformer/project/packages.js";
+import {
+  findToolProblem,
+  type TestedPackage,
+} from "../../../transformer/project/tested-versions.js";
+import { warnOnce } from "../../../transformer/project/warn.js";
 import { UsageError } from "../../../transformer/text/usage-error.js";
 
 export interface InstalledTool {
@@ -10,17 +20,12 @@ export interface InstalledTool {
 }
 
 /** The project's copy of a package whose command has the package's name. */
-export function installedTool(name: string): InstalledTool {
-  let manifest: string;
-  try {
-    manifest = createRequire(resolve("package.json")).resolve(`${name}/package.json`);
-  } catch {
-    throw new UsageError(`this project has no ${name}. Run "npm install -D ${name}".`);
-  }
-  const require = createRequire(manifest);
-  const { bin } = require(manifest) as { bin: string | Record<string, string> };
-  return {
-    command: resolve(dirname(manifest), typeof bin === "string" ? bin : bin[name]),
-    require,
-  };
+export function installedTool(name: TestedPackage): InstalledTool {
+  // Not by `require.resolve`: a package's `exports` may hide its package.json.
+  const folder = findPackage(name, process.cwd());
+  const command = folder && scriptOfCommand(folder, name);
+  if (!command) throw new UsageError(`this project has no ${name}. Run "npm install -D ${name}".`);
+  const problem = findToolProblem(name, versionOfPackage(folder));
+  if (problem) warnOnce(problem);
+  return { command, require: createRequire(join(folder, "package.json")) };
 }
