@@ -46,6 +46,7 @@ export {
 } from "./rate-limit.js";
 export { retry, type RetryDecorator, type RetryOptions } from "./retry.js";
 export { standard } from "./standard.js";
+export { tap } from "./tap.js";
 export { timed, type TimedOptions, type Timing } from "./timed.js";
 export { timeout, TimeoutError, type TimeoutOptions } from "./timeout.js";
 export type { Signal } from "./timers.js";

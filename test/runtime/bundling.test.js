@@ -51,6 +51,7 @@ const signs = {
   ensure: "EnsureError",
   locked: "LockBusyError",
   callable: "function exposeMembers",
+  tap: "function tap(",
   decorator: "function positional(",
   unwrap: "function unwrap(",
 };
