@@ -21,6 +21,11 @@ const COMMANDS: Record<string, Command> = {
     summary: "Check and compile with the project's TypeScript.",
     wrapsTool: true,
   },
+  tsgo: {
+    usage: "[FLAGS...]",
+    summary: "The same, with the project's TypeScript 7.",
+    wrapsTool: true,
+  },
   "vue-tsc": { usage: "[FLAGS...]", summary: "Check with the project's vue-tsc.", wrapsTool: true },
   "svelte-check": {
     usage: "[FLAGS...]",
