@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { copyTypeScript } from "./own-typescript.js";
 import { writeRuntimeEntries } from "./runtime-entries.js";
 import { writeTransformerEntry } from "./transformer-entry.js";
 
@@ -17,6 +18,7 @@ function compile(...flags) {
 }
 
 compile("--incremental", "--tsBuildInfoFile", "dist/.tsbuildinfo");
+copyTypeScript();
 const command = new URL("dist/src/cli/main.js", root);
 if (existsSync(command)) chmodSync(command, 0o755);
 
