@@ -5,6 +5,7 @@ import { isFile } from "../project/files.js";
 import { UsageError } from "../text/usage-error.js";
 import type { Api, BuildOptions, Options, ParsedCommandLine } from "./api.js";
 import { configPathOf } from "./project.js";
+import { findUnavailable, UNAVAILABLE } from "./unavailable.js";
 
 export type Request =
   /** `isMistake`: the command line is wrong, and plain tsc runs only to print why. */
@@ -19,21 +20,6 @@ export interface BuildFlags extends BuildOptions {
   dry?: boolean;
   clean?: boolean;
 }
-
-const WITHOUT_EMIT = 'Run plain tsc with "--listFilesOnly" for this';
-const WITH_CLASSIC = "Leave it out, or use TypeScript 6";
-
-/** What the API does not offer, and what to do instead. docs/typescript-7.md lists the same. */
-const UNAVAILABLE: Record<string, string> = {
-  explainFiles: WITHOUT_EMIT,
-  traceResolution: WITHOUT_EMIT,
-  locale: WITH_CLASSIC,
-  diagnostics: WITH_CLASSIC,
-  extendedDiagnostics: WITH_CLASSIC,
-  generateTrace: WITH_CLASSIC,
-  generateCpuProfile: WITH_CLASSIC,
-  pprofDir: "Leave it out",
-};
 
 const INFORMATIONAL = ["help", "all", "version", "init", "showConfig"];
 
@@ -74,12 +60,6 @@ const BUILD_OPTIONS = new Set([
 
 export function readCommandLine(api: Api, args: string[]): Request {
   return /^--?(?:b|build)$/i.test(args[0] ?? "") ? readBuild(api, args) : readCompile(api, args);
-}
-
-/** One sentence on the first of `options` that TypeScript 7's API cannot serve. */
-export function findUnavailable(options: Options): string | undefined {
-  const name = Object.keys(UNAVAILABLE).find((each) => options[each]);
-  return name && `--${name} is not available with TypeScript 7. ${UNAVAILABLE[name]}.`;
 }
 
 function readCompile(api: Api, args: string[]): Request {

@@ -2,7 +2,7 @@
 import { isFile } from "../project/files.js";
 import { ERROR_CATEGORY, Status } from "./api.js";
 import { build, type Built } from "./builder.js";
-import { findUnavailable, type Job } from "./command-line.js";
+import type { Job } from "./command-line.js";
 import { compileWhole } from "./compile-whole.js";
 import type { Compiler } from "./compiler.js";
 import type { Run } from "./program.js";
@@ -14,6 +14,7 @@ import {
   type Project,
 } from "./project.js";
 import { shown, type Outcome, type Reporter } from "./report.js";
+import { findUnavailable } from "./unavailable.js";
 
 /** The exit code, and the files that were written. */
 export type Result = Pick<Outcome, "status" | "emitted">;

@@ -17,6 +17,7 @@ export const TESTED_VERSIONS = {
   bun: { name: "Bun", oldest: "1.5" },
   eslint: { name: "ESLint", oldest: "9.0" },
   "typescript-eslint": { name: "typescript-eslint", oldest: "8.0" },
+  xo: { name: "XO", oldest: "1.0" },
   prettier: { name: "Prettier", oldest: "3.0" },
   oxlint: { name: "oxlint", oldest: "1.58" },
   "vue-tsc": { name: "vue-tsc", oldest: "3.0" },

@@ -45,12 +45,20 @@ export function transformByScanner(
     : withoutRequired(source, required);
 }
 
-/** The runtime view, with its map, of a compilable file that does not import "fndeco/required". */
+// These are left out of the typings, so that those of `transform` need no TypeScript library.
+
+/**
+ * The runtime view, with its map, of a compilable file that does not import "fndeco/required".
+ * @internal
+ */
 export function transformModel(model: Model, options: TransformOptions): TransformResult {
   return resultOf(model.sourceFile, runtimeView(model, options));
 }
 
-/** The same for any compilable file that the parser has read. */
+/**
+ * The same for any compilable file that the parser has read.
+ * @internal
+ */
 export function transformScanned(
   ts: Parser,
   scanned: Scan,
@@ -60,7 +68,10 @@ export function transformScanned(
   return resultOf(sourceFile, runtimeView(scanned, options), requiredLoadsIn(ts, sourceFile));
 }
 
-/** The same for a file with no decorated function. `null` unless it imports "fndeco/required". */
+/**
+ * The same for a file with no decorated function. `null` unless it imports "fndeco/required".
+ * @internal
+ */
 export function transformUndecorated(
   ts: Parser,
   sourceFile: ts.SourceFile,

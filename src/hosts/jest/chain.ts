@@ -1,6 +1,7 @@
 // Applies the decorators, and hands the file to the transformer that compiles it.
 import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
+import { versionOfPackage } from "../../../transformer/project/packages.js";
+import { ownTypeScript } from "../../../transformer/project/typescript.js";
 import { ownVersion } from "../../../transformer/project/version.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
@@ -11,7 +12,7 @@ import { composeMaps, splitMap, withMap } from "./maps.js";
 import { RewrittenFiles, type Rewrite } from "./rewritten-files.js";
 import type { FileOptions, Output, Transformer } from "./types.js";
 
-const parser = createRequire(import.meta.url)("typescript/package.json") as { version: string };
+const parserVersion = versionOfPackage(ownTypeScript());
 
 /** `load` waits for the first file, because only then does Jest tell the project's folder. */
 export function chain(
@@ -32,7 +33,7 @@ export function chain(
 
   function cacheKey(text: string, path: string, options: FileOptions, nextKey?: string): string {
     const { configString, instrument, supportsDynamicImport, supportsStaticESM } = options;
-    const tools = [ownVersion(), parser.version, settings, nextKey ?? follower?.identity];
+    const tools = [ownVersion(), parserVersion, settings, nextKey ?? follower?.identity];
     const run = [configString, instrument, supportsDynamicImport, supportsStaticESM];
     return createHash("sha256")
       .update(JSON.stringify([tools, run, path, text]))
