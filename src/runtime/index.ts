@@ -58,4 +58,5 @@ export type {
   StartingWith,
   UnknownFunction,
 } from "./types.js";
+export { withLength } from "./with-length.js";
 export { unwrap, wraps, type WrapsOptions } from "./wraps.js";

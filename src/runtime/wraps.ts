@@ -1,6 +1,6 @@
 import { forwardProperties } from "./forward.js";
 import { copyMetadata } from "./metadata.js";
-import { aString, checkOptions } from "./options.js";
+import { aString, checkOptions, type OptionRule } from "./options.js";
 import { originals } from "./state.js";
 import type { AnyFunction, PropertiesOf } from "./types.js";
 import { requireFunction } from "./values.js";
@@ -11,6 +11,11 @@ export interface WrapsOptions {
   /** Give it where the wrapper takes fewer arguments than the original. */
   length?: number | undefined;
 }
+
+export const aLength: OptionRule = {
+  expected: "a whole number of at least 0",
+  accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
+};
 
 /** The property under which a wrapper lists its `WrapsOptions`. Compiled code reads it too. */
 const OWN = "fndeco:own";
@@ -32,13 +37,7 @@ export function wraps(
   options: WrapsOptions = {},
 ): (wrapper: AnyFunction) => AnyFunction {
   requireFunction("wraps", original);
-  checkOptions("wraps", options, {
-    name: aString,
-    length: {
-      expected: "a whole number of at least 0",
-      accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
-    },
-  });
+  checkOptions("wraps", options, { name: aString, length: aLength });
   return (wrapper) => {
     requireFunction("wraps(original)", wrapper);
     // A function that is already inside `original` would forward to itself for ever.

@@ -53,6 +53,7 @@ const signs = {
   callable: "function exposeMembers",
   tap: "function tap(",
   decorator: "function positional(",
+  withLength: "function withLength(",
   unwrap: "function unwrap(",
 };
 
