@@ -38,13 +38,13 @@ export function babelPlugin(settings: Settings): Plugin {
       }
     },
 
-    // The audit, for a tree from another parser and for text from another compiler.
+    // The audit, for text from another compiler and for a tree from another parser. Flow's, which
+    // Metro may use, drops the decorators above `export default function`.
     pre({ ast, code, opts }) {
       const { filename } = opts;
       if (ast.program.extra?.fndeco) return;
-      if (filename && DEPENDENCY_SCRIPT.test(filename) && !settings.includes(filename)) return;
       let dropped = findDroppedDecorator(nameWithSyntax(opts), code, undefined);
-      if (!dropped && filename && SOURCE_FILE.test(filename)) {
+      if (!dropped && filename && SOURCE_FILE.test(filename) && !DEPENDENCY_SCRIPT.test(filename)) {
         const saved = readIfPresent(filename) ?? code;
         if (saved !== code) dropped = findDroppedDecorator(filename, saved, code || undefined);
       }
