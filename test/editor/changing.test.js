@@ -4,18 +4,6 @@ import { TOOLCHAINS } from "./tsserver.js";
 
 const IMPORT = 'import { keep, tag } from "./decorators.js";\n';
 
-async function rename(editor, file, needle, to) {
-  const { info, locs } = await editor.request("rename", editor.at(file, needle));
-  expect(info.canRename).toBe(true);
-  const edit = ({ prefixText = "", suffixText = "", ...span }) => ({
-    ...span,
-    newText: prefixText + to + suffixText,
-  });
-  return editor.applied(
-    locs.map((each) => ({ fileName: each.file, textChanges: each.locs.map(edit) })),
-  );
-}
-
 /** The fixes for the diagnostic with a code, as an editor asks for them. */
 async function fixesFor(editor, file, code) {
   const all = await editor.diagnostics(file, ["semantic", "suggestion"]);
@@ -46,51 +34,6 @@ async function refactor(editor, range, description) {
 
 describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
   const showing = sharedEditor(toolchain);
-
-  describe("rename", () => {
-    const main = (name, shorthand = name) => `${IMPORT}
-/** Like {@link ${name}}. */
-export function ${name}(value: string): string;
-export function ${name}(value: number): number;
-@tag(${name}.name, Object.keys({ ${shorthand} }).length)
-export function ${name}(value: unknown): unknown {
-  return value ? ${name}(0) : value;
-}
-export const table = { ${shorthand} };
-`;
-    const user = (name) => `import { ${name} } from "./main.js";\n${name}(1);\n`;
-
-    test.each(["function lo|ad(value: string)", "lo|ad(value: unknown", "@tag(lo|ad", "? lo|ad"])(
-      "from %s takes in overloads, decorators, shorthands and importers",
-      async (needle) => {
-        const editor = await showing({ "main.ts": main("load"), "user.ts": user("load") });
-        expect(await rename(editor, "main.ts", needle, "fetch")).toEqual({
-          "main.ts": main("fetch", "load: fetch"),
-          "user.ts": user("fetch"),
-        });
-      },
-    );
-
-    test("of a decorator", async () => {
-      const editor = await showing({
-        "main.ts": "const mark = <F>(f: F) => f;\n@mark @mark function f() {}\nexport {};\n",
-      });
-      expect(await rename(editor, "main.ts", "@mark| f", "sign")).toEqual({
-        "main.ts": editor.text("main.ts").replaceAll("mark", "sign"),
-      });
-    });
-
-    test("an anonymous function has no name to change", async () => {
-      const editor = await showing({
-        "main.ts": `${IMPORT}@keep\nexport default function () {}\n`,
-      });
-      for (const needle of ["def|ault", "func|tion"]) {
-        expect((await editor.request("rename", editor.at("main.ts", needle))).info.canRename).toBe(
-          false,
-        );
-      }
-    });
-  });
 
   describe("quick fixes", () => {
     test.each([

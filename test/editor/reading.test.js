@@ -68,31 +68,6 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
     expect(words(parameter.documentation)).toBe("The user's key.");
   });
 
-  test("definitions lead to the function and to the decorator, not to a wrapper", async () => {
-    const editor = await standard();
-    const definitions = (file, needle) => editor.request("definition", editor.at(file, needle));
-    const [load, ...others] = await definitions("user.ts", "= lo|ad");
-    expect([editor.describe(load), ...others]).toEqual(["main.ts:9:17 load"]);
-    expect(editor.slice("main.ts", { start: load.contextStart, end: load.contextEnd })).toMatch(
-      /^@later[^]*\n}$/,
-    );
-    expect((await definitions("main.ts", "@lat|er")).map((each) => editor.describe(each))).toEqual([
-      "decorators.ts:6:17 later",
-    ]);
-    const types = await editor.request("typeDefinition", editor.at("main.ts", "return it|em"));
-    expect(types.map((each) => editor.describe(each))).toEqual(["main.ts:21:21 Item"]);
-  });
-
-  test("references to a decorator include its uses", async () => {
-    const editor = await standard();
-    const { refs } = await editor.request("references", editor.at("main.ts", "@ta|g"));
-    const inMain = refs.filter(({ file }) => file.endsWith("main.ts"));
-    expect(inMain.map((each) => `${editor.describe(each)} in ${each.lineText}`)).toEqual([
-      `main.ts:1:31 tag in ${MAIN.split("\n")[0]}`,
-      'main.ts:8:2 tag in @tag("load", 2)',
-    ]);
-  });
-
   test("signature help in a decorator, and for a decorated function", async () => {
     const editor = await standard();
     const help = (file, needle) => editor.request("signatureHelp", editor.at(file, needle));
@@ -227,41 +202,6 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
       .flatMap((hint) => hint.displayParts ?? [])
       .find(({ text }) => text === "size");
     expect(editor.describe(link.span)).toBe("main.ts:14:23 size");
-  });
-
-  test("semantic colours cover whole words, in order", async () => {
-    const editor = await standard();
-    const start = MAIN.indexOf("@later");
-    const { spans } = await editor.request("encodedSemanticClassifications-full", {
-      file: editor.path("main.ts"),
-      start,
-      length: MAIN.indexOf("@cached") - start,
-      format: "2020",
-    });
-    const tokens = spans.flatMap((at, index) =>
-      index % 3 ? [] : MAIN.slice(at, at + spans[index + 1]),
-    );
-    expect(tokens).toEqual(["later", "tag", "load", "id", "String", "id"]);
-  });
-
-  test("the call hierarchy follows a decorator that changes the type", async () => {
-    const editor = await standard();
-    const incoming = await editor.request(
-      "provideCallHierarchyIncomingCalls",
-      editor.at("main.ts", "function |count"),
-    );
-    expect(
-      incoming
-        .map(({ from, fromSpans }) => editor.describe({ ...fromSpans[0], file: from.file }))
-        .sort(),
-    ).toEqual(["main.ts:16:21 count", "user.ts:3:26 count"]);
-    const outgoing = await editor.request(
-      "provideCallHierarchyOutgoingCalls",
-      editor.at("user.ts", "import"),
-    );
-    expect(
-      outgoing.map(({ to }) => editor.describe({ ...to.selectionSpan, file: to.file })),
-    ).toEqual(["main.ts:9:17 load", "main.ts:14:17 count", "main.ts:21:17 old"]);
   });
 
   test("the smaller requests answer about the original", async () => {

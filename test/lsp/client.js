@@ -53,7 +53,7 @@ const capabilities = ({ watches, links, pulls }) => ({
     },
     semanticTokens: {
       tokenTypes: TOKEN_TYPES,
-      tokenModifiers: [],
+      tokenModifiers: ["declaration", "async", "readonly", "local"],
       formats: ["relative"],
       requests: { full: true, range: true },
     },

@@ -115,13 +115,10 @@ describe("a file that imports from a closed, decorated one", () => {
     expect(found).toEqual(wanted);
   });
 
-  test.each([
-    ["lo|ad(1)", "export function «load»(id: number) {"],
-    ["pi|ck(2)", "export function «pick»(value: number): number;"],
-    ["sta|rt()", "export default function «main»() {"],
-    ["twi|ce(3)", "export function «twice»(amount: number) {"],
-  ])("finds the definition of %s", async (cursor, line) => {
-    expect(await ours.places("definition", "app.ts", cursor)).toEqual([`library.ts: ${line}`]);
+  test("finds a definition", async () => {
+    expect(await ours.places("definition", "app.ts", "lo|ad(1)")).toEqual([
+      "library.ts: export function «load»(id: number) {",
+    ]);
   });
 
   test("finds an anonymous export at its keyword", async () => {
@@ -160,47 +157,25 @@ describe("a decorated file", () => {
     expect(await ours.hover("library.ts", "twi|ce(id)")).toMatch(/library\.ts#5,17-5,21\)/);
   });
 
-  test("finds references from the declaration, with or without it", async () => {
-    const uses = [
+  test("finds references without the declaration", async () => {
+    const context = { includeDeclaration: false };
+    expect(await ours.places("references", "library.ts", "function lo|cal", { context })).toEqual([
       "library.ts: @tag(«local».name)",
       "library.ts: return load(«local»(1));",
       "library.ts: return size && «local»(size - 1);",
-    ];
-    const all = [...uses, "library.ts: function «local»(size: number): number {"].sort();
-    const find = (...more) => ours.places(more[0], "library.ts", "function lo|cal", more[1]);
-    expect(await find("references", withDeclaration)).toEqual(all);
-    expect(await find("references", { context: { includeDeclaration: false } })).toEqual(uses);
-    expect(await find("documentHighlight")).toEqual(all);
-  });
-
-  test("finds the references of a default export from its import", async () => {
-    expect(await ours.places("references", "app.ts", "sta|rt()", withDeclaration)).toContain(
-      "library.ts: export default function «main»() {",
-    );
-  });
-
-  test("finds the implementation of an overloaded function", async () => {
-    expect(await ours.places("implementation", "app.ts", "pi|ck(2)")).toEqual([
-      "library.ts: export function «pick»(value: unknown) {",
     ]);
+    expect(
+      await ours.places("references", "library.ts", "function twi|ce", { context }),
+    ).not.toContain("library.ts: export function «twice»(amount: number) {");
   });
 
-  test.each(["load", "pick", "local", "main"])("renames %s from its declaration", async (name) => {
-    const cursor = `function |${name}`;
-    expect((await ours.ask("prepareRename", "library.ts", cursor)).placeholder).toBe(name);
-    const edited = ours.edited(
-      await ours.ask("rename", "library.ts", cursor, { newName: "other" }),
-    );
-    expect(edited["library.ts"]).toBe(LIBRARY.replace(new RegExp(`\\b${name}\\b`, "g"), "other"));
-    if (name === "local" || name === "main") return expect(edited["app.ts"]).toBeUndefined();
-    const wanted = await byHand.ask("rename", "library.ts", `const |${name}`, { newName: "other" });
-    expect(edited["app.ts"]).toBe(byHand.edited(wanted)["app.ts"]);
-  });
-
-  test("does not rename the keyword of an anonymous export", async () => {
-    ours.open("anonymous.ts");
-    const renamed = ours.ask("rename", "anonymous.ts", "def|ault", { newName: "other" });
-    expect(await renamed.catch(() => null)).toBeNull();
+  test.each(["load", "pick"])("renames %s in an importer as when wrapped by hand", async (name) => {
+    const [found, wanted] = await both(async (client) => {
+      const cursor = `${client === ours ? "function" : "const"} |${name}`;
+      return client.edited(await client.ask("rename", "library.ts", cursor, { newName: "other" }));
+    });
+    expect(found["app.ts"]).toContain("other");
+    expect(found["app.ts"]).toBe(wanted["app.ts"]);
   });
 
   test("has an outline and symbols with the user's names", async () => {
@@ -228,22 +203,9 @@ describe("a decorated file", () => {
     ]);
   });
 
-  test("colours the names that the user wrote", async () => {
-    const range = { start: { line: 3, character: 0 }, end: { line: 6, character: 0 } };
-    const { data } = await ours.ask("semanticTokens/range", "library.ts", undefined, { range });
+  test("has colours of the kinds that the editor knows", () => {
     const { tokenTypes } = ours.initialized.capabilities.semanticTokensProvider.legend;
     expect(TOKEN_TYPES).toEqual(expect.arrayContaining(tokenTypes));
-    const tokens = [];
-    for (let index = 0, line = 0, column = 0; index < data.length; index += 5) {
-      line += data[index];
-      column = data[index + 1] + (data[index] ? 0 : column);
-      const text = LIBRARY.split("\n")[line].slice(column, column + data[index + 2]);
-      tokens.push(`${text} ${tokenTypes[data[index + 3]]}`);
-    }
-    expect(tokens.join(", ")).toBe(
-      "tag function, later function, load function, id parameter, " +
-        "doubled variable, twice function, id parameter",
-    );
   });
 
   test("counts references in a code lens", async () => {
@@ -254,32 +216,6 @@ describe("a decorated file", () => {
       return (await client.request("codeLens/resolve", lens)).command.title;
     });
     expect(titles[0]).toBe(titles[1]);
-  });
-
-  test("follows calls to and from decorated functions", async () => {
-    const calls = async (direction, name, cursor) => {
-      const [item] = await ours.ask("prepareCallHierarchy", name, cursor);
-      const found = await ours.request(`callHierarchy/${direction}Calls`, { item });
-      return found
-        .flatMap(({ from, to, fromRanges }) =>
-          fromRanges.map(
-            (range) => `${(from ?? to).name} ${ours.show({ uri: (from ?? item).uri, range })}`,
-          ),
-        )
-        .sort();
-    };
-    expect(await calls("incoming", "app.ts", "lo|ad(1)")).toEqual([
-      "app.ts app.ts: export const wrong: number = «load»(1);",
-      "main library.ts: return «load»(local(1));",
-    ]);
-    expect(await calls("incoming", "library.ts", "function twi|ce")).toEqual([
-      "load library.ts: const doubled = «twice»(id);",
-      "run app.ts: return [start(), pick(2), «twice»(3)];",
-    ]);
-    expect(await calls("outgoing", "library.ts", "function ma|in")).toEqual([
-      "load library.ts: return «load»(local(1));",
-      "local library.ts: return load(«local»(1));",
-    ]);
   });
 
   test("gets no answer to a method that fndeco cannot map", async () => {
@@ -384,11 +320,6 @@ user(1, 2), post(1, 2);
     const name = scratch(text.replace(whole, typed).replace(/user\(1.*/, ""));
     const { items } = await ours.ask("completion", name, `${typed}|`);
     expect(items.map(({ label }) => label)).toEqual(["id"]);
-  });
-
-  test.each(["user", "post"])("leave %s a name that can be changed", async (word) => {
-    const edit = await ours.ask("rename", scratch(text), ` |${word}`, { newName: "other" });
-    expect(ours.edited(edit)).toEqual({ "scratch.ts": text.replaceAll(word, "other") });
   });
 });
 

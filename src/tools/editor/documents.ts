@@ -1,17 +1,13 @@
 // The decorated files of one project, and the host methods that serve their views.
 import type ts from "typescript";
-import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
-import { replaceGeneratedNames } from "../../../transformer/views/names.js";
 import {
   strictnessKey,
   strictnessOf,
   type Strictness,
 } from "../../../transformer/views/strictness.js";
-import { Document } from "../shared/document.js";
-import { toSpan } from "../shared/spans.js";
-
-const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
+import { Document, mayBeDecorated } from "../shared/document.js";
+import { Views } from "../shared/views.js";
 
 // Projects share their files, and those of one strictness their documents too.
 const latest = new WeakMap<
@@ -19,20 +15,20 @@ const latest = new WeakMap<
   Map<string, { version: string; document?: Document }>
 >();
 
-export class Documents {
+export class Documents extends Views {
   readonly #ts: TypeScript;
   readonly #project: ts.server.Project;
   readonly #generatedNames = new WeakMap<ts.Program, Map<string, string>>();
   #asWritten: readonly (ts.server.ScriptInfo | undefined)[] = [];
 
   constructor(ts: TypeScript, project: ts.server.Project) {
+    super();
     this.#ts = ts;
     this.#project = project;
   }
 
-  /** Undefined for a file that tsserver reads as it is. */
   get(fileName: string): Document | undefined {
-    if (!SOURCE_FILE.test(fileName) || DECLARATION_FILE.test(fileName)) return undefined;
+    if (!mayBeDecorated(fileName)) return undefined;
     const script = this.#script(fileName);
     if (!script || this.#asWritten.includes(script)) return undefined;
     const version = script.getLatestVersion();
@@ -79,39 +75,6 @@ export class Documents {
     }
   }
 
-  /** The offset at which to ask about the symbol under a cursor. */
-  toSymbol(fileName: string, position: number): number {
-    return this.get(fileName)?.toSymbol(position) ?? position;
-  }
-
-  toView(fileName: string, position: number): number {
-    return this.get(fileName)?.toView(position) ?? position;
-  }
-
-  toOriginal(fileName: string, span: ts.TextSpan): ts.TextSpan {
-    return this.get(fileName)?.toOriginal(span) ?? span;
-  }
-
-  /** A place in any file. A decorated function's context is all of it, with its decorators. */
-  placeToOriginal<Place extends ts.DocumentSpan>(place: Place): Place {
-    const document = this.get(place.fileName);
-    if (!document) return place;
-    const textSpan = document.toOriginal(place.textSpan);
-    const whole = document.functionDeclaredAt(place.textSpan.start)?.whole;
-    if (whole) return { ...place, textSpan, contextSpan: toSpan(whole) };
-    const contextSpan = place.contextSpan && document.toOriginal(place.contextSpan);
-    return { ...place, textSpan, ...(contextSpan && { contextSpan }) };
-  }
-
-  isGeneratedName(name: string): boolean {
-    return name.includes("$") && this.#names().has(name);
-  }
-
-  /** A text about any file, with the user's names for the generated ones. */
-  reword(text: string): string {
-    return replaceGeneratedNames(text, (name) => this.#names().get(name));
-  }
-
   /** Rewords the parts, and moves the targets of their links. */
   partsToOriginal(parts: readonly ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[] {
     return parts.map((part: Partial<ts.JSDocLinkDisplayPart> & ts.SymbolDisplayPart) => ({
@@ -146,7 +109,7 @@ export class Documents {
     }
   }
 
-  #names(): Map<string, string> {
+  protected generatedNames(): Map<string, string> {
     const program = this.#project.getLanguageService().getProgram();
     if (!program) return new Map();
     let names = this.#generatedNames.get(program);

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import type { Core } from "../shared/core/core.js";
 import type { Documents } from "./documents.js";
 
 /** The language service, with the methods that tsserver calls though they have no typings. */
@@ -20,7 +21,7 @@ export interface Service extends ts.LanguageService {
   mapCode(fileName: string, ...rest: unknown[]): readonly ts.FileTextChanges[];
 }
 
-export interface Context {
+export interface Context extends Core {
   ts: TypeScript;
   project: ts.server.Project;
   /** Speaks of the views. */

@@ -1,6 +1,9 @@
 // Hover, completions and signature help.
 import type ts from "typescript";
 import { DEFAULT_STAND_IN } from "../../../transformer/views/names.js";
+import { runSync } from "../shared/asking.js";
+import type { Cursor } from "../shared/core/core.js";
+import { standInAt } from "../shared/core/navigation.js";
 import { editsToOriginal } from "../shared/edits.js";
 import type { Context, Overrides } from "./feature.js";
 
@@ -29,15 +32,9 @@ export function information(context: Context): Overrides {
     );
   }
 
-  /** Libraries have constants named `_default` too, so the definition decides. */
-  function withoutStandIn(
-    list: ts.SymbolDisplayPart[],
-    fileName: string,
-    offset: number,
-  ): ts.SymbolDisplayPart[] {
+  function withoutStandIn(list: ts.SymbolDisplayPart[], ...at: Cursor): ts.SymbolDisplayPart[] {
     if (!list.some(({ text }) => text.endsWith(DEFAULT_STAND_IN))) return list;
-    const [definition] = service.getDefinitionAtPosition(fileName, offset) ?? [];
-    const standIn = documents.get(definition?.fileName ?? fileName)?.defaultStandIn;
+    const standIn = runSync(standInAt(context, at));
     return list.map((part) => (part.text === standIn ? { ...part, text: "default" } : part));
   }
 

@@ -40,6 +40,7 @@ export function createPlugin({ typescript }: { typescript: TypeScript }): ts.ser
         project,
         service: languageService as Service,
         documents: new Documents(typescript, project),
+        definitions: (...at) => languageService.getDefinitionAtPosition(...at),
       };
       context.documents.serveViews();
       const overrides = FEATURES.map((feature) => feature(context));

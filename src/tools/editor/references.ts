@@ -1,101 +1,57 @@
-// Find references, rename and highlights. One decorated function is several symbols in the view, so
-// a search that meets one of them is repeated for the others.
+// Find references, rename and highlights.
 import type ts from "typescript";
-import { defaultExportBehind } from "./default-import.js";
-import type { DocumentFunction } from "../shared/document.js";
+import { runSync } from "../shared/asking.js";
+import type { Cursor, Search } from "../shared/core/core.js";
+import * as core from "../shared/core/references.js";
+import { groupBy, placeKey, type Place } from "../shared/spans.js";
 import type { Context, Overrides } from "./feature.js";
-import { distinct, placeKey } from "../shared/spans.js";
-
-type Search<Found> = (fileName: string, offset: number) => readonly Found[] | undefined;
 
 export function references(context: Context): Overrides {
   const { service, documents } = context;
 
-  /** The search's own result, then those for the other symbols of the functions that it met. */
-  function widen<Found>(
-    fileName: string,
-    position: number,
-    search: Search<Found>,
-    placesOf: (found: Found) => readonly ts.DocumentSpan[],
-  ): { own: readonly Found[]; more: Found[] } | undefined {
-    const own = search(fileName, documents.toSymbol(fileName, position));
-    if (!own) return undefined;
-    const places = own.flatMap(placesOf);
-    const met = new Map<DocumentFunction, string>();
-    for (const { fileName, textSpan } of places) {
-      const decorated = documents.get(fileName)?.functionDeclaredAt(textSpan.start);
-      if (decorated) met.set(decorated, fileName);
-    }
-    const more = [...met].flatMap(([{ viewed }, owner]) =>
-      [viewed.binding, ...viewed.aliases, viewed.undecoratedNames[0]]
-        .filter(
-          (at) => !places.some((each) => each.fileName === owner && each.textSpan.start === at),
-        )
-        .flatMap((at) => search(owner, at) ?? []),
-    );
-    return { own, more };
+  function findPlaces<Found extends Place>(at: Cursor, search: Search<Found>) {
+    const found = runSync(core.findMentions(context, at, search));
+    return found && core.mentionsToOriginal(documents, found);
   }
 
-  function isShown({ fileName, textSpan: { start } }: ts.DocumentSpan): boolean {
-    const document = documents.get(fileName);
-    return (
-      !document || document.isWritten(start) || document.functionDeclaredAt(start) !== undefined
-    );
-  }
-
-  function toOriginal<Place extends ts.DocumentSpan>(places: readonly Place[]): Place[] {
-    const moved = places.filter(isShown).map((place) => documents.placeToOriginal(place));
-    return distinct(moved, placeKey);
-  }
-
-  function findPlaces<Place extends ts.DocumentSpan>(
-    fileName: string,
-    position: number,
-    search: Search<Place>,
-  ): Place[] | undefined {
-    const found = widen(fileName, position, search, (place) => [place]);
-    return found && toOriginal([...found.own, ...found.more]);
-  }
-
-  function toViewPlace<Place extends ts.DocumentSpan>(place: Place): Place {
+  function toViewPlace<Found extends Place>(place: Found): Found {
     const start = documents.toSymbol(place.fileName, place.textSpan.start);
     return { ...place, textSpan: { ...place.textSpan, start } };
   }
 
   return {
-    getReferencesAtPosition: (fileName, position) =>
-      findPlaces(fileName, position, (...at) => service.getReferencesAtPosition(...at)),
+    getReferencesAtPosition: (...cursor) =>
+      findPlaces(cursor, (...at) => service.getReferencesAtPosition(...at)),
 
-    getFileReferences: (fileName) => toOriginal(service.getFileReferences(fileName)),
+    getFileReferences: (fileName) =>
+      core.mentionsToOriginal(documents, service.getFileReferences(fileName)),
 
-    findReferences(fileName, position) {
-      const search: Search<ts.ReferencedSymbol> = (...at) => {
-        const direct = service.findReferences(...at);
-        const exported = direct && defaultExportBehind(context, ...at);
-        return exported ? [...direct, ...(service.findReferences(...exported) ?? [])] : direct;
-      };
-      const found = widen(fileName, position, search, (symbol) => symbol.references);
+    findReferences(...cursor) {
+      const search = (...at: Cursor) =>
+        service
+          .findReferences(...at)
+          ?.flatMap(({ definition, references }) =>
+            references.map((reference) => ({ ...reference, definition })),
+          );
+      const found = runSync(core.findMentions(context, cursor, search, { pastImport: true }));
       if (!found) return undefined;
       // TypeScript marks definitions only when the search starts at one.
-      const marksDefinitions = found.own[0]?.references[0]?.isDefinition !== undefined;
-      const seen = new Set<string>();
-      const symbols = new Map<string, ts.ReferencedSymbol>();
-      for (const symbol of [...found.own, ...found.more]) {
-        const definition = {
-          ...documents.placeToOriginal(symbol.definition),
-          name: documents.reword(symbol.definition.name),
-          displayParts: documents.partsToOriginal(symbol.definition.displayParts),
-        };
-        const key = placeKey(definition);
-        if (!symbols.has(key)) symbols.set(key, { definition, references: [] });
-        for (const reference of toOriginal(symbol.references)) {
-          if (seen.has(placeKey(reference))) continue;
-          seen.add(placeKey(reference));
-          const isDefinition = marksDefinitions ? reference.isDefinition : undefined;
-          symbols.get(key)!.references.push({ ...reference, isDefinition });
-        }
-      }
-      return [...symbols.values()].filter((symbol) => symbol.references.length > 0);
+      const marksDefinitions = found[0]?.isDefinition !== undefined;
+      const groups = groupBy(core.mentionsToOriginal(documents, found), ({ definition }) =>
+        placeKey(documents.placeToOriginal(definition)),
+      );
+      return groups.map((group) => ({
+        definition: {
+          ...documents.placeToOriginal(group[0].definition),
+          name: documents.reword(group[0].definition.name),
+          displayParts: documents.partsToOriginal(group[0].definition.displayParts),
+        },
+        references: group.map((each) => ({
+          ...each,
+          definition: undefined,
+          isDefinition: marksDefinitions ? each.isDefinition : undefined,
+        })),
+      }));
     },
 
     // With several projects, tsserver hands the results back to have their nodes looked up.
@@ -120,28 +76,26 @@ export function references(context: Context): Overrides {
     },
 
     getRenameInfo(fileName, position, preferences?: ts.UserPreferences) {
-      const document = documents.get(fileName);
       const offset = documents.toSymbol(fileName, position);
       const info = service.getRenameInfo(fileName, offset, preferences);
       if (!info.canRename) return info;
-      if (document && !document.isWritten(info.triggerSpan.start)) {
-        return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
-      }
+      const triggerSpan = core.renamedSpan(documents, [fileName, position], info.triggerSpan);
+      if (!triggerSpan) return { canRename: false, localizedErrorMessage: core.CANNOT_RENAME };
       return {
         ...info,
         displayName: documents.reword(info.displayName),
         fullDisplayName: documents.reword(info.fullDisplayName),
-        triggerSpan: document?.nameAt(position) ?? documents.toOriginal(fileName, info.triggerSpan),
+        triggerSpan,
       };
     },
 
     findRenameLocations: (fileName, position, strings, comments, preferences) =>
-      findPlaces(fileName, position, (...at) =>
+      findPlaces([fileName, position], (...at) =>
         service.findRenameLocations(...at, strings, comments, preferences as ts.UserPreferences),
       ),
 
     getDocumentHighlights(fileName, position, filesToSearch) {
-      const places = findPlaces(fileName, position, (name, offset) =>
+      const places = findPlaces([fileName, position], (name, offset) =>
         service
           .getDocumentHighlights(name, offset, filesToSearch)
           ?.flatMap((file) =>
@@ -149,9 +103,9 @@ export function references(context: Context): Overrides {
           ),
       );
       if (!places) return undefined;
-      return [...new Set(places.map((place) => place.fileName))].map((name) => ({
-        fileName: name,
-        highlightSpans: places.filter((place) => place.fileName === name),
+      return groupBy(places, (place) => place.fileName).map((highlightSpans) => ({
+        fileName: highlightSpans[0].fileName,
+        highlightSpans,
       }));
     },
   };

@@ -1,9 +1,8 @@
 // The decorated files at one moment. A request keeps its own, so later edits cannot shift its answer.
 import { fileURLToPath } from "node:url";
 import type * as lsp from "vscode-languageserver-protocol";
-import { replaceGeneratedNames } from "../../../transformer/views/names.js";
 import type { Document, DocumentFunction } from "../shared/document.js";
-import { toSpan } from "../shared/spans.js";
+import { Views } from "../shared/views.js";
 import { Positions } from "./positions.js";
 
 const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
@@ -43,11 +42,6 @@ export class DecoratedFile {
     return (this.#view ??= new Positions(this.document.view.mapped.text));
   }
 
-  /** Where in the view to ask about the symbol under a cursor. */
-  toSymbol(position: lsp.Position): lsp.Position {
-    return this.view.positionOf(this.document.toSymbol(this.original.offsetOf(position)));
-  }
-
   toViewRange(range: lsp.Range): lsp.Range {
     return this.view.rangeOf(this.document.toViewSpan(this.original.spanOf(range)));
   }
@@ -69,55 +63,30 @@ export class DecoratedFile {
   functionDeclaredAt(inView: lsp.Range): DocumentFunction | undefined {
     return this.document.functionDeclaredAt(this.view.offsetOf(inView.start));
   }
-
-  wholeOf({ whole }: DocumentFunction): lsp.Range {
-    return this.original.rangeOf(toSpan(whole));
-  }
-
-  namesOf({ names }: DocumentFunction): lsp.Range[] {
-    return names.map((name) => this.original.rangeOf(toSpan(name)));
-  }
 }
 
-export class Documents {
+export class Documents extends Views {
   readonly #files: ReadonlyMap<string, DecoratedFile>;
   #generatedNames: Map<string, string> | undefined;
 
   constructor(byKey: ReadonlyMap<string, DecoratedFile>) {
+    super();
     this.#files = byKey;
   }
 
-  /** Undefined for a file that the native server reads as it is. */
-  get(uri: string): DecoratedFile | undefined {
+  get(uri: string): Document | undefined {
+    return this.file(uri)?.document;
+  }
+
+  file(uri: string): DecoratedFile | undefined {
     return this.#files.get(keyOf(uri));
   }
 
-  /** A request about the symbol under a cursor in any file, moved into that file's view. */
-  toSymbol<Params extends lsp.TextDocumentPositionParams>(params: Params): Params {
-    const file = this.get(params.textDocument.uri);
-    return file ? { ...params, position: file.toSymbol(params.position) } : params;
+  locationToOriginal({ uri, range }: lsp.Location): lsp.Location {
+    return { uri, range: this.file(uri)?.toOriginal(range) ?? range };
   }
 
-  toOriginal({ uri, range }: lsp.Location): lsp.Location {
-    return { uri, range: this.get(uri)?.toOriginal(range) ?? range };
-  }
-
-  /** False for a use of a name that only the view makes. */
-  isShown({ uri, range }: lsp.Location): boolean {
-    const file = this.get(uri);
-    return !file || file.isWritten(range) || file.functionDeclaredAt(range) !== undefined;
-  }
-
-  isGeneratedName(name: string): boolean {
-    return name.includes("$") && this.#names().has(name);
-  }
-
-  /** A text about any file, with the user's names for the generated ones. */
-  reword(text: string): string {
-    return replaceGeneratedNames(text, (name) => this.#names().get(name));
-  }
-
-  #names(): Map<string, string> {
+  protected generatedNames(): Map<string, string> {
     return (this.#generatedNames ??= new Map(
       [...this.#files.values()].flatMap(({ document }) => document.generatedNames()),
     ));

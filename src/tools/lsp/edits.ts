@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type * as lsp from "vscode-languageserver-protocol";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { editsToOriginal } from "../shared/edits.js";
-import type { Documents } from "./documents.js";
+import type { Places } from "./places.js";
 
 export interface FileEdits {
   uri: string;
@@ -40,51 +40,42 @@ export function withEdits(edit: lsp.WorkspaceEdit, files: FileEdits[]): lsp.Work
 /** Undefined for an edit that would lose a decorator or write generated text. */
 export function editToOriginal(
   edit: lsp.WorkspaceEdit,
-  documents: Documents,
+  places: Places,
 ): lsp.WorkspaceEdit | undefined {
-  const files = filesToOriginal(editsByFile(edit), documents);
+  const files = filesToOriginal(editsByFile(edit), places);
   return files && withEdits(edit, files);
 }
 
 export function textEditsToOriginal(
   uri: string,
   edits: lsp.TextEdit[],
-  documents: Documents,
+  places: Places,
 ): lsp.TextEdit[] | undefined {
-  return filesToOriginal([{ uri, edits }], documents)?.[0].edits;
+  return filesToOriginal([{ uri, edits }], places)?.[0].edits;
 }
 
-function filesToOriginal(files: FileEdits[], documents: Documents): FileEdits[] | undefined {
-  const decorated = files.map(({ uri }) => documents.get(uri));
-  const first = decorated.find(Boolean);
+function filesToOriginal(files: FileEdits[], places: Places): FileEdits[] | undefined {
+  const { documents } = places;
+  const first = files.map(({ uri }) => documents.get(uri)).find(Boolean);
   if (!first) {
     const isClean = ({ newText }: lsp.TextEdit) => documents.reword(newText) === newText;
     return files.every(({ edits }) => edits.every(isClean)) ? files : undefined;
   }
-  const inView = files.map(({ uri, edits }, index) => ({
+  const inView = files.map(({ uri, edits }) => ({
     fileName: uri,
-    // In a file without a view only the new text can change, so its spans are never read.
     textChanges: edits.map(({ range, newText }) => ({
-      span: decorated[index]?.view.spanOf(range) ?? { start: 0, length: 0 },
+      span: places.view(uri).spanOf(range),
       newText,
     })),
   }));
-  const context = {
-    ts: loadTypeScript(),
-    documents: {
-      get: (uri: string) => documents.get(uri)?.document,
-      reword: (text: string) => documents.reword(text),
-    },
-  };
-  return editsToOriginal(context, inView, formatOf(first.document.text))?.map(
-    ({ fileName, textChanges }, index) => ({
-      uri: fileName,
-      edits: textChanges.map(({ span, newText }, at) => ({
-        range: decorated[index]?.original.rangeOf(span) ?? files[index].edits[at].range,
-        newText,
-      })),
-    }),
-  );
+  const moved = editsToOriginal({ ts: loadTypeScript(), documents }, inView, formatOf(first.text));
+  return moved?.map(({ fileName: uri, textChanges }) => ({
+    uri,
+    edits: textChanges.map(({ span, newText }) => ({
+      range: places.original(uri).rangeOf(span),
+      newText,
+    })),
+  }));
 }
 
 /** A request for actions comes without format options, so the file's own indentation decides. */

@@ -1,17 +1,18 @@
 import type { Documents } from "./documents.js";
+import type { Ask, Places } from "./places.js";
 import type { Programs } from "./programs.js";
 import type { Text } from "./syntax-server.js";
 
 /** What a feature has while it answers one request. */
 export interface Context {
   documents: Documents;
+  places: Places;
   programs: Programs;
   /** Tells the user, once for each message. */
   warn(message: string): void;
-  /** The text of any file, as the user sees it. */
+  /** The text of any file, as the native server sees it. */
   textOf(uri: string): string | undefined;
-  /** Asks the native server, which speaks of the views. The method is the request's own by default. */
-  ask<Result>(params: object, method?: string): Promise<Result | null>;
+  ask: Ask;
   /** Puts the request to a server that reads `text` in place of the file. */
   askAbout<Result>(text: Text, params: object): Promise<Result | null>;
 }

@@ -13,6 +13,7 @@ import { navigation } from "./features/navigation.js";
 import { references } from "./features/references.js";
 import { syntax } from "./features/syntax.js";
 import type { StartServer } from "./native-server.js";
+import { Places, type Ask } from "./places.js";
 import { Programs } from "./programs.js";
 import { Publisher } from "./publisher.js";
 import { SyntaxServer } from "./syntax-server.js";
@@ -168,15 +169,17 @@ export class Session {
   ): Promise<unknown> {
     const workspace = this.#workspace;
     const { documents, revision } = workspace;
+    const ask: Ask = async (question, name = method) => {
+      if (workspace.revision !== revision) throw new Outdated();
+      return request(this.#parties.server, name, whole(question), token);
+    };
     const context: Context = {
       documents,
+      places: new Places(documents, ask),
       programs: this.#programs,
       warn: (message) => this.#warn(message),
       textOf: (uri) => workspace.textOf(uri),
-      ask: async (question, name = method) => {
-        if (workspace.revision !== revision) throw new Outdated();
-        return request(this.#parties.server, name, whole(question), token);
-      },
+      ask,
       askAbout: (text, question) => this.#syntaxServer!.ask(method, whole(question), text, token),
     };
     if (UNMAPPED.has(method)) return context.ask(params!);

@@ -8,12 +8,11 @@ import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessKey, type Strictness } from "../../../transformer/views/strictness.js";
-import { Document } from "../shared/document.js";
+import { Document, mayBeDecorated } from "../shared/document.js";
 import { DecoratedFile, Documents, keyOf, pathOf } from "./documents.js";
 import { Positions } from "./positions.js";
 import type { Programs } from "./programs.js";
 
-const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
 const EXTENSIONS: Record<string, string | undefined> = {
   typescript: ".ts",
   typescriptreact: ".tsx",
@@ -62,10 +61,9 @@ export class Workspace {
     return (this.#documents ??= new Documents(new Map(this.#decorated)));
   }
 
-  /** The text of any file, as the user sees it. */
+  /** The text of any file, as the native server sees it. */
   textOf(uri: string): string | undefined {
-    const source = this.#sources.get(keyOf(uri));
-    return this.documents.get(uri)?.document.text ?? source?.buffer ?? readIfPresent(keyOf(uri));
+    return this.#sources.get(keyOf(uri))?.served ?? readIfPresent(keyOf(uri));
   }
 
   open({ uri, languageId, text }: lsp.TextDocumentItem): void {
@@ -181,10 +179,6 @@ export class Workspace {
       return undefined;
     }
   }
-}
-
-function mayBeDecorated(fileName: string): boolean {
-  return SOURCE_FILE.test(fileName) && !DECLARATION_FILE.test(fileName);
 }
 
 function languageOf(fileName: string): string {

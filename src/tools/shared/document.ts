@@ -5,6 +5,7 @@
 // The first step changes nothing unless a decorator is half typed. The scan, and so every range in
 // `view.functions[].source`, is of the finished text.
 import type ts from "typescript";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
@@ -15,6 +16,12 @@ import { typesView, type TypesView } from "../../../transformer/views/types-view
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
 import { covers, overlaps, toRange, toSpan, touches } from "./spans.js";
+
+const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
+
+export function mayBeDecorated(fileName: string): boolean {
+  return SOURCE_FILE.test(fileName) && !DECLARATION_FILE.test(fileName);
+}
 
 /** A decorated function in both texts. In the view, its one name is several symbols. */
 export interface DocumentFunction {

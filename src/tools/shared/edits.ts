@@ -10,15 +10,11 @@ import { restoreReprinted, type Removed } from "./reprinted.js";
 import { covers, distinct, overlaps, toRange, toSpan } from "./spans.js";
 import { applyChanges } from "./text-changes.js";
 import { changeToScanned } from "./view-changes.js";
+import type { Views } from "./views.js";
 
 interface Context {
   ts: TypeScript;
-  documents: {
-    /** Undefined for a file without a view. */
-    get(fileName: string): Document | undefined;
-    /** The text, with the user's names for the generated ones. */
-    reword(text: string): string;
-  };
+  documents: Views;
 }
 
 /** Undefined where the action cannot be carried out. Without `format`, indentation stays as it is. */

@@ -1,6 +1,9 @@
 import type ts from "typescript";
 import type { Range } from "../../../transformer/text/range.js";
 
+/** A span of a file, in its view or in its original. */
+export type Place = Pick<ts.DocumentSpan, "fileName" | "textSpan" | "contextSpan">;
+
 export function toRange({ start, length }: ts.TextSpan): Range {
   return { start, end: start + length };
 }
@@ -22,7 +25,7 @@ export function overlaps(a: Range, b: Range): boolean {
   return a.start < b.end && b.start < a.end;
 }
 
-export function placeKey({ fileName, textSpan }: ts.DocumentSpan): string {
+export function placeKey({ fileName, textSpan }: Place): string {
   return `${textSpan.start} ${textSpan.length} ${fileName}`;
 }
 
@@ -30,4 +33,14 @@ export function placeKey({ fileName, textSpan }: ts.DocumentSpan): string {
 export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
   const seen = new Set<unknown>();
   return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+/** The items that share a key, in the order in which the keys first come. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
 }

@@ -1,10 +1,10 @@
 // Inlay hints, semantic colours and code lenses.
 import * as lsp from "vscode-languageserver-protocol";
 import { tokensToOriginal, hintToOriginal } from "../../shared/annotations.js";
-import { distinct, toRange, touches } from "../../shared/spans.js";
+import { mentionsToOriginal } from "../../shared/core/references.js";
+import { toRange, touches } from "../../shared/spans.js";
 import type { DecoratedFile } from "../documents.js";
 import type { Context, Feature } from "../feature.js";
-import { locationKey } from "../positions.js";
 
 /** A token is five numbers: line and column, each from the token before, length, type, modifiers. */
 function decode({ view }: DecoratedFile, data: number[]) {
@@ -33,7 +33,7 @@ async function semanticTokens(
   { documents, ask }: Context,
 ): Promise<lsp.SemanticTokens | null> {
   const { textDocument, range } = params;
-  const file = documents.get(textDocument.uri);
+  const file = documents.file(textDocument.uri);
   if (!file) return ask(params);
   const found = await ask<lsp.SemanticTokens>({
     ...params,
@@ -57,13 +57,13 @@ export const annotations: Feature = {
   "textDocument/semanticTokens/range": semanticTokens,
 
   async "textDocument/inlayHint"(params: lsp.InlayHintParams, { documents, ask }) {
-    const file = documents.get(params.textDocument.uri);
+    const file = documents.file(params.textDocument.uri);
     const range = file?.toViewRange(params.range) ?? params.range;
     const hints = await ask<lsp.InlayHint[]>({ ...params, range });
     const partToOriginal = (part: lsp.InlayHintLabelPart) => ({
       ...part,
       value: documents.reword(part.value),
-      location: part.location && documents.toOriginal(part.location),
+      location: part.location && documents.locationToOriginal(part.location),
     });
     return hints?.flatMap((hint) => {
       const label =
@@ -81,7 +81,7 @@ export const annotations: Feature = {
 
   async "textDocument/codeLens"(params: lsp.CodeLensParams, { documents, ask }) {
     const { uri } = params.textDocument;
-    const file = documents.get(uri);
+    const file = documents.file(uri);
     const lenses = await ask<lsp.CodeLens[]>(params);
     if (!file || !lenses) return lenses;
     const moved = lenses.flatMap((inView) => {
@@ -97,18 +97,14 @@ export const annotations: Feature = {
     return moved;
   },
 
-  async "codeLens/resolve"(lens: lsp.CodeLens, { documents, ask }) {
+  async "codeLens/resolve"(lens: lsp.CodeLens, { documents, places, ask }) {
     const { inView = lens } = lens.data as LensData;
     const command = (await ask<lsp.CodeLens>(inView))?.command;
     if (!command?.arguments) return { ...lens, command };
     // The command shows a list of places, at a position in a file.
-    const [uri, , places] = command.arguments as [string, lsp.Position, lsp.Location[]];
-    const shown = places
-      .filter((each) => documents.isShown(each))
-      .map((each) => documents.toOriginal(each));
-    return {
-      ...lens,
-      command: { ...command, arguments: [uri, lens.range.start, distinct(shown, locationKey)] },
-    };
+    const [uri, , locations] = command.arguments as [string, lsp.Position, lsp.Location[]];
+    const found = locations.map((each) => places.placeOf(each));
+    const shown = mentionsToOriginal(documents, found).map((each) => places.locationOf(each));
+    return { ...lens, command: { ...command, arguments: [uri, lens.range.start, shown] } };
   },
 };

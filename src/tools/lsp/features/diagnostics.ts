@@ -21,7 +21,7 @@ export const diagnostics: Feature = {
   async "textDocument/diagnostic"(params: lsp.DocumentDiagnosticParams, context) {
     const { documents, ask } = context;
     const { uri } = params.textDocument;
-    const file = documents.get(uri);
+    const file = documents.file(uri);
     // An unchanged answer about the view may belong at other places by now.
     const report = await ask<lsp.FullDocumentDiagnosticReport>({
       ...params,
@@ -137,7 +137,7 @@ function withOriginalContext(item: lsp.Diagnostic, documents: Documents): lsp.Di
     ...item,
     message: documents.reword(textOf(item)),
     relatedInformation: item.relatedInformation?.map(({ location, message }) => ({
-      location: documents.toOriginal(location),
+      location: documents.locationToOriginal(location),
       message: documents.reword(message),
     })),
   };

@@ -34,8 +34,8 @@ async function actionParamsToView(
 
 export const fixes: Feature = {
   async "textDocument/codeAction"(params: lsp.CodeActionParams, context) {
-    const { documents, ask } = context;
-    const file = documents.get(params.textDocument.uri);
+    const { documents, places, ask } = context;
+    const file = documents.file(params.textDocument.uri);
     const actions = await ask<lsp.CodeAction[]>(
       file ? await actionParamsToView(file, params, context) : params,
     );
@@ -43,7 +43,7 @@ export const fixes: Feature = {
     const moved = actions.flatMap((action) => {
       // There is no telling what a command would do with the view's positions.
       if (!action.edit || (file && action.command)) return file ? [] : action;
-      const edit = editToOriginal(action.edit, documents);
+      const edit = editToOriginal(action.edit, places);
       if (!edit) return [];
       const fixed = action.diagnostics?.flatMap((inView) => {
         const shown = file ? diagnosticToOriginal(file, inView) : inView;
@@ -57,11 +57,11 @@ export const fixes: Feature = {
   },
 
   // One file that cannot be changed is no reason to break the imports of the others.
-  async "workspace/willRenameFiles"(params: lsp.RenameFilesParams, { documents, ask }) {
+  async "workspace/willRenameFiles"(params: lsp.RenameFilesParams, { places, ask }) {
     const edit = await ask<lsp.WorkspaceEdit>(params);
     const files = editsByFile(edit ?? {}).map(({ uri, edits }) => ({
       uri,
-      edits: textEditsToOriginal(uri, edits, documents) ?? [],
+      edits: textEditsToOriginal(uri, edits, places) ?? [],
     }));
     return edit && withEdits(edit, files);
   },

@@ -4,25 +4,27 @@ import type ts from "typescript";
 import type * as lsp from "vscode-languageserver-protocol";
 import { loadTypeScript } from "../../../../transformer/project/typescript.js";
 import { DEFAULT_STAND_IN } from "../../../../transformer/views/names.js";
+import { runAsync } from "../../shared/asking.js";
+import { standInAt } from "../../shared/core/navigation.js";
 import type { Document } from "../../shared/document.js";
 import type { DecoratedFile, Documents } from "../documents.js";
 import { textEditsToOriginal } from "../edits.js";
-import type { Context, Feature } from "../feature.js";
-import { definitionsInView } from "./navigation.js";
+import type { Feature } from "../feature.js";
+import type { Places } from "../places.js";
 
 /** The target of a `{@link}` in Markdown. Lines and columns count from 1. */
 const LINK = /\]\((file:[^\s#]+)#(\d+),(\d+)-(\d+),(\d+)\)/g;
 
 export const information: Feature = {
-  async "textDocument/hover"(params: lsp.HoverParams, context) {
-    const { documents, ask } = context;
-    const file = documents.get(params.textDocument.uri);
-    const inView = documents.toSymbol(params);
-    const hover = await ask<lsp.Hover>(inView);
+  async "textDocument/hover"(params: lsp.HoverParams, { documents, places }) {
+    const file = documents.file(params.textDocument.uri);
+    const inView = places.symbolOf(params);
+    const hover = await places.askAt<lsp.Hover>(inView, params);
     if (!hover) return null;
     const name = file?.nameAt(params.position);
     if (file && !name && hover.range && !file.isWritten(hover.range)) return null;
-    const standIn = await standInShownBy(hover, inView, context);
+    const mayShowStandIn = JSON.stringify(hover.contents).includes(DEFAULT_STAND_IN);
+    const standIn = mayShowStandIn && (await runAsync(standInAt(places, inView)));
     const shown = mapTexts(hover, (text) =>
       textToOriginal(standIn ? text.replace(standIn, "default") : text, documents),
     );
@@ -31,8 +33,8 @@ export const information: Feature = {
       : shown;
   },
 
-  async "textDocument/completion"(params: lsp.CompletionParams, { documents, ask }) {
-    const file = documents.get(params.textDocument.uri);
+  async "textDocument/completion"(params: lsp.CompletionParams, { documents, places, ask }) {
+    const file = documents.file(params.textDocument.uri);
     const cursor = file?.original.offsetOf(params.position) ?? 0;
     const offset = file?.document.toCompletion(cursor) ?? 0;
     const found = await ask<lsp.CompletionList | lsp.CompletionItem[]>(
@@ -58,13 +60,13 @@ export const information: Feature = {
         : itemDefaults,
       items: items.flatMap((item) => {
         const textEdit = item.textEdit && moveEdit(item.textEdit, move);
-        return withOriginalEdits({ ...item, textEdit }, params.textDocument.uri, documents) ?? [];
+        return withOriginalEdits({ ...item, textEdit }, params.textDocument.uri, places) ?? [];
       }),
     };
   },
 
   // The item's `data` holds its place in the view, where the server left it.
-  async "completionItem/resolve"(item: lsp.CompletionItem, { documents, ask }) {
+  async "completionItem/resolve"(item: lsp.CompletionItem, { documents, places, ask }) {
     const { textEdit, additionalTextEdits, ...question } = item;
     const resolved = await ask<lsp.CompletionItem>(question);
     if (!resolved) return item;
@@ -72,7 +74,7 @@ export const information: Feature = {
     // The server's name for a buffer that is not on disk is `^/SCHEME/AUTHORITY/PATH`.
     const buffer = /^\^\/([^/]+)\/[^/]+\/(.*)/.exec(fileName);
     const uri = buffer ? `${buffer[1]}:${buffer[2]}` : pathToFileURL(fileName).href;
-    const moved = withOriginalEdits(resolved, uri, documents);
+    const moved = withOriginalEdits(resolved, uri, places);
     if (!moved) return item;
     const { detail, documentation } = moved;
     return {
@@ -84,7 +86,7 @@ export const information: Feature = {
   },
 
   async "textDocument/signatureHelp"(params: lsp.SignatureHelpParams, { documents, ask }) {
-    const file = documents.get(params.textDocument.uri);
+    const file = documents.file(params.textDocument.uri);
     const offset = file?.document.toCursor(file.original.offsetOf(params.position)) ?? 0;
     if (file && isOnlyInGeneratedCall(file.document, offset)) return null;
     const help = await ask(file ? { ...params, position: file.view.positionOf(offset) } : params);
@@ -105,21 +107,10 @@ function textToOriginal(text: string, documents: Documents): string {
       line: Number(numbers[at]) - 1,
       character: Number(numbers[at + 1]) - 1,
     }));
-    const { range } = documents.toOriginal({ uri, range: { start, end } });
+    const { range } = documents.locationToOriginal({ uri, range: { start, end } });
     const ends = [range.start, range.end].map((at) => `${at.line + 1},${at.character + 1}`);
     return `](${uri}#${ends.join("-")})`;
   });
-}
-
-/** Libraries have constants named `_default` too, so the definition decides. */
-async function standInShownBy(
-  hover: lsp.Hover,
-  inView: lsp.HoverParams,
-  context: Context,
-): Promise<string | undefined> {
-  if (!JSON.stringify(hover.contents).includes(DEFAULT_STAND_IN)) return undefined;
-  const [definition = inView.textDocument] = await definitionsInView(inView, context);
-  return context.documents.get(definition.uri)?.document.defaultStandIn;
 }
 
 /** The range that a completion replaces. It must hold the cursor, also beside generated text. */
@@ -150,10 +141,10 @@ function moveEdit<Edit extends { range: lsp.Range } | { insert: lsp.Range; repla
 function withOriginalEdits(
   item: lsp.CompletionItem,
   uri: string,
-  documents: Documents,
+  places: Places,
 ): lsp.CompletionItem | undefined {
   if (!item.additionalTextEdits) return item;
-  const additionalTextEdits = textEditsToOriginal(uri, item.additionalTextEdits, documents);
+  const additionalTextEdits = textEditsToOriginal(uri, item.additionalTextEdits, places);
   return additionalTextEdits && { ...item, additionalTextEdits };
 }
 

@@ -1,148 +1,98 @@
-// Find references, rename and highlights. One decorated function is several symbols in the view, so
-// a search that meets one of them is repeated for the others.
+// Find references, rename and highlights.
 import { ResponseError } from "vscode-jsonrpc/node";
 import * as lsp from "vscode-languageserver-protocol";
-import type { DocumentFunction } from "../../shared/document.js";
-import { distinct } from "../../shared/spans.js";
-import type { Documents } from "../documents.js";
+import { runAsync } from "../../shared/asking.js";
+import type { Cursor } from "../../shared/core/core.js";
+import * as core from "../../shared/core/references.js";
+import { groupBy, type Place } from "../../shared/spans.js";
 import { editsByFile, withEdits } from "../edits.js";
-import type { Context, Feature } from "../feature.js";
-import { locationKey } from "../positions.js";
-import { defaultExportBehind } from "./navigation.js";
+import type { Feature } from "../feature.js";
+import type { Found, Places } from "../places.js";
 
 type Params = lsp.TextDocumentPositionParams;
-type Search<Found> = (inView: Params) => Promise<Found[]>;
+type Ranged = { range: lsp.Range };
+type ByFile<Item> = (readonly [uri: string, items: Item[]])[];
 
-const CANNOT_RENAME = "You cannot rename this element.";
-
-/** Adds to a search's result those for the other symbols of the functions that it met. */
-async function widen<Found extends lsp.Location>(
-  own: Found[],
-  search: Search<Found>,
-  documents: Documents,
-): Promise<Found[]> {
-  const met = new Map<DocumentFunction, { uri: string; offsets: number[] }>();
-  for (const { uri, range } of own) {
-    const file = documents.get(uri);
-    const decorated = file?.functionDeclaredAt(range);
-    if (!file || !decorated) continue;
-    const offsets = [...(met.get(decorated)?.offsets ?? []), file.view.offsetOf(range.start)];
-    met.set(decorated, { uri, offsets });
-  }
-  const more = [...met].flatMap(([{ viewed }, { uri, offsets }]) =>
-    [viewed.binding, ...viewed.aliases, viewed.undecoratedNames[0]]
-      .filter((offset) => !offsets.includes(offset))
-      .map((offset) => documents.get(uri)!.view.positionOf(offset))
-      .map((position) => search({ textDocument: { uri }, position })),
-  );
-  return [own, ...(await Promise.all(more))].flat();
-}
-
-function toOriginal<Found extends lsp.Location>(found: Found[], documents: Documents): Found[] {
-  const moved = found
-    .filter((place) => documents.isShown(place))
-    .map((place) => ({ ...place, ...documents.toOriginal(place) }));
-  return distinct(moved, locationKey);
-}
-
-/** Every mention of the symbol under the cursor, in the originals. */
-export async function findReferences(
+/** Repeats the request at each symbol. `read` takes the items out of an answer about a file. */
+async function mentionsFor<Answer, Item extends Ranged>(
   params: Params,
-  includeDeclaration: boolean,
-  context: Context,
-): Promise<lsp.Location[]> {
-  const { documents, ask } = context;
-  const searchWith = async (at: Params, includeDeclaration: boolean) =>
-    (await ask<lsp.Location[]>(
-      { ...at, context: { includeDeclaration } },
-      "textDocument/references",
-    )) ?? [];
-  // Only its declaration shows that a search has met a decorated function.
-  const search: Search<lsp.Location> = (at) => searchWith(at, true);
-  const inView = documents.toSymbol({
-    textDocument: params.textDocument,
-    position: params.position,
-  });
-  const [direct, exported] = await Promise.all([
-    search(inView),
-    defaultExportBehind(inView, context),
+  places: Places,
+  read: (answer: Answer, uri: string) => ByFile<Item>,
+): Promise<Found<Item>[] | undefined> {
+  const search = async (...at: Cursor) => {
+    const found = await places.askAt<Answer>(at, params);
+    if (!found) return undefined;
+    return read(found, at[0]).flatMap(([uri, items]) =>
+      items.map((answer) => ({ ...places.placeOf({ uri, range: answer.range }), answer })),
+    );
+  };
+  return runAsync(core.findMentions(places, places.cursorOf(params), search));
+}
+
+function present<Item>(places: Places, inView: Found<Item>[] = []): ByFile<Item> {
+  const moved = core.mentionsToOriginal(places.documents, inView);
+  return groupBy(moved, ({ fileName }) => fileName).map((group) => [
+    group[0].fileName,
+    group.map((place) => ({ ...place.answer, range: places.locationOf(place).range })),
   ]);
-  const own = exported ? [...direct, ...(await search(exported))] : direct;
-  const declares = ({ uri, range }: lsp.Location) => documents.get(uri)?.functionDeclaredAt(range);
-  if (includeDeclaration) return toOriginal(await widen(own, search, documents), documents);
-  if (!own.some(declares)) return toOriginal(await searchWith(inView, false), documents);
-  const all = await widen(own, search, documents);
-  return toOriginal(
-    all.filter((place) => !declares(place)),
-    documents,
-  );
 }
-
-type Highlight = lsp.DocumentHighlight & lsp.Location;
-
-async function highlight(params: Params, search: Search<Highlight>, documents: Documents) {
-  const own = await search(documents.toSymbol(params));
-  return toOriginal(await widen(own, search, documents), documents);
-}
-
-const withoutUri = ({ range, kind }: Highlight): lsp.DocumentHighlight => ({ range, kind });
 
 export const references: Feature = {
-  "textDocument/references": (params: lsp.ReferenceParams, context) =>
-    findReferences(params, params.context.includeDeclaration, context),
-
-  async "textDocument/documentHighlight"(params: Params, { documents, ask }) {
-    const { uri } = params.textDocument;
-    const search: Search<Highlight> = async (at) =>
-      ((await ask<lsp.DocumentHighlight[]>(at)) ?? []).map((each) => ({ ...each, uri }));
-    return (await highlight(params, search, documents)).map(withoutUri);
+  async "textDocument/references"(params: lsp.ReferenceParams, { documents, places }) {
+    const search = places.search({ context: { includeDeclaration: true } });
+    const cursor = places.cursorOf(params);
+    const all = await runAsync(core.findMentions(places, cursor, search, { pastImport: true }));
+    let found: readonly Place[] | undefined = all;
+    if (all && !params.context.includeDeclaration) {
+      found = all.filter((place) => !documents.functionDeclaredAt(place));
+      // Only the server can tell the declaration of any other symbol.
+      if (found.length === all.length)
+        found = await places.search(params)(...places.symbolOf(params));
+    }
+    return core.mentionsToOriginal(documents, found ?? []).map((place) => places.locationOf(place));
   },
 
-  async "custom/textDocument/multiDocumentHighlight"(params: Params, { documents, ask }) {
-    const search: Search<Highlight> = async (at) => {
-      type Files = { uri: string; highlights: lsp.DocumentHighlight[] }[];
-      const files = (await ask<Files>({ ...params, ...at })) ?? [];
-      return files.flatMap(({ uri, highlights }) => highlights.map((each) => ({ ...each, uri })));
-    };
-    const found = await highlight(params, search, documents);
-    return [...new Set(found.map(({ uri }) => uri))].map((uri) => ({
-      uri,
-      highlights: found.filter((each) => each.uri === uri).map(withoutUri),
-    }));
+  async "textDocument/documentHighlight"(params: Params, { places }) {
+    const found = await mentionsFor(params, places, (items: Ranged[], uri) => [[uri, items]]);
+    return present(places, found).flatMap(([, items]) => items);
   },
 
-  async "textDocument/prepareRename"(params: Params, { documents, ask }) {
-    const file = documents.get(params.textDocument.uri);
-    const found = await ask<{ range: lsp.Range; placeholder: string }>(documents.toSymbol(params));
+  async "custom/textDocument/multiDocumentHighlight"(params: Params, { places }) {
+    type Files = { uri: string; highlights: Ranged[] }[];
+    const read = (files: Files) => files.map(({ uri, highlights }) => [uri, highlights] as const);
+    const found = await mentionsFor(params, places, read);
+    return present(places, found).map(([uri, highlights]) => ({ uri, highlights }));
+  },
+
+  async "textDocument/prepareRename"(params: Params, { documents, places }) {
+    const cursor = places.cursorOf(params);
+    const file = documents.file(params.textDocument.uri);
+    type Prepared = Ranged & { placeholder: string };
+    const found = await places.askAt<Prepared>(places.symbolOf(params), params);
     if (!found || !file) return found;
-    if (!file.isWritten(found.range)) throw refusal();
-    const range = file.nameAt(params.position) ?? file.toOriginal(found.range);
-    return { range, placeholder: documents.reword(found.placeholder) };
+    const span = core.renamedSpan(documents, cursor, file.view.spanOf(found.range));
+    if (!span) throw refusal();
+    return { range: file.original.rangeOf(span), placeholder: documents.reword(found.placeholder) };
   },
 
-  async "textDocument/rename"(params: lsp.RenameParams, { documents, ask }) {
-    const placesOf = (edit: lsp.WorkspaceEdit | null) =>
-      editsByFile(edit ?? {}).flatMap(({ uri, edits }) => edits.map((each) => ({ ...each, uri })));
-    const own = await ask<lsp.WorkspaceEdit>(documents.toSymbol(params));
-    if (!own) return null;
-    const search = async (at: Params) => placesOf(await ask({ ...params, ...at }));
-    const found = await widen(placesOf(own), search, documents);
-    // The new name would take the place of the keyword `default`.
-    const met = found.flatMap(
-      ({ uri, range }) => documents.get(uri)?.functionDeclaredAt(range) ?? [],
-    );
+  async "textDocument/rename"(params: lsp.RenameParams, { documents, places }) {
+    let first: lsp.WorkspaceEdit | undefined;
+    const found = await mentionsFor(params, places, (edit: lsp.WorkspaceEdit) => {
+      first ??= edit;
+      return editsByFile(edit).map(({ uri, edits }) => [uri, edits]);
+    });
+    if (!first || !found) return null;
+    // An editor need not prepare, and the new name would take the place of the keyword `default`.
+    const met = found.flatMap((place) => documents.functionDeclaredAt(place) ?? []);
     if (met.some(({ viewed }) => !viewed.source.name)) throw refusal();
-    const moved = toOriginal(found, documents);
-    const files = [...new Set(moved.map(({ uri }) => uri))].map((uri) => ({
+    const files = present(places, found).map(([uri, edits]) => ({
       uri,
-      edits: moved
-        .filter((each) => each.uri === uri)
-        .map(({ range, newText }) => ({ range, newText: documents.reword(newText) })),
+      edits: edits.map(({ range, newText }) => ({ range, newText: documents.reword(newText) })),
     }));
-    return withEdits(own, files);
+    return withEdits(first, files);
   },
 };
 
 function refusal(): Error {
-  return new ResponseError(lsp.LSPErrorCodes.RequestFailed, CANNOT_RENAME);
+  return new ResponseError(lsp.LSPErrorCodes.RequestFailed, core.CANNOT_RENAME);
 }

@@ -15,7 +15,7 @@ function fromOriginal<Result>(
   { documents, ask, askAbout }: Context,
   { uri } = params.textDocument,
 ): Promise<Result | null> {
-  const file = documents.get(uri);
+  const file = documents.file(uri);
   if (!file) return ask(params);
   return askAbout({ text: file.document.text, languageId: file.languageId }, params);
 }
@@ -25,7 +25,7 @@ async function formatFrom(
   params: Params,
   { documents, ask, askAbout }: Context,
 ): Promise<lsp.TextEdit[] | null> {
-  const file = documents.get(params.textDocument.uri);
+  const file = documents.file(params.textDocument.uri);
   if (!file) return ask(params);
   const { document, original, languageId } = file;
   const { text, hidden } = hideForFormatting(

@@ -1,6 +1,6 @@
 // What counts as a call, and as an item of the call hierarchy, in a tree whose nodes know their parents.
 import type ts from "typescript";
-import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 
 export class CallSyntax {
   readonly #ts: TypeScript;
