@@ -7,9 +7,11 @@ import { withinStack } from "../../transformer/syntax/depth.js";
 import { DECLARATIONS, SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { checkOptions, type TransformOptions } from "../../transformer/views/options.js";
 import { chain } from "./jest/chain.js";
+import { chainedConfig } from "./jest/config.js";
 import { adaptCommonJs } from "./jest/hoist.js";
 import { loadTransformer } from "./jest/load-transformer.js";
 import { withMap } from "./jest/maps.js";
+import { loadPreset } from "./jest/preset.js";
 import type { Transformer, TransformerEntry } from "./jest/types.js";
 import { transpile } from "./node/transpile.js";
 import { checkHost } from "./shared/host-version.js";
@@ -17,6 +19,8 @@ import { checkHost } from "./shared/host-version.js";
 export interface JestOptions extends TransformOptions {
   /** The transformer to run after fndeco. Without one, fndeco compiles the file itself. */
   transformer?: TransformerEntry;
+  /** A preset of Jest's. Each file goes on to the transformer that the preset has for it. */
+  preset?: string;
 }
 
 const ownCompiler: Transformer = {
@@ -34,12 +38,20 @@ const ownCompiler: Transformer = {
 };
 
 export function createTransformer(options: JestOptions = {}): Required<Transformer> {
-  checkOptions(options, ["form", "transformer"]);
+  checkOptions(options, ["form", "transformer", "preset"]);
   const version = runningVersionOf("jest");
   if (version) checkHost("Jest", version);
   // ts-jest checks the rewritten text, and only in this form has a function its decorated type.
-  const { transformer, form = "declaration", preserve } = options;
+  const { transformer, preset, form = "declaration", preserve } = options;
   const settings = { form, preserve };
+  if (preset !== undefined) {
+    if (typeof preset !== "string" || transformer !== undefined) {
+      throw new TypeError(
+        'fndeco: the option "preset" must be a name, and goes without "transformer".',
+      );
+    }
+    return chain(settings, {}, (rootDir) => loadPreset(preset, rootDir));
+  }
   if (transformer === undefined) {
     return chain(settings, {}, () => ({ transformer: ownCompiler, identity: "" }));
   }
@@ -50,24 +62,15 @@ export function createTransformer(options: JestOptions = {}): Required<Transform
   return chain(settings, config, (rootDir) => loadTransformer(name, config, rootDir));
 }
 
-/** Puts fndeco in front of each transformer of a config that a tool such as next/jest makes. */
-export function withFndeco<Config extends { transform?: Record<string, unknown> }>(
+/** Puts fndeco in front of each transformer of a config, of its preset and of its inline projects. */
+export function withFndeco<Config extends object>(
   config: Config | Promise<Config> | (() => Config | Promise<Config>),
   options: TransformOptions = {},
 ): () => Promise<Config> {
   checkOptions(options, ["form"]);
   return async () => {
     const given = await (typeof config === "function" ? config() : config);
-    const entries = Object.entries(given.transform ?? {});
-    if (entries.length === 0) {
-      throw new TypeError('fndeco: withFndeco needs a Jest config that has a "transform".');
-    }
-    const self = fileURLToPath(import.meta.url);
-    const chained = entries.map(([files, transformer]) => [
-      files,
-      [self, { ...options, transformer }],
-    ]);
-    return { ...given, transform: Object.fromEntries(chained) };
+    return chainedConfig(given, fileURLToPath(import.meta.url), options);
   };
 }
 

@@ -1,11 +1,52 @@
-// Shows and writes the edits of `init`.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+// The edits of `init`: which files may be changed, and how a change is shown.
+import { accessSync, constants, existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { structuredPatch } from "diff";
-import { UsageError } from "../../transformer/text/usage-error.js";
-import { decode } from "./encoding.js";
-import type { Project } from "./project.js";
-import { readBytes, type Change } from "./survey.js";
+import { isWithin } from "../../transformer/project/files.js";
+import { LeftToUser } from "./need.js";
+import { PNPM_WORKSPACE, type Workspace } from "./workspace.js";
+
+export interface Change {
+  /** Absolute, and through no symbolic link. */
+  path: string;
+  /** The name to show. */
+  file: string;
+  /** The bytes on disk. A new file has none. */
+  original?: Buffer;
+  before: string;
+  after: string;
+}
+
+const GENERATED_HEADER = /^\s*(?:\/[/*]|#).*(?:@generated|do not (?:edit|modify))/i;
+
+export function readBytes(path: string): Buffer | undefined {
+  return lstatSync(path, { throwIfNoEntry: false }) && readFileSync(path);
+}
+
+/** Where a write to the path would land. The file and its folders need not exist. */
+export function targetOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(targetOf(dirname(path)), basename(path));
+}
+
+export function checkWritable(
+  { root, current, tree }: Workspace,
+  path: string,
+  text: string,
+): void {
+  const target = targetOf(path);
+  if (!isWithin(current.folder, target)) {
+    const advice = isWithin(root.folder, target) ? ", so run init at the workspace's root" : "";
+    throw new LeftToUser(`it is outside this package${advice}`);
+  }
+  if (tree.isIgnored(target) || GENERATED_HEADER.test(text)) {
+    throw new LeftToUser("it is generated, or ignored by Git");
+  }
+  try {
+    if (existsSync(target)) accessSync(target, constants.W_OK);
+  } catch (error) {
+    throw new LeftToUser((error as Error).message);
+  }
+}
 
 export function diffOf({ file, original, before, after }: Change): string[] {
   const plain = (text: string) => text.replace(/\r\n?/g, "\n");
@@ -22,27 +63,9 @@ export function diffOf({ file, original, before, after }: Change): string[] {
   ];
 }
 
-export function write(project: Project, changes: Change[]): void {
-  // The question can have waited for a long time.
-  for (const { file, original } of changes) {
-    if (readBytes(project.path(file))?.toString("hex") !== original?.toString("hex")) {
-      throw new UsageError(
-        `${file} has changed meanwhile, so nothing was written. Run init again.`,
-      );
-    }
-  }
-  for (const { file, original, after } of changes) {
-    try {
-      mkdirSync(dirname(project.path(file)), { recursive: true });
-      writeFileSync(project.path(file), original ? decode(original).encode(after) : after);
-    } catch (error) {
-      const reason = (error as Error).message;
-      throw new UsageError(`cannot write ${file} (${reason}). Run init again for what is left.`);
-    }
-  }
-}
-
-export function changesDependencies({ file, before, after }: Change): boolean {
-  const dependenciesIn = (text: string) => text.match(/"\w*dependencies"\s*:\s*{[^}]*}/gi)?.join();
-  return file === "package.json" && dependenciesIn(before) !== dependenciesIn(after);
+export function changesDependencies({ path, before, after }: Change): boolean {
+  const listsIn = (text: string) =>
+    text.match(/"(?:\w*dependencies|catalogs?)"\s*:\s*{[^}]*}/gi)?.join();
+  const name = basename(path);
+  return name === PNPM_WORKSPACE || (name === "package.json" && listsIn(before) !== listsIn(after));
 }

@@ -1,79 +1,164 @@
 // Finds the programs that a script of package.json runs.
-import type { Range } from "../../transformer/text/range.js";
+import { posix } from "node:path";
+import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
+import { afterFlags, linesOf, unquoted, type Word } from "./shell.js";
 
-export interface Command {
-  /** The program's name, without its folder. */
+/** What a command takes from those before it and around it. */
+interface Setting {
+  /** The variables that the script sets for it. */
+  env: Record<string, string>;
+  /** Where it runs, from the package's folder. */
+  folder: string;
+  /** The script chooses a copy or a version of the program, which no other command can stand for. */
+  isPinned?: boolean;
+}
+
+export interface Command extends Setting {
+  /** An installed program's name, or the path of a file of the project. */
   program: string;
-  /** Where the script names the program. */
-  range: Range;
-  /** Without their quotes. */
   args: string[];
+  /** The program and its arguments, with their places in the script. */
+  words: Word[];
   /** It is another program's argument and has no quotes, so it must stay one word. */
   isBare?: boolean;
+  /** The script of this package that it runs. */
+  calls?: string;
 }
 
-interface Word extends Range {
-  text: string;
-  /** Where `text` starts in the script: after the quote, if there is one. */
-  inner: number;
+export interface Scripts {
+  own: Record<string, string>;
+  /** The names of those in the workspace's other packages. */
+  elsewhere: string[];
 }
-
-const TOKEN = /([;&|()\n]+)|(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|[^\s;&|()])+/g;
-const ASSIGNMENT = /^\w+=/;
 
 /** Each runs the first of its arguments that is no flag. */
-const LAUNCHERS = new Set([
-  ...["npx", "pnpx", "bunx", "exec", "x", "cross-env", "env", "env-cmd", "dotenv", "time"],
+const LAUNCHERS = [
+  ...["npx", "pnpx", "bunx", "exec", "cross-env", "env", "env-cmd", "dotenv", "time", "c8", "nyc"],
   ...["if", "then", "else", "do", "!", "{"],
-]);
-/** Each runs the script of that name, if there is one, and else the program. */
-const MANAGERS = new Set(["npm", "pnpm", "yarn", "bun"]);
-const FLAGS_WITH_VALUE = /^(?:-[cefnp]|--(?:package|names|prefix(?:-colors)?))$/;
-/** With one of these, a manager runs a script of another package. */
+];
+const LAUNCHER_VALUES = /^(?:-[cefnoprx]|--(?:package|reporter|names|prefix(?:-colors)?))$/;
+const MANAGERS = ["npm", "pnpm", "yarn", "bun", "lerna"];
+const MANAGER_VALUES = /^(?:-[CF]|--(?:filter|dir|cwd|prefix|workspace|scope|include|exclude))$/;
+const MANAGER_VERBS =
+  /^(?:i|ci|install|add|remove|update|pack|publish|version|link|prune|dedupe|audit|rebuild|deploy|test|build|start)$/;
+/** With one of these, a manager works in other packages. */
 const ELSEWHERE = /^(?:-[CFrw]|--(?:recursive|filter|workspaces?|ws|dir|cwd|prefix))(?:=|$)/;
+/** All their arguments are scripts. */
+const SCRIPT_RUNNERS = ["concurrently", "cross-env-shell"];
 /** A program and a flag of it, after which comes a script of its own. */
-const TAKES_SCRIPT = /^(?:(?:(?:ba|z)?sh|npx) -c|nodemon (?:-x|--exec)|\S+ --onSuccess)$/;
+const TAKES_SCRIPT =
+  /^(?:(?:(?:ba|z)?sh|npx|glob|chokidar) -c|nodemon (?:-x|--exec)|\S+ --onSuccess)$/;
 
-export function commandsOf(script: string, scriptNames: string[], offset = 0): Command[] {
-  const lines: Word[][] = [[]];
-  for (const { 0: raw, 1: separator, index } of script.matchAll(TOKEN)) {
-    const isQuoted = /^(["']).*\1$/s.test(raw);
-    const start = offset + index;
-    const text = isQuoted ? raw.slice(1, -1) : raw;
-    if (separator) lines.push([]);
-    else lines.at(-1)!.push({ text, start, end: start + raw.length, inner: start + +isQuoted });
-  }
-  return lines.flatMap((words) => commandsIn(words, scriptNames));
+/** The programs that only start others, which are commands of their own here. */
+export const STARTERS = [...LAUNCHERS, ...MANAGERS, ...SCRIPT_RUNNERS];
+
+export function commandsOf(script: string, scripts: Scripts): Command[] {
+  return commandsOfLines(linesOf(script), scripts, { env: {}, folder: "." });
 }
 
-function commandsIn(words: Word[], scriptNames: string[]): Command[] {
+function commandsOfLines(lines: Word[][], scripts: Scripts, setting: Setting): Command[] {
+  return lines.flatMap((words) => {
+    const [first, second] = words.map(({ text }) => text);
+    if (first === "cd" && second)
+      setting = { ...setting, folder: posix.join(setting.folder, second) };
+    if (first === "export" && second) setting = withVariable(setting, second) ?? setting;
+    return commandsIn(words, scripts, setting);
+  });
+}
+
+function withVariable(setting: Setting, text: string): Setting | undefined {
+  const [, name, value] = /^(\w+)=(.*)/s.exec(text) ?? [];
+  return name ? { ...setting, env: { ...setting.env, [name]: unquoted(value) } } : undefined;
+}
+
+function commandsIn(words: Word[], scripts: Scripts, setting: Setting): Command[] {
   const [first, ...rest] = words;
   if (!first) return [];
-  if (ASSIGNMENT.test(first.text)) return commandsIn(rest, scriptNames);
-  const program = first.text.replace(/^.*[\\/]/, "").replace(/(?<=.)@.*|\.(?:cmd|exe)$/, "");
-  const before = (index: number) => rest[index - 1]?.text ?? "";
-  const operands = rest.filter(
-    ({ text }, index) => !text.startsWith("-") && !FLAGS_WITH_VALUE.test(before(index)),
-  );
-  const own = { program, range: first, args: rest.map(({ text }) => text) };
+  const assigned = withVariable(setting, first.text);
+  if (assigned) return commandsIn(rest, scripts, assigned);
 
-  const isOwnProgram =
-    !scriptNames.includes(operands[0]?.text) &&
-    !own.args.slice(0, rest.indexOf(operands[0])).some((arg) => ELSEWHERE.test(arg));
-  if (operands.length > 0 && (LAUNCHERS.has(program) || (MANAGERS.has(program) && isOwnProgram))) {
-    return [own, ...commandsIn(rest.slice(rest.indexOf(operands[0])), scriptNames)];
-  }
-  const scripts =
-    program === "concurrently" || program === "cross-env-shell"
-      ? operands
-      : rest.filter((_, index) => TAKES_SCRIPT.test(`${program} ${before(index)}`));
-  const inner = scripts.flatMap((word) =>
-    commandsOf(word.text, scriptNames, word.inner)
-      // Quotes within these quotes would need escapes that differ from shell to shell.
-      .filter(({ isBare }) => !isBare)
-      .map((command) => ({ ...command, isBare: word.inner === word.start })),
+  const args = rest.map(({ text }) => text);
+  const own: Command = { ...setting, ...programOf(first.text), args, words };
+  const { program } = own;
+  if (MANAGERS.includes(program)) return managed(own, rest, scripts, setting);
+  const flagBefore = (index: number): string => args[index - 1] ?? "";
+  const quoted = rest.filter(({ text }, index) =>
+    SCRIPT_RUNNERS.includes(program)
+      ? !text.startsWith("-") && !LAUNCHER_VALUES.test(flagBefore(index))
+      : TAKES_SCRIPT.test(`${program} ${flagBefore(index)}`),
   );
+  if (LAUNCHERS.includes(program) && quoted.length === 0) {
+    const launched = afterFlags(rest, LAUNCHER_VALUES);
+    const flags = args.slice(0, rest.length - launched.length);
+    const isPinned = flags.some((flag) => /^(?:-p$|--package)/.test(flag));
+    return [own, ...commandsIn(launched, scripts, isPinned ? { ...setting, isPinned } : setting)];
+  }
+  const inner = quoted.flatMap(({ text, start, inner, isBorrowed }) => {
+    const lines = linesOf(text, inner).map((line) => line.map((word) => ({ ...word, isBorrowed })));
+    return (
+      commandsOfLines(lines, scripts, setting)
+        // Quotes within these quotes would need escapes that differ from shell to shell.
+        .map((each) => ({
+          ...each,
+          isPinned: each.isPinned || each.isBare,
+          isBare: inner === start,
+        }))
+    );
+  });
   return [own, ...inner];
+}
+
+function programOf(word: string): { program: string; isPinned?: true } {
+  const path = word.replaceAll("\\", "/");
+  const isInstalled = !path.includes("/") || /^\/|(?:^|\/)node_modules\//.test(path);
+  if (!isInstalled) return { program: word };
+  const name = path.replace(/^.*\//, "").replace(/\.(?:cmd|exe)$/, "");
+  const program = name.replace(/(?<=.)@.*/, "");
+  const isUsual = program === name && (!path.includes("/") || path.includes("node_modules/.bin/"));
+  return isUsual ? { program } : { program, isPinned: true };
+}
+
+/** A manager runs the script of a name if there is one, and else, mostly, the program. */
+function managed(own: Command, rest: Word[], scripts: Scripts, setting: Setting): Command[] {
+  let words = afterFlags(rest, MANAGER_VALUES);
+  const skip = (verb: RegExp, count = 1): boolean => {
+    const isThere = verb.test(words[0]?.text ?? "");
+    if (isThere) words = afterFlags(words.slice(count), MANAGER_VALUES);
+    return isThere;
+  };
+  const isPerPackage = skip(/^workspace$/, 2) || skip(/^workspaces$/);
+  skip(/^foreach$/);
+  if (skip(/^(?:exec|x)$/)) return [own, ...commandsIn(words, scripts, setting)];
+  if (skip(/^dlx$/)) return [own, ...commandsIn(words, scripts, { ...setting, isPinned: true })];
+  const saysRun = skip(/^run(?:-script)?$/);
+  if (words.length === 0) return [own];
+
+  const name = words[0].text;
+  const flags = own.args.slice(0, rest.length - words.length);
+  const isElsewhere = isPerPackage || flags.some((flag) => ELSEWHERE.test(flag));
+  const isBunsOwn = own.program === "bun" && !saysRun && MANAGER_VERBS.test(name);
+  if (!isElsewhere && !isBunsOwn && Object.hasOwn(scripts.own, name)) {
+    return [{ ...own, calls: name }, ...withArguments(words, scripts, setting)];
+  }
+  const mayBeScript =
+    /^(?:npm|lerna)$/.test(own.program) ||
+    (own.program === "pnpm" && saysRun) ||
+    (isElsewhere && (scripts.elsewhere.length === 0 || scripts.elsewhere.includes(name)));
+  const isProgram = !mayBeScript && !MANAGER_VERBS.test(name) && !SOURCE_FILE.test(name);
+  return isProgram && /^[\w./]/.test(name) && !name.startsWith("/")
+    ? [own, ...commandsIn(words, scripts, setting)]
+    : [own];
+}
+
+/** What a script runs when it is given arguments and variables: `pnpm with-env next build`. */
+function withArguments([name, ...given]: Word[], scripts: Scripts, setting: Setting): Command[] {
+  if (given.length === 0 && Object.keys(setting.env).length === 0) return [];
+  const { [name.text]: script, ...others } = scripts.own;
+  const lines = linesOf(script).map((line) =>
+    line.map((word): Word => ({ ...word, isBorrowed: true })),
+  );
+  lines.at(-1)?.push(...given.slice(Number(given[0]?.text === "--")));
+  return commandsOfLines(lines, { ...scripts, own: others }, setting);
 }
 
 /** The value of a flag, given as `--flag value` or `--flag=value`. */

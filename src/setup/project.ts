@@ -1,14 +1,15 @@
-// What the stacks can ask about a project. Nothing here runs its code or changes it.
-import { readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+// What the stacks can ask about one package. Nothing here runs its code or changes it.
+import { join, relative, resolve } from "node:path";
 import type ts from "typescript";
-import { findUpwards, isFile } from "../../transformer/project/files.js";
+import { findUpwards, isFile, isWithin } from "../../transformer/project/files.js";
+import { findPackage } from "../../transformer/project/packages.js";
 import { parseConfig } from "../../transformer/project/tsconfig.js";
 import { FndecoError } from "../../transformer/text/error.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 import { commandsOf, flagValue, type Command } from "./commands.js";
 import { jsonProblemOf, jsonValueOf } from "./edit/source.js";
-import { decode } from "./encoding.js";
+import { nameFrom, readText } from "./tree.js";
+import type { Workspace } from "./workspace.js";
 
 export const DEPENDENCY_KINDS = [
   "devDependencies",
@@ -24,24 +25,51 @@ export function moduleNames(stem: string): string[] {
   return ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `${stem}.${extension}`);
 }
 
+/** Code, or a component that can hold code. Configs and declarations are left out. */
+const SOURCE = /(?:^|\/)(?!\.|[^/]*\.(?:config|d)\.)[^/]+\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
+
 export class Project {
+  readonly workspace: Workspace;
   readonly folder: string;
   readonly manifest: Manifest;
   readonly scripts: Record<string, string>;
-  /** Every program that the scripts run. */
-  readonly commands: Command[];
+  #commands?: Command[];
+  #files?: string[];
 
-  /** The package that `from` is in. */
-  constructor(from: string) {
-    const found = findUpwards(from, ["package.json", "deno.json", "deno.jsonc"]);
-    if (!found) throw new UsageError("there is no package.json here or in a folder above.");
-    this.folder = dirname(found);
+  constructor(folder: string, workspace: Workspace) {
+    this.workspace = workspace;
+    this.folder = folder;
     this.manifest = this.has("package.json") ? readManifest(this.path("package.json")) : {};
     const scripts = Object.entries(this.manifest.scripts ?? {});
     this.scripts = Object.fromEntries(
       scripts.filter((entry): entry is [string, string] => typeof entry[1] === "string"),
     );
-    this.commands = Object.values(this.scripts).flatMap((script) => this.commandsOf(script));
+  }
+
+  get isRoot(): boolean {
+    return this === this.workspace.root;
+  }
+
+  /** Every program that the scripts run. */
+  get commands(): Command[] {
+    this.#commands ??= Object.values(this.scripts).flatMap((script) => this.commandsOf(script));
+    return this.#commands;
+  }
+
+  /** Those that Git does not ignore, and that are in no other package. */
+  get files(): string[] {
+    const { workspace, folder } = this;
+    const inner = workspace.packages.filter((each) => each.folder.length > folder.length);
+    const holds = ({ folder }: Project, path: string): boolean =>
+      path.startsWith(join(folder, "/"));
+    this.#files ??= workspace.tree.files
+      .filter((path) => holds(this, path) && !inner.some((each) => holds(each, path)))
+      .map((path) => this.name(path));
+    return this.#files;
+  }
+
+  get sources(): string[] {
+    return this.files.filter((file) => SOURCE.test(file));
   }
 
   path(file: string): string {
@@ -50,12 +78,13 @@ export class Project {
 
   /** The form in which needs name a file. */
   name(path: string): string {
-    return relative(this.folder, this.path(path)).replaceAll("\\", "/");
+    return nameFrom(this.folder, this.path(path));
   }
 
-  owns(path: string): boolean {
-    const name = this.name(path);
-    return !isAbsolute(name) && !/^\.\.\/|(?:^|\/)node_modules\//.test(name);
+  /** Whether the file is the workspace's own, and not installed, generated or ignored. */
+  owns(file: string): boolean {
+    const { root, tree } = this.workspace;
+    return isWithin(root.folder, this.path(file)) && !tree.isIgnored(this.path(file));
   }
 
   has(file: string): boolean {
@@ -74,11 +103,7 @@ export class Project {
 
   /** Empty for a file that is missing or cannot be read. */
   read(file: string): string {
-    try {
-      return decode(readFileSync(this.path(file))).text;
-    } catch {
-      return "";
-    }
+    return readText(this.path(file));
   }
 
   /** What can be read of a JSON file, which may have comments. */
@@ -102,23 +127,34 @@ export class Project {
   }
 
   installedVersion(name: string): string | undefined {
-    const manifest = this.nearest([join("node_modules", name, "package.json")]);
-    return manifest && this.json<{ version: string }>(manifest).version;
+    const folder = findPackage(name, this.folder);
+    return folder && this.json<{ version: string }>(join(folder, "package.json")).version;
   }
 
   commandsOf(script: string): Command[] {
-    return commandsOf(script, Object.keys(this.scripts));
+    const others = this.workspace.packages.filter((each) => each !== this);
+    const elsewhere = others.flatMap(({ scripts }) => Object.keys(scripts));
+    return commandsOf(script, { own: this.scripts, elsewhere });
   }
 
   runs(...programs: string[]): Command[] {
     return this.commands.filter(({ program }) => programs.includes(program));
   }
 
+  /** Those of the script that a deployment runs. */
+  get startCommands(): Command[] {
+    const names = Object.keys(this.scripts).filter((name) => /^start(?::prod\w*)?$/.test(name));
+    return names.flatMap((name) => this.commandsOf(this.scripts[name]));
+  }
+
   /** A tool's configs: the first of `defaults`, and those that scripts give to its programs. */
   configsOf(programs: string[], defaults: string[], flags = ["--config", "-c"]): string[] {
-    const given = this.runs(...programs).map((command) => flagValue(command, ...flags));
-    const files = [this.first(defaults), ...given].filter((file) => file && this.has(file));
-    return [...new Set(files.map((file) => this.name(file!)))];
+    const given = this.runs(...programs).map((command) => {
+      const file = flagValue(command, ...flags);
+      return this.first((file ? [file] : defaults).map((name) => join(command.folder, name)));
+    });
+    const files = [this.first(defaults), ...given].filter((file) => file !== undefined);
+    return [...new Set(files.map((file) => this.name(file)))];
   }
 
   /** With those that the file inherits. */
@@ -128,22 +164,17 @@ export class Project {
 
   /** Whether an install leaves the project's TypeScript running the tsconfig's transformers. */
   get patchesCompiler(): boolean {
-    return this.runs("ts-patch").some(({ args }) => ["install", "i", "patch"].includes(args[0]));
-  }
-
-  get installCommand(): string {
-    const named = /^(?:npm|pnpm|yarn|bun)(?=@)/.exec(String(this.manifest.packageManager))?.[0];
-    const locks = ["pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb", "package-lock.json"];
-    const locked = /(pnpm|yarn|bun)[^/]*$/.exec(this.nearest(locks) ?? "")?.[1];
-    return `${named ?? locked ?? "npm"} install`;
+    const commands = [this, this.workspace.root].flatMap((each) => each.runs("ts-patch"));
+    return commands.some(({ args }) => ["install", "i", "patch"].includes(args[0]));
   }
 }
 
 function readManifest(path: string): Manifest {
-  const { text } = decode(readFileSync(path));
+  const text = readText(path);
   const problem = jsonProblemOf(text);
   if (problem) throw new FndecoError(relative(".", path), text, problem);
   const value = jsonValueOf(text);
-  if (value?.constructor !== Object) throw new UsageError("package.json must hold an object.");
+  if (value?.constructor !== Object)
+    throw new UsageError(`${relative(".", path)} must hold an object.`);
   return value as Manifest;
 }

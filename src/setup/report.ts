@@ -1,7 +1,9 @@
 // The words of `init` and `doctor`.
 import { printable } from "../../transformer/text/error.js";
-import type { Project } from "./project.js";
 import type { Finding } from "./survey.js";
+import type { Workspace } from "./workspace.js";
+
+const VERDICTS = { fails: "fails loudly", drops: "DROPS DECORATORS", unknown: "cannot tell" };
 
 /** The lines can quote the user's files, so none may steer the terminal. */
 export function say(...lines: string[]): void {
@@ -9,26 +11,52 @@ export function say(...lines: string[]): void {
 }
 
 export function verdictOf({ state, risk }: Finding): string {
-  if (state === "met") return "set up";
-  return risk === "drops" ? "DROPS DECORATORS" : "fails loudly";
+  return state === "met" ? "set up" : VERDICTS[risk];
 }
 
-export function cureOf({ cure, reason, file }: Finding): string[] {
+export function cureOf(finding: Finding): string[] {
+  const { cure, reason, file } = finding;
   const [sentence, ...code] = cure.split("\n");
   return [
     ...(reason ? [`${file} cannot be edited safely: ${reason}.`] : []),
     sentence,
     ...code.map((line) => `  ${line}`),
+    ...exposureOf(finding),
   ].map((line) => `    ${line}`);
 }
 
+function exposureOf({ exposed, isExcused, risk }: Finding): string[] {
+  if (!exposed) return [];
+  const guard = 'import "fndeco/required";';
+  if (isExcused) {
+    return [
+      risk === "unknown" ? `No decorated file lacks ${guard}` : "It reads no decorated file yet.",
+    ];
+  }
+  const more = exposed.length > 3 ? ` and ${exposed.length - 3} more` : "";
+  const files = exposed.slice(0, 3).join(", ") + more;
+  if (exposed.length === 0) return [];
+  return [risk === "unknown" ? `Decorated, and without ${guard} ${files}` : `It reads ${files}.`];
+}
+
+export function notesOf(findings: Finding[]): string[] {
+  const notes = new Set(findings.flatMap(({ note }) => note ?? []));
+  return [...notes].flatMap((note) => ["", ...note.split("\n")]);
+}
+
 /** Says where the command looked, if the user could take it for more or for another place. */
-export function scopeOf(project: Project): string[] {
-  const hasPackages = project.manifest.workspaces || project.has("pnpm-workspace.yaml");
+export function scopeOf(workspace: Workspace): string[] {
+  const { current, root, packages } = workspace;
+  const place = current.folder === process.cwd() ? [] : [`In ${current.folder}:`, ""];
+  if (packages.length === 1) return place;
+  if (current === root) return [...place, `A workspace of ${packages.length} packages.`, ""];
+  const builders = packages
+    .filter((each) => each !== current && workspace.withDependencies(each).has(current))
+    .map((each) => root.name(each.folder) || "the root");
   return [
-    ...(project.folder === process.cwd() ? [] : [`In ${project.folder}:`, ""]),
-    ...(hasPackages
-      ? ["This is a workspace's root. Run the command in each package too.", ""]
-      : []),
+    ...place,
+    `This is one package of a workspace. Run the command in ${current.name(root.folder)} to cover them all.`,
+    ...(builders.length > 0 ? [`Its sources may also be built by: ${builders.join(", ")}.`] : []),
+    "",
   ];
 }

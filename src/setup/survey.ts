@@ -1,64 +1,99 @@
-// Holds each need of a project against its files. `doctor` reports the result; `init` applies it.
-import { accessSync, constants, existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
+// Holds each need of a workspace against its files. `doctor` reports the result; `init` applies it.
+import { findToolProblem } from "../../transformer/project/tested-versions.js";
+import { checkWritable, readBytes, targetOf, type Change } from "./changes.js";
+import { decoratedFilesOf, type DecoratedFile } from "./decorated.js";
 import { decode } from "./encoding.js";
-import { CannotEdit, type Need } from "./need.js";
+import { CannotEdit, LeftToUser, type Need } from "./need.js";
 import type { Project } from "./project.js";
-import { STACKS } from "./stacks/index.js";
+import { needsOf } from "./stacks/index.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Finding extends Need {
   state: "met" | "editable" | "manual";
   /** Why the file is left to the user, where we would otherwise edit it. */
   reason?: string;
+  /** It is unmet, but that puts no decorator at risk today, so `doctor` passes. */
+  isExcused?: boolean;
+  /** The decorated files that keep it from being excused. */
+  exposed?: string[];
 }
 
-export interface Change {
-  file: string;
-  /** The bytes on disk. A new file has none. */
-  original?: Buffer;
-  before: string;
-  after: string;
-}
-
-export function survey(project: Project): { findings: Finding[]; changes: Change[] } {
+/** Files are named from the package that the command was run in. */
+export function survey(workspace: Workspace): { findings: Finding[]; changes: Change[] } {
   const changes = new Map<string, Change>();
+  let decorated: DecoratedFile[] | undefined;
 
-  function examine(need: Need): Finding {
-    const { file, edit } = need;
-    if (!edit) return { ...need, state: "manual" };
-    try {
-      const change = changes.get(file) ?? open(project, file);
-      if (edit(change.before) === change.before) return { ...need, state: "met" };
-      checkWritable(project, file);
-      const after = edit(change.after);
-      if (edit(after) !== after) throw new CannotEdit("an edit would not take effect");
-      changes.set(file, { ...change, after });
-      return { ...need, state: "editable" };
-    } catch (error) {
-      const isOfDisk = error instanceof Error && "syscall" in error;
-      if (!isOfDisk && !(error instanceof CannotEdit)) throw error;
-      return { ...need, state: "manual", reason: error.message };
+  const findings = new Map<string, Finding>();
+  for (const project of workspace.scope) {
+    for (const need of needsOf(project)) {
+      let finding = examine(project, need, changes);
+      if (finding.state === "manual" && (finding.reaches || finding.risk === "unknown")) {
+        finding = weigh(project, finding, (decorated ??= decoratedFilesOf(workspace)));
+      }
+      const file = workspace.current.name(project.path(need.file));
+      const { tool, state, risk, cure, isExcused, isOptional } = finding;
+      // Packages that share a config share its finding.
+      const key = JSON.stringify([file, tool, state, risk, cure, isExcused, isOptional]);
+      findings.set(key, { ...finding, file });
     }
   }
-
-  const findings = STACKS.flatMap((stack) => stack(project)).map(examine);
-  return { findings, changes: [...changes.values()] };
+  return { findings: [...findings.values()], changes: [...changes.values()] };
 }
 
-export function readBytes(path: string): Buffer | undefined {
-  return lstatSync(path, { throwIfNoEntry: false }) && readFileSync(path);
+function examine(project: Project, need: Need, changes: Map<string, Change>): Finding {
+  const { edit, packageName } = need;
+  const version = packageName && project.installedVersion(packageName);
+  const tooOld = version && findToolProblem(packageName, version);
+  const manual: Finding = { ...need, state: "manual", cure: tooOld || need.cure };
+  if (!edit) return manual;
+  try {
+    const change = changeOf(project, need.file, changes);
+    if (edit(change.before) === change.before) {
+      return tooOld ? { ...manual, risk: "unknown" } : { ...need, state: "met" };
+    }
+    if (tooOld) return manual;
+    checkWritable(project.workspace, project.path(need.file), change.before);
+    const after = edit(change.after);
+    if (edit(after) !== after) throw new LeftToUser("an edit would not take effect");
+    changes.set(change.path, { ...change, after });
+    return { ...need, state: "editable" };
+  } catch (error) {
+    const isOfDisk = error instanceof Error && "syscall" in error;
+    if (!isOfDisk && !(error instanceof CannotEdit)) throw error;
+    return {
+      ...manual,
+      reason: error.message,
+      risk: error instanceof LeftToUser ? need.risk : "unknown",
+    };
+  }
 }
 
-function open(project: Project, file: string): Change {
+function changeOf(project: Project, file: string, changes: Map<string, Change>): Change {
+  const path = targetOf(project.path(file));
+  const known = changes.get(path);
+  if (known) return known;
   const original = readBytes(project.path(file));
   const before = original ? decode(original).text : "";
-  return { file, original, before, after: before };
+  return { path, file: project.workspace.current.name(path), original, before, after: before };
 }
 
-function checkWritable(project: Project, file: string): void {
-  const path = project.path(file);
-  const exists = existsSync(path);
-  if (!project.owns(exists ? realpathSync(path) : path)) {
-    throw new CannotEdit("it is outside this package");
-  }
-  if (exists) accessSync(path, constants.W_OK);
+/** Judges a tool that has no cure, or that we do not know, by the decorated files that it reads. */
+function weigh(project: Project, finding: Finding, decorated: DecoratedFile[]): Finding {
+  const { workspace } = project;
+  const packages = project.isRoot
+    ? new Set(workspace.packages)
+    : workspace.withDependencies(project);
+  const reached = decorated.filter(
+    ({ path }) => packages.has(workspace.packageOf(path)!) && (finding.reaches?.(path) ?? true),
+  );
+  if (finding.reaches && decorated.length > 0 && reached.length === 0)
+    return { ...finding, state: "met" };
+  const exposed = reached.filter(({ isGuarded }) => !isGuarded || finding.risk !== "unknown");
+  // A config that we could not follow, and that never names fndeco, still waits for its cure.
+  const isUntouched = finding.reason && !project.read(finding.file).includes("fndeco");
+  return {
+    ...finding,
+    isExcused: exposed.length === 0 && !(isUntouched && reached.length === 0),
+    exposed: exposed.map(({ path }) => workspace.current.name(path)),
+  };
 }

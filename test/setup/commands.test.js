@@ -75,16 +75,23 @@ Edited vite.config.js.
     expect(project.read("vite.config.js")).toBe("// Mine.\n");
   });
 
-  test("from a folder below, adds fndeco and names the install", async () => {
-    const files = { "package.json": {}, "pnpm-lock.yaml": "", "src/a.ts": "" };
+  test("from a folder below, names the install", async () => {
+    const manifest = { devDependencies: { fndeco: "file:a.tgz", typescript: "7.0.2" } };
+    const files = { "package.json": manifest, "pnpm-lock.yaml": "", "src/a.ts": "" };
     const project = projectWith(files, { packages: null });
     const { stdout } = await project.fndeco(["init", "--yes"], { cwd: project.path("src") });
     expect(stdout).toContain('The dependencies have changed: run "pnpm install".');
-    expect(JSON.parse(project.read("package.json")).devDependencies.fndeco).toMatch(/^\^\d/);
     expect(await project.fndeco(["doctor"])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('fndeco (package.json)\n    Run "pnpm install".'),
     });
+  });
+
+  test("writes no range for fndeco, whose name on npm is not ours", async () => {
+    const project = projectWith({ "package.json": "{}" }, { packages: null });
+    const { stdout } = await project.fndeco(["init", "--yes"]);
+    expect(stdout).toMatch(/npm install -D \.\/fndeco-[\d.]+tgz/);
+    expect(project.read("package.json")).toBe("{}");
   });
 
   test("prints the lines for a file that it leaves, and edits the others", async () => {
@@ -96,7 +103,7 @@ Edited vite.config.js.
     expect(stdout).toContain(
       "rollup.config.js cannot be edited safely: it is outside this package",
     );
-    expect(stdout).toContain(`  webpack (webpack.config.js): fails loudly
+    expect(stdout).toContain(`  webpack (webpack.config.js): cannot tell
     webpack.config.js cannot be edited safely: line 1, column 16: this is not an object that is written out.
     Add the plugin, first in the list:
       import fndeco from "fndeco/webpack";

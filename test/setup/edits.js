@@ -2,6 +2,7 @@
 const manifest = (fields) => ({ "package.json": JSON.stringify({ type: "module", ...fields }) });
 const using = (...names) =>
   manifest({ devDependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+const running = (script) => manifest({ scripts: { a: script } });
 const VITE = `import fndeco from "fndeco/vite";`;
 const ENTRY = `{ "name": "fndeco/editor", "transform": "fndeco/transformer", "transformProgram": true }`;
 const scripts = (text) => ({ "package.json": `{\n  "scripts": {\n    ${text}\n  }\n}\n` });
@@ -28,7 +29,7 @@ export default {
 };`,
   },
   "Vite: every result of a function": {
-    "vite.config.mts": `import { defineConfig } from "vite";«\n${VITE}»
+    "vite.config.mts": `«${VITE}\n»import { defineConfig } from "vite";
 const shared = [«fndeco(), »a()];
 export default defineConfig(async ({ mode }) => {
     const late = () => { return {}; };
@@ -57,11 +58,59 @@ export default fndeco;
     ...manifest({ scripts: { dev: "vite --config=app/vite.js" } }),
     "app/vite.js": `«${VITE}\n\n»export default { base: "/"«, plugins: [fndeco()]» };\n`,
   },
-  "Vite: set up by hand in a shape of its own": {
-    "vite.config.js": `${VITE}\nexport default make(fndeco());\n`,
+  "Vite: a list that a function makes": {
+    "vite.config.js": `«${VITE}\n\n»export default { plugins: «[fndeco(), »all()«]» };\n`,
+  },
+  "Vite: set up by hand in a file of plugins": {
+    "plugins.js": `${VITE}\nexport const shared = () => [fndeco()];\n`,
+    "vite.config.js": `import { shared } from "./plugins.js";\nexport default { plugins: [...shared()] };\n`,
+  },
+  "Vite: a file that has the plugin is imported for something else": {
+    "other.js": `${VITE}\nexport const base = "/";\nexport default [fndeco()];\n`,
+    "vite.config.js": `«${VITE}\n»import { base } from "./other.js";\nexport default { base«, plugins: [fndeco()]» };\n`,
+  },
+  "Vite: a config that is exported again, and one that is spread": {
+    "base.js": `«${VITE}\n\n»export const base = { plugins: [«fndeco()»] };\n`,
+    "middle.js": `import { base } from "./base.js";\nexport default { ...base, root: "." };\n`,
+    "vite.config.js": `export { default } from "./middle.js";\n`,
+  },
+  "Vite: imports stay in order": {
+    "vite.config.js": `import path from "node:path";
+import a from "@a/a";«\n${VITE}»
+import vite from "vite";
+import own from "./own.js";
+export default { plugins: [«fndeco()»] };
+`,
+  },
+  "Vite: a line that would grow too long": {
+    "vite.config.js": `«${VITE}\n\n»export default {
+  plugins: [«
+    fndeco(),
+    »tailwindcss(),‹ ›«
+    »reactRouter(),‹ ›«
+    »tsconfigPaths(),‹ ›«
+    »devtools(false)«,
+  »],
+};
+`,
+  },
+  "Vite: an app in a folder": {
+    ...running("vite build web"),
+    "web/index.html": "<p></p>",
+    "web/vite.config.js": `«${VITE}\n\nexport default { plugins: [fndeco()] };\n»`,
+  },
+  "Vitest: projects, inline and as folders": {
+    "vitest.config.js": `«${VITE}\n\n»export default {
+  plugins: [«fndeco()»],
+  test: { projects: [{ extends: true }, { root: "a"«, plugins: [fndeco()]» }, "apps/*"] },
+};
+`,
+    "apps/a/a.txt": "a",
+    "apps/a/vitest.config.mjs": `«${VITE}\n\nexport default { plugins: [fndeco()] };\n»`,
+    "apps/b/vite.config.js": `«${VITE}\n\n»export default { plugins: [«fndeco()»] };\n`,
   },
   "Vitest: no config": {
-    ...using("vitest"),
+    ...running("vitest"),
     "vitest.config.js": `«${VITE}\n\nexport default { plugins: [fndeco()] };\n»`,
   },
   "Vitest: merged with Vite's": {
@@ -170,6 +219,46 @@ export default withFndeco(config);»
     "tsc": "fndeco tsc",
     "a": "npm run tsc && yarn tsc && run-s tsc && echo 'a && tsc' && tsc-alias && rm -r tsc",
     "b": "grep -c tsc log && pnpm -r oxlint && pnpm --filter app oxlint && npm run oxlint"`),
+  "scripts: through package managers and other scripts": scripts(`
+    "with-env": "dotenv -e .env --",
+    "a": "pnpm with-env «fndeco »tsc && pnpm -r exec «fndeco »tsc && bun run «fndeco »tsc",
+    "b": "yarn workspaces foreach -A exec «fndeco »tsc && ./scripts/tsc 2>&1"`),
+  "scripts: tsx and Node": scripts(`
+    "a": "tsx «--import fndeco/register »a.ts && tsx watch «--import fndeco/register »a.ts --import b",
+    "b": "tsx watch --tsconfig t.json --import ./b.ts «--import fndeco/register »--env-file .env a.ts",
+    "c": "node --import=tsx «--import fndeco/register »--watch a.ts && node «--import fndeco/register »--test 'test/*.ts'",
+    "d": "cross-env NODE_OPTIONS='--experimental-transform-types' node «--import fndeco/register »a.ts",
+    "e": "nodemon --exec 'tsx «--import fndeco/register »a.ts' && glob -c 'tsx «--import fndeco/register »--test' 'test/*.ts'",
+    "f": "node a.js b.ts && NODE_OPTIONS='--import fndeco/register' tsx a.ts"`),
+  ava: {
+    "package.json": `{ "ava": { "nodeArguments": ["--import=tsx/esm"«, "--import=fndeco/register"»] } }`,
+  },
+  "Next.js: an app in a folder, which is started": {
+    "package.json": `{ "scripts": { "build": "next build web", "start": "next start web" }, "dependencies": { «"fndeco": "file:a.tgz", »"next": "*" }, "devDependencies": { ‹"fndeco": "file:a.tgz", ›"z": "*" } }`,
+    "web/app/page.txt": "a",
+    "web/next.config.mjs": `«import withFndeco from "fndeco/next";\n\nexport default withFndeco({});\n»`,
+  },
+  "Next.js: a library that only depends on it": using("next"),
+  "a new file takes after .editorconfig": {
+    ...running("jest"),
+    ".editorconfig":
+      "root = true\n[*]\nindent_size = 8\n[*.{js,json}]\nindent_style = tab\nend_of_line = lf\n",
+    "jest.config.json": `«{\n\t"transform": {\n\t\t"\\\\.[cm]?[jt]sx?$": "fndeco/jest"\n\t}\n}\n»`,
+  },
+  "a new file takes after its siblings": {
+    ...running("vitest"),
+    "src/a.ts": "import b from './b'\n",
+    "vitest.config.js": `«import fndeco from 'fndeco/vite'\n\nexport default { plugins: [fndeco()] }\n»`,
+  },
+  "Jest: any other preset": {
+    "jest.config.json": `{ "preset": "jest-expo"«, "transform": { "\\\\.[cm]?[jt]sx?$": ["fndeco/jest", { "preset": "jest-expo" }] }» }`,
+  },
+  "Jest: projects as folders": {
+    "jest.config.js": `export default { projects: ["<rootDir>/parts/*"] };\n`,
+    "parts/a/package.json": `{ "jest": { "transform": { "ts$": «["fndeco/jest", { "transformer": »"ts-jest"« }]» } } }`,
+    "parts/b/.babelrc.cjs": "module.exports = {};",
+    "parts/b/jest.config.json": `{ "verbose": true«, "transform": { "\\\\.[jt]sx?$": ["fndeco/jest", { "transformer": "babel-jest" }] }» }`,
+  },
   "scripts: a patched tsc": scripts(`"prepare": "ts-patch install", "build": "tsc"`),
   "TypeScript 7.0, and VS Code": {
     "package.json": `{ "dependencies": { "typescript": "~‹7.0.2›«7.1.2»" } }`,
@@ -182,7 +271,7 @@ export default withFndeco(config);»
 `,
   },
   "Jest: no config": {
-    ...using("jest"),
+    ...running("jest"),
     "jest.config.json": `«{\n  "transform": {\n    "\\\\.[cm]?[jt]sx?$": "fndeco/jest"\n  }\n}\n»`,
   },
   "Jest: a preset in package.json": {
@@ -207,8 +296,8 @@ export default withFndeco(config);»
 }`,
   },
   "Jest: next/jest": {
-    "jest.config.ts": `import nextJest from "next/jest.js";«
-import { withFndeco } from "fndeco/jest";»
+    "jest.config.ts": `«import { withFndeco } from "fndeco/jest";
+»import nextJest from "next/jest.js";
 const make = nextJest({ dir: "./" });
 export default «withFndeco(»make({})«)»;
 `,
@@ -249,12 +338,53 @@ export default config;
   },
   "ESLint: arguments": {
     ...using("typescript-eslint"),
-    "eslint.config.js": `import ts from "typescript-eslint";«\nimport fndeco from "fndeco/eslint";»
+    "eslint.config.js": `«import fndeco from "fndeco/eslint";\n»import ts from "typescript-eslint";
 export default ts.config(...ts.configs.strict«, fndeco.configs.recommended»);
 `,
   },
+  "ESLint: a factory": {
+    ...using("typescript-eslint"),
+    "eslint.config.js": `import antfu from '@antfu/eslint-config'«\nimport fndeco from 'fndeco/eslint'»
+
+‹export default›«const config =» antfu({
+  type: 'lib',
+})«
+
+export default [await config, fndeco.configs.recommended].flat()»
+`,
+  },
+  "ESLint: a package's config, exported again": {
+    ...using("@typescript-eslint/parser"),
+    "eslint.config.js": `«import fndeco from "fndeco/eslint";\n\n»‹export { default }›«import config» from "style";«
+
+export default [await config, fndeco.configs.recommended].flat();»
+`,
+  },
+  "ESLint: the same in CommonJS": {
+    ...using("typescript-eslint"),
+    "eslint.config.cjs": `const style = require("a-style");«\nconst { default: fndeco } = require("fndeco/eslint");»
+module.exports = «Promise.resolve(»style«).then((own) => [own, fndeco.configs.recommended].flat())»;
+`,
+  },
+  "ESLint: a config that reads no TypeScript is not made to": {
+    ...using("typescript-eslint"),
+    "a.ts": "a",
+    "eslint.config.js": `«import fndeco from "fndeco/eslint";\n\n»export default [js.configs.recommended«, fndeco.configs.overlay»];\n`,
+  },
+  "xo: settings in package.json": {
+    "package.json": `{ "type": "module", ‹"xo": { "space": true }, ›"scripts": { "a": "xo" }, "devDependencies": { "typescript-eslint": "*" } }`,
+    "xo.config.js": `«import fndeco from "fndeco/eslint";
+
+export default [
+  {
+    space: true,
+  },
+  fndeco.configs.recommended,
+];
+»`,
+  },
   "Prettier: no config": {
-    ...using("prettier"),
+    ...running("prettier ."),
     ".prettierrc.json": `«{\n  "plugins": ["fndeco/prettier"]\n}\n»`,
   },
   "Prettier: ours is not last": {
@@ -276,6 +406,13 @@ export default ts.config(...ts.configs.strict«, fndeco.configs.recommended»);
   "Prettier: YAML with brackets": {
     ".prettierrc.yml": `plugins: [a-b«, fndeco/prettier»] # [x]\nsemi: false\n`,
   },
+  "Prettier: YAML with an override, anchors and a long text": {
+    ".prettierrc.yaml": `note: |\n  plugins: [no]\nwidth: &w 9\noverrides:\n  - options: { plugins: ['a'«, 'fndeco/prettier'»], printWidth: *w }\n«plugins:\n  - fndeco/prettier\n»`,
+  },
+  "Prettier: a config that names a module": {
+    ".prettierrc": `"./style.js"`,
+    "style.js": `export default { semi: false«, plugins: ["fndeco/prettier"]» };\n`,
+  },
   "Prettier: TOML": {
     ".prettierrc.toml": `«plugins = ["fndeco/prettier"]\n\n»semi = false\n[[overrides]]\nfiles = "a"\n`,
   },
@@ -289,13 +426,21 @@ export const REFUSALS = [
     "export default { plugins: [], ...base };",
     'column 31: this may set "plugins"',
   ],
-  ["vite.config.js", "export default { plugins: all() };", "column 27: this is not a list"],
+  ["webpack.config.js", "export default { plugins: all() };", "column 27: this is not a list"],
+  ["vite.config.js", `${VITE}\nexport default make(fndeco());`, "this is not an object"],
+  ["vite.config.js", `${VITE}\nexport default { plugins: [a && fndeco()] };`, "may or may not"],
+  ["vite.config.js", "// @generated\nexport default {};", "it is generated"],
+  [
+    "next.config.js",
+    'import w from "fndeco/next";\nconst c = w({});\nc.turbopack = {};\nexport default c;',
+    "line 3, column 1: this may change",
+  ],
   ["vite.config.js", "const c = {};\nc.plugins = [];\nexport default c;", "line 2, column 1"],
   ["vite.config.js", "let c = {};\nc = other;\nexport default c;", "line 3, column 16"],
   ["vite.config.js", "const c = {};\nexport default (c) => c;", "line 2, column 23"],
   ["vite.config.js", "const a = b, b = a;\nexport default a;", "not an object"],
   ["vite.config.js", "export default { plugins: [ };", "line 1, column 29"],
-  ["vite.config.js", `${VITE}\nexport { default } from "./x.js";`, "no default export"],
+  ["vite.config.js", `${VITE}\nexport { default } from "./x.js";`, "this is not an object"],
   ["vite.config.js", "", "no default export"],
   ["next.config.js", "module.exports = {};\nmodule.exports.a = 1;", "more than once"],
   ["tsconfig.json", '{ "compilerOptions": { "strict" true } }', "line 1, column 33"],
@@ -306,13 +451,11 @@ export const REFUSALS = [
     "line 2, column 20",
   ],
   ["tsconfig.json", "[]", "this is not an object"],
-  ["jest.config.json", '{ "preset": "react-native" }', "transformers are unknown"],
   ["jest.config.json", '{ "transform": { "(": "a" } }', "no regular expression"],
-  ["jest.config.js", 'export default { projects: ["packages/*"] };', "not an object"],
-  ["eslint.config.js", "export default antfu({});", "this is not a list"],
+  ["jest.config.js", "export default { projects: find() };", "not a list"],
   ["bunfig.toml", "preload = [\n", "a bracket is not closed"],
   [".prettierrc.json", '"@company/style"', "this is not an object"],
   [".prettierrc", '"@company/style"', "no plain key"],
-  [".prettierrc", "plugins: *shared\n", "no list of strings"],
+  [".prettierrc", "a: &shared [b]\nplugins: *shared\n", "no list of strings"],
   [".prettierrc", '{ "plugins": ["fndeco/prettier", /* b */ "b"] }', "must come last"],
 ];

@@ -20,13 +20,19 @@ describe.each(Object.entries(SAVED))("files saved %s", (_, save) => {
     const given = files.filter(([, text]) => before(text));
     const project = createProject(
       Object.fromEntries(given.map(([name, text]) => [name, save(before(text))])),
+      { packages: null },
     );
+    // A link to the checkout would bring the checkout's own tools with it.
+    project.write({ "node_modules/fndeco/package.json": { version: "1.0.0" } });
+    const hasCrlf = given.some(([, text]) => save(before(text)).includes("\r\n"));
     const needsEdits = files.some(([, text]) => before(text) !== after(text));
     expect(findingsIn(project).some(({ state }) => state !== "met")).toBe(needsEdits);
 
     setUp(project);
     const expected = files.map(([name, text]) => {
-      const bytes = before(text) ? save(after(text)) : Buffer.from(after(text));
+      // A new file is UTF-8, with the line ends of .editorconfig or else of the files around it.
+      const ends = hasCrlf && !marked[".editorconfig"] ? crlf : String;
+      const bytes = before(text) ? save(after(text)) : Buffer.from(ends(after(text)));
       return [name, bytes.toString("latin1")];
     });
     expect(filesIn(project)).toEqual(Object.fromEntries(expected));

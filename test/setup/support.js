@@ -1,20 +1,20 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { write } from "../../dist/src/setup/changes.js";
-import { Project } from "../../dist/src/setup/project.js";
+import { styled } from "../../dist/src/setup/style.js";
 import { survey } from "../../dist/src/setup/survey.js";
+import { Workspace } from "../../dist/src/setup/workspace.js";
+import { write } from "../../dist/src/setup/write.js";
 
 /** What `doctor` finds, without the second that a process of its own takes to start. */
 export function findingsIn({ folder }) {
-  return survey(new Project(folder)).findings.filter(({ isOptional }) => !isOptional);
+  return survey(new Workspace(folder)).findings.filter(({ isOptional }) => !isOptional);
 }
 
-/** Likewise for `init --yes`, leaving out its line for fndeco itself in package.json. */
+/** Likewise for `init --yes`, in a project that has no formatter. */
 export function setUp({ folder }) {
-  const project = new Project(folder);
-  project.manifest.name = "fndeco";
-  const { changes } = survey(project);
-  write(project, changes);
+  const workspace = new Workspace(folder);
+  const { changes } = survey(workspace);
+  write(changes.map((change) => ({ ...change, after: styled(workspace, change) })));
   return changes;
 }
 

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import type TS from "typescript";
 import { nodesIn, ts, type Source } from "./source.js";
 import { definitionOf, valueOf } from "./values.js";
@@ -45,6 +46,7 @@ export function specifiersIn(node: TS.Node): TS.StringLiteral[] {
     ({ parent }) =>
       parent &&
       (ts.isImportDeclaration(parent) ||
+        ts.isExportDeclaration(parent) ||
         (ts.isCallExpression(parent) && /^(?:require|import)$/.test(parent.expression.getText()))),
   );
 }
@@ -66,15 +68,33 @@ export function uses(source: Source, node: TS.Node, wanted: Import): boolean {
   return false;
 }
 
-/** As `uses`, for any statement but the import itself. */
-export function usesAnywhere(source: Source, wanted: Import): boolean {
-  const name = localNameOf(source, wanted);
-  if (!name) return specifiersIn(source.file).some(({ text }) => text === wanted.module);
-  return nodesIn(source.file, ts.isIdentifier).some(
-    ({ text, parent }) =>
-      text === name &&
-      (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) &&
-      parent.expression.getText() === name,
+/** The export that a name, a member of one or a `require` stands for. */
+export function bindingOf(node: TS.Node): Import | undefined {
+  const value = valueOf(node);
+  if (ts.isAwaitExpression(value)) return bindingOf(value.expression);
+  if (ts.isPropertyAccessExpression(value)) {
+    const whole = bindingOf(value.expression);
+    return whole?.name === "default" ? { ...whole, name: value.name.text } : undefined;
+  }
+  if (ts.isCallExpression(value)) {
+    const literal = specifiersIn(value).find(({ parent }) => parent === value);
+    return literal && { module: literal.text, name: "default" };
+  }
+  const declared = ts.isIdentifier(value)
+    ? nodesIn(value.getSourceFile(), isBinding).find(({ name }) => name?.getText() === value.text)
+    : ts.isExportSpecifier(value) && value;
+  if (!declared) return undefined;
+  const [literal] = specifiersIn(ts.findAncestor(declared, ts.isStatement)!);
+  const isWhole = ts.isImportClause(declared) || ts.isNamespaceImport(declared);
+  const name = isWhole ? "default" : (declared.propertyName ?? declared.name).getText();
+  return literal && { module: literal.text, name };
+}
+
+function isBinding(
+  node: TS.Node,
+): node is TS.ImportClause | TS.NamespaceImport | TS.ImportSpecifier | TS.BindingElement {
+  return [ts.isImportClause, ts.isNamespaceImport, ts.isImportSpecifier, ts.isBindingElement].some(
+    (is) => is(node),
   );
 }
 
@@ -83,9 +103,7 @@ export function ensureImport(source: Source, wanted: Import): string {
   const known = localNameOf(source, wanted);
   if (known) return known;
   const { file, text } = source;
-  const taken = new Set(nodesIn(file, ts.isIdentifier).map((each) => each.text));
-  let name = wanted.name;
-  for (let count = 2; taken.has(name); count++) name = `${wanted.name}${count}`;
+  const name = freeName(source, wanted.name);
 
   const model = file.statements.find(
     (each) => !ts.isFunctionDeclaration(each) && !ts.isIfStatement(each),
@@ -93,16 +111,46 @@ export function ensureImport(source: Source, wanted: Import): string {
   const semicolon = model && text[model.end - 1] !== ";" ? "" : ";";
   const line = importLine(source, wanted, name) + semicolon;
   const bodyStart = file.statements.findIndex((each) => !isPreamble(each));
-  const last = file.statements[bodyStart - 1];
+  const preamble = file.statements.slice(0, bodyStart);
+  const next = firstAfter(preamble, wanted.module);
+  const last = preamble[(next ? preamble.indexOf(next) : preamble.length) - 1];
   if (last) source.insert(source.endOfLine(last.end), `\n${line}`);
-  else source.insert(startOfCode(source), `${line}\n\n`);
+  else source.insert(startOfCode(source), next ? `${line}\n` : `${line}\n\n`);
+  return name;
+}
+
+/**
+ * The import that ours must precede to keep the order that linters ask for: Node's modules, then
+ * packages, then the project's files. Packages stay in the order of the alphabet if they are in it.
+ */
+function firstAfter(preamble: TS.Statement[], module: string): TS.Statement | undefined {
+  const isForValues = (each: TS.Statement): boolean =>
+    ts.isImportDeclaration(each)
+      ? each.importClause?.isTypeOnly === false
+      : ts.isVariableStatement(each);
+  const imports = preamble
+    .filter(isForValues)
+    .map((each) => ({ each, name: specifiersIn(each)[0].text }));
+  const isLocal = (name: string): boolean => /^(?:[.~#]|@\/)/.test(name);
+  const packages = imports.filter(({ name }) => !isLocal(name) && !isBuiltin(name));
+  const isSorted = packages.every(({ name }, at) => at === 0 || packages[at - 1].name <= name);
+  const later = isSorted ? packages.find(({ name }) => name > module) : undefined;
+  const end = packages.at(-1)?.each.pos ?? -1;
+  return (later ?? imports.find(({ each, name }) => each.pos > end && isLocal(name)))?.each;
+}
+
+export function freeName({ file }: Source, wanted: string): string {
+  const taken = new Set(nodesIn(file, ts.isIdentifier).map((each) => each.text));
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
   return name;
 }
 
 function importLine(source: Source, wanted: Import, name: string): string {
   const module = source.quote(wanted.module);
   const usesRequire = !source.file.statements.some(
-    (each) => ts.isImportDeclaration(each) || ts.isExportAssignment(each),
+    (each) =>
+      ts.isImportDeclaration(each) || ts.isExportAssignment(each) || ts.isExportDeclaration(each),
   );
   if (usesRequire && /\bmodule\.exports\b|\brequire\(/.test(source.text)) {
     const key = wanted.isNamed ? wanted.name : "default";

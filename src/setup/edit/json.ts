@@ -1,5 +1,14 @@
+import type TS from "typescript";
 import { Source, ts } from "./source.js";
-import { asObject, exportOf, findOrAdd, keyOf, propertyOf, stringOf } from "./values.js";
+import {
+  asObject,
+  exportOf,
+  findOrAdd,
+  keyOf,
+  propertyOf,
+  stringOf,
+  type ObjectNode,
+} from "./values.js";
 
 /** Sets the string or boolean at a path of keys, in a file that holds an object. */
 export function setJson(text: string, path: string[], value: string | boolean): string {
@@ -12,14 +21,31 @@ export function setJson(text: string, path: string[], value: string | boolean): 
   return source.toString();
 }
 
-/** Adds to package.json's `devDependencies`, in the order of the alphabet as npm does. */
-export function addDevDependency(text: string, name: string, range: string): string {
+/** Removes the entry at a path of keys, if it is there. */
+export function removeJson(text: string, path: string[]): string {
   const source = new Source(".json", text);
-  const known = propertyOf(source, asObject(source, exportOf(source)), "devDependencies");
+  const value = path.reduce<TS.Node | undefined>(
+    (node, key) => node && propertyOf(source, asObject(source, node), key),
+    exportOf(source),
+  );
+  if (!value) return text;
+  const object = value.parent.parent as ObjectNode;
+  const index = object.properties.findIndex((entry) => entry === value.parent);
+  const { items, ...inside } = source.listOf(object);
+  const [before, own, after] = [items[index - 1], items[index], items[index + 1]];
+  const toNext = after && { start: own.start, end: after.start };
+  source.replace(toNext ?? (before ? { start: before.end, end: own.end } : inside), "");
+  return source.toString();
+}
+
+/** Adds to a list of dependencies in package.json, in the order of the alphabet as npm does. */
+export function addDependency(text: string, kind: string, name: string, range: string): string {
+  const source = new Source(".json", text);
+  const known = propertyOf(source, asObject(source, exportOf(source)), kind);
   const entries = known && ts.isObjectLiteralExpression(known) ? [...known.properties] : [];
   if (entries.some((entry) => keyOf(entry) === name)) return text;
   const index = entries.findIndex((entry) => keyOf(entry)! > name);
-  if (index < 0) return setJson(text, ["devDependencies", name], range);
+  if (index < 0) return setJson(text, [kind, name], range);
   const list = source.listOf(asObject(source, known!));
   const rest = { ...list, start: entries[index].pos, items: list.items.slice(index) };
   source.prepend(rest, source.entry(name, JSON.stringify(range)));

@@ -10,12 +10,18 @@ export interface List extends Range {
   isObject?: boolean;
 }
 
+const USUAL_WIDTH = 80;
 const REST_OF_LINE = /(?:[ \t]*(?:\/\/.*|#.*|\/\*[^]*?\*\/))*[ \t]*/y;
 
 export function lineEndOf(text: string): string {
   const count = (end: RegExp) => text.match(end)?.length ?? 0;
   const [crlf, lf, cr] = [count(/\r\n/g), count(/(?<!\r)\n/g), count(/\r(?!\n)/g)];
   return crlf > lf ? "\r\n" : cr > lf ? "\r" : "\n";
+}
+
+/** One level of it. Undefined for a file with no indented line. */
+export function indentationOf(text: string): string | undefined {
+  return /^(?:\t| +)(?=[^\s*])/m.exec(text)?.[0];
 }
 
 /** New text is given with `\n` and tabs, which become the file's line end and indentation. */
@@ -50,6 +56,7 @@ export class Layout {
     const last = list.items.at(-1);
     if (codes.length === 0) return;
     if (!last) return this.fill(list, codes);
+    if (this.mustSpread(list, codes)) return this.spread(list, [], codes);
     if (!this.startsLine(last.start)) {
       return this.insert(last.end, codes.map((code) => `, ${oneLine(code)}`).join(""));
     }
@@ -61,6 +68,7 @@ export class Layout {
   prepend(list: List, code: string): void {
     const [first] = list.items;
     if (!first) return this.fill(list, [code]);
+    if (this.mustSpread(list, [code])) return this.spread(list, [code], []);
     if (!this.startsLine(first.start)) return this.insert(first.start, `${oneLine(code)}, `);
     this.insert(this.endOfLine(list.start), `\n${code},`, this.indentAt(first.start));
   }
@@ -73,6 +81,24 @@ export class Layout {
 
   indentAt(offset: number): string {
     return /^[ \t]*/.exec(this.lineBefore(offset))![0];
+  }
+
+  /** Whether a list on one indented line would make that the file's longest, and too long. */
+  private mustSpread({ start, end }: List, codes: string[]): boolean {
+    const inside = this.text.slice(start, end);
+    const isOutermost = /^[ \t]+[^[{(]*[[{(]$/.test(this.lineBefore(start));
+    if (!isOutermost || /[\r\n]|\/[/*]|#/.test(inside)) return false;
+    const rest = /.*/y.exec(this.text.slice(start))![0];
+    const length = `${this.lineBefore(start)}${rest}, ${codes.map(oneLine).join(", ")}`.length;
+    return length > USUAL_WIDTH && this.text.split(/[\r\n]/).every((line) => line.length < length);
+  }
+
+  /** Gives each item a line, and a last comma if the file has such commas. */
+  private spread(list: List, before: string[], after: string[]): void {
+    const own = list.items.map(({ start, end }) => this.text.slice(start, end));
+    const comma = /,\s*[\r\n]\s*[\]})]/.test(this.text) ? "," : "";
+    const lines = `\n${[...before, ...own, ...after].join(",\n")}${comma}`.replaceAll("\n", "\n\t");
+    this.replace(list, this.laidOut(`${lines}\n`, this.indentAt(list.start)));
   }
 
   private fill(list: List, codes: string[]): void {
@@ -98,7 +124,7 @@ export class Layout {
   }
 
   private laidOut(code: string, indent: string): string {
-    const step = /^(?:\t| +)(?=[^\s*])/m.exec(this.text)?.[0] ?? "  ";
+    const step = indentationOf(this.text) ?? "  ";
     return code.replaceAll("\t", step).replaceAll("\n", lineEndOf(this.text) + indent);
   }
 }

@@ -1,4 +1,4 @@
-import { CannotEdit } from "../need.js";
+import { LeftToUser } from "../need.js";
 import type { Layout, List } from "./layout.js";
 
 /** Adds a quoted string at one end of a list, or moves it there. */
@@ -15,7 +15,7 @@ export function placeIn(layout: Layout, list: List, item: string, place: "first"
   );
   if (gaps.some((gap) => /[#/]/.test(gap))) {
     const reason = `${item} must come ${place}, and moving it would misplace a comment`;
-    throw CannotEdit.at(layout.text, list.items[index].start, reason);
+    throw LeftToUser.at(layout.text, list.items[index].start, reason);
   }
   const [moved] = texts.splice(index, 1);
   const ordered = place === "first" ? [moved, ...texts] : [...texts, moved];

@@ -25,6 +25,7 @@ export class Source extends Layout {
     this.file = isJson
       ? ts.parseJsonText(name, this.text)
       : ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+    if (isJson) setParents(this.file);
     const problem = problemOf(this.file, isJson);
     if (problem) throw this.refusal(problem.start, problem.message.replace(/\.$/, ""));
   }
@@ -83,6 +84,11 @@ export function nodesIn<Kind extends TS.Node>(
   };
   visit(root);
   return found;
+}
+
+/** The parser sets none in JSON. */
+function setParents(parent: TS.Node): void {
+  ts.forEachChild(parent, (child) => setParents(Object.assign(child, { parent })));
 }
 
 export function jsonValueOf(text: string): unknown {

@@ -6,31 +6,51 @@ import { nodesIn, ts, type Source } from "./source.js";
 export type ObjectNode = TS.ObjectLiteralExpression;
 
 /** Functions that give back the config that they are given. */
-const DEFINERS = /^(?:\w+\.)?(?:defineConfig|defineProject|getViteConfig)$/;
+const DEFINERS =
+  /^(?:\w+\.)?(?:defineConfig|defineProject|defineWorkspace|defineBuildConfig|getViteConfig)$/;
 
-export function exportOf(source: Source): TS.Node {
+/** Functions that join configs, and with them their lists of plugins. */
+const MERGERS = /^(?:mergeConfig|merge)$/;
+
+export function exportOf(source: Source, name = "default"): TS.Node {
   const { file } = source;
   if (source.isJson) return (file as TS.JsonSourceFile).statements[0].expression;
+  const target = name === "default" ? "module.exports" : `exports.${name}`;
   const found = [
-    ...file.statements.flatMap(defaultExportsIn),
-    ...assignmentsIn(file)
-      .filter(({ left }) => /^module\.exports\b/.test(left.getText()))
-      .map(({ left, right }) => (left.getText() === "module.exports" ? right : left)),
+    ...file.statements.flatMap((statement) => exportsIn(statement, name)),
+    ...assignmentsIn(file).flatMap(({ left, right }) => {
+      if ([target, `module.${target}`].includes(left.getText())) return [right];
+      return left.getText().startsWith(`${target}.`) ? [left] : [];
+    }),
   ];
-  if (found.length === 0) throw new CannotEdit("it has no default export of its own");
   if (found.length > 1) throw source.refusal(found[1], "the export is set more than once");
-  return found[0];
+  if (found.length === 1) return found[0];
+  if (name === "default") throw new CannotEdit("it has no default export of its own");
+  const member = propertyOf(source, asObject(source, exportOf(source)), name);
+  if (!member) throw new CannotEdit(`it does not export "${name}"`);
+  return member;
 }
 
-function defaultExportsIn(statement: TS.Statement): TS.Node[] {
-  if (ts.isExportAssignment(statement)) return [statement.expression];
-  const isDefault =
-    ts.isFunctionDeclaration(statement) &&
-    statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
-  return isDefault ? [statement] : [];
+function exportsIn(statement: TS.Statement, name: string): TS.Node[] {
+  if (ts.isExportAssignment(statement)) return name === "default" ? [statement.expression] : [];
+  if (ts.isExportDeclaration(statement)) {
+    return nodesIn(statement, ts.isExportSpecifier)
+      .filter((each) => each.name.text === name)
+      .map((each) => (statement.moduleSpecifier ? each : (each.propertyName ?? each.name)));
+  }
+  const flags = ts.getCombinedModifierFlags(statement as TS.Node as TS.Declaration);
+  if (!(flags & ts.ModifierFlags.Export)) return [];
+  if (ts.isFunctionDeclaration(statement)) {
+    const exported = flags & ts.ModifierFlags.Default ? "default" : statement.name?.text;
+    return exported === name ? [statement] : [];
+  }
+  const declarations = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [];
+  return declarations.flatMap((each) => (each.name.getText() === name && each.initializer) || []);
 }
 
-function assignmentsIn(file: TS.SourceFile): TS.BinaryExpression[] {
+export function assignmentsIn(file: TS.SourceFile): TS.BinaryExpression[] {
   const { FirstAssignment, LastAssignment } = ts.SyntaxKind;
   return nodesIn(file, ts.isBinaryExpression).filter(
     ({ operatorToken: { kind } }) => kind >= FirstAssignment && kind <= LastAssignment,
@@ -69,7 +89,7 @@ function stepInto(node: TS.Node): TS.Node | undefined {
     ts.isAssertionExpression(node) ||
     ts.isSatisfiesExpression(node);
   if (isWrapper) return node.expression;
-  if (!ts.isIdentifier(node) || !node.parent) return undefined;
+  if (!ts.isIdentifier(node)) return undefined;
   const assignments = assignmentsIn(node.getSourceFile());
   return assignments.some(({ left }) => left.getText() === node.text)
     ? undefined
@@ -86,6 +106,10 @@ export function outcomesOf(node: TS.Node, seen = new Set<TS.Node>()): TS.Node[] 
   if (ts.isCallExpression(value) && value.arguments.length === 1) {
     if (DEFINERS.test(value.expression.getText())) return all([value.arguments[0]]);
   }
+  if (ts.isCallExpression(value) && /\.map$/.test(value.expression.getText()))
+    return all([...value.arguments]);
+  const callee = ts.isCallExpression(value) && valueOf(value.expression);
+  if (callee && ts.isFunctionLike(callee)) return all([callee]);
   const body = ts.isFunctionLike(value) && (value as TS.FunctionLikeDeclaration).body;
   if (!body) return [value];
   if (!ts.isBlock(body)) return all([body]);
@@ -95,12 +119,19 @@ export function outcomesOf(node: TS.Node, seen = new Set<TS.Node>()): TS.Node[] 
   return returns.length > 0 ? all(returns.map((each) => each.expression ?? each)) : [value];
 }
 
+/** The configs that a call merges. Anything else stands for itself. */
+export function mergedIn(node: TS.Node): readonly TS.Node[] {
+  const isMerge = ts.isCallExpression(node) && MERGERS.test(node.expression.getText());
+  return isMerge && node.arguments.length > 0 ? node.arguments : [node];
+}
+
 /** The objects of a config, which may be a list of several. */
 export function objectsOf(source: Source, node: TS.Node): ObjectNode[] {
   return outcomesOf(node)
     .flatMap((each) =>
       ts.isArrayLiteralExpression(each) ? each.elements.flatMap((item) => outcomesOf(item)) : each,
     )
+    .flatMap((each) => (mergedIn(each)[0] === each ? each : outcomesOf(mergedIn(each).at(-1)!)))
     .map((each) => asObject(source, each));
 }
 

@@ -1,39 +1,43 @@
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { buildScriptsOf, importsOf, pluginNeed } from "../bundler.js";
+import { argumentsTo, buildScriptsOf, pluginNeed } from "../bundler.js";
 import { addToTomlList } from "../edit/toml.js";
+import { importsOf } from "../follow.js";
 import type { Need, Stack } from "../need.js";
 import type { Project } from "../project.js";
 
 const MODULE = "fndeco/bun";
 
-export const bun: Stack = (project) => {
-  const commands = project.runs("bun");
-  const isUsed =
-    project.first(["bunfig.toml", "bun.lock", "bun.lockb"]) ||
-    project.dependsOn("@types/bun", "bun-types") ||
-    commands.some(
-      ({ args }) => /^(?:test|build)$/.test(args[0]) || args.some((arg) => SOURCE_FILE.test(arg)),
-    );
-  if (!isUsed) return [];
+export const bun: Stack = {
+  programs: ["bun"],
+  needsOf(project) {
+    const commands = project.runs("bun");
+    const isUsed =
+      project.first(["bunfig.toml", "bun.lock", "bun.lockb"]) ||
+      project.dependsOn("@types/bun", "bun-types") ||
+      commands.some(
+        ({ args }) => /^(?:test|build)$/.test(args[0]) || args.some((arg) => SOURCE_FILE.test(arg)),
+      );
+    if (!isUsed) return [];
 
-  const buildNeed = (file: string): Need =>
-    pluginNeed(project, file, {
-      tool: "Bun.build",
-      module: MODULE,
-      risk: "fails",
-      callees: /^Bun\.build$/,
-    });
-  const needs = [
-    preloadNeed(project, "bun run", ""),
-    preloadNeed(project, "bun test", "test"),
-    ...buildScriptsOf(project)
-      .filter((file) => project.read(file).includes("Bun.build("))
-      .map(buildNeed),
-  ];
-  if (!commands.some(({ args }) => args[0] === "build")) return needs;
-  const need = buildNeed("package.json");
-  const cure = `The command takes no plugins, so call Bun.build() from a script. ${need.cure}`;
-  return [...needs, { ...need, tool: "bun build", cure, edit: undefined }];
+    const buildNeed = (file: string): Need =>
+      pluginNeed(project, file, {
+        tool: "Bun.build",
+        module: MODULE,
+        risk: "fails",
+        configsIn: argumentsTo(/^Bun\.build$/),
+      });
+    const needs = [
+      preloadNeed(project, "bun run", ""),
+      preloadNeed(project, "bun test", "test"),
+      ...buildScriptsOf(project)
+        .filter((file) => project.read(file).includes("Bun.build("))
+        .map(buildNeed),
+    ];
+    if (!commands.some(({ args }) => args[0] === "build")) return needs;
+    const need = buildNeed("package.json");
+    const cure = `The command takes no plugins, so call Bun.build() from a script. ${need.cure}`;
+    return [...needs, { ...need, tool: "bun build", cure, edit: undefined }];
+  },
 };
 
 function preloadNeed(project: Project, tool: string, table: string): Need {
@@ -49,6 +53,7 @@ function preloadNeed(project: Project, tool: string, table: string): Need {
     tool,
     file: "bunfig.toml",
     risk: "fails",
+    isForProduction: project.startCommands.some(({ program }) => program === "bun"),
     cure: `Add it ${place}, first in the list:\npreload = ["${MODULE}"]`,
     edit: (text) => addToTomlList(text, [table, "preload"], own ?? MODULE, "first"),
   };

@@ -1,54 +1,84 @@
 // The tools that run behind a command of ours: `tsc` in a script becomes `fndeco tsc`.
+import { findCompilerProblem } from "../../../transformer/native/unavailable.js";
+import { compilerOf } from "../../../transformer/project/compilers.js";
+import { isTestedPackage } from "../../../transformer/project/tested-versions.js";
 import type { Command } from "../commands.js";
-import { setJson } from "../edit/json.js";
-import { jsonValueOf } from "../edit/source.js";
-import { dropsIf, metIf, type Need, type Stack } from "../need.js";
+import { editScripts, inPlaceOf } from "../edit/scripts.js";
+import { dropsIf, metIf, type Need, type Risk, type Stack } from "../need.js";
 import type { Project } from "../project.js";
+import { asksForNativeCompiler } from "./typescript.js";
 
-const TOOLS = ["tsc", "vue-tsc", "svelte-check", "oxlint"];
+const TOOLS = ["tsc", "tsgo", "vue-tsc", "svelte-check", "oxlint"];
 
 /** Those that `fndeco svelte-check` refuses. */
 const REFUSED_FLAGS = ["--incremental", "--tsgo"];
 
-export const checkers: Stack = (project) => TOOLS.flatMap((tool) => needsOf(project, tool));
+export const checkers: Stack = {
+  programs: [...TOOLS, "tspc", "ts-patch"],
+  needsOf: (project) => TOOLS.flatMap((tool) => needsOf(project, tool)),
+};
 
 function needsOf(project: Project, tool: string): Need[] {
-  const plain = project.runs(tool);
-  const isWrapped = project.runs("fndeco").some(({ args }) => args[0] === tool);
+  const byPath = new RegExp(`node_modules/.*/${tool}(?:\\.js)?$`);
+  const throughNode = project
+    .runs("node")
+    .filter(({ args }) => args.some((arg) => byPath.test(arg)));
+  const plain = [...project.runs(tool), ...throughNode];
   const need = {
     tool,
+    packageName: isTestedPackage(tool) ? tool : undefined,
     file: "package.json",
-    risk: dropsIf(plain.some(({ args }) => args.includes("--noCheck"))),
+    risk: riskOf(project, plain),
     cure: `In the scripts, write "fndeco ${tool}" for "${tool}".`,
   };
   // A patched tsc may run other transformers too, which ours would not.
-  if (
+  const isPatched =
     tool === "tsc" &&
-    (plain.length > 0 ? project.patchesCompiler : project.runs("tspc").length)
-  ) {
-    return [{ ...need, edit: metIf(true) }];
-  }
-  const byPath = new RegExp(`node_modules/.*/${tool}(?:\\.js)?$`);
-  if (project.runs("node").some(({ args }) => args.some((arg) => byPath.test(arg)))) {
-    return [{ ...need, cure: `${need.cure} Node's flags can go in NODE_OPTIONS.` }];
-  }
-  if (plain.length === 0) return isWrapped ? [{ ...need, edit: metIf(true) }] : [];
-  const refused = plain.flatMap(({ args }) => args).find((arg) => REFUSED_FLAGS.includes(arg));
-  if (tool === "svelte-check" && refused) {
-    return [{ ...need, cure: `${need.cure} It does not take ${refused}.` }];
-  }
-  return [{ ...need, edit: (text) => withPrefix(project, text, tool) }];
+    (plain.length > 0 ? project.patchesCompiler : project.runs("tspc").length > 0);
+  const isWrapped =
+    plain.length === 0 && project.runs("fndeco").some(({ args }) => args[0] === tool);
+  if (isPatched || isWrapped) return [{ ...need, edit: metIf(true) }];
+
+  const obstacleTo = (command: Command) => findObstacle(project, tool, command);
+  const left = plain.flatMap((command): Need[] => {
+    const obstacle = obstacleTo(command);
+    return obstacle
+      ? [{ ...need, risk: riskOf(project, [command]), cure: `${need.cure} ${obstacle}` }]
+      : [];
+  });
+  const edit = (text: string): string =>
+    editScripts(project, text, (command) =>
+      command.program === tool && !obstacleTo(command)
+        ? inPlaceOf(command, `fndeco ${tool}`)
+        : undefined,
+    );
+  return left.length < plain.length ? [{ ...need, edit }, ...left] : left;
 }
 
-function withPrefix(project: Project, text: string, tool: string): string {
-  const { scripts } = jsonValueOf(text) as Pick<Project, "scripts">;
-  const prefixed = (script: string, { range, isBare }: Command) =>
-    script.slice(0, range.start) +
-    (isBare ? `"fndeco ${tool}"` : `fndeco ${tool}`) +
-    script.slice(range.end);
-  return Object.keys(project.scripts).reduce((edited, name) => {
-    const commands = project.commandsOf(scripts[name]).filter(({ program }) => program === tool);
-    if (commands.length === 0) return edited;
-    return setJson(edited, ["scripts", name], commands.reduceRight(prefixed, scripts[name]));
-  }, text);
+/** Why a script that passes today might not with our command. */
+function findObstacle(project: Project, tool: string, command: Command): string | undefined {
+  const { program, args, isPinned, folder } = command;
+  if (program === "node") return "Node's flags can go in NODE_OPTIONS.";
+  if (isPinned) return `That runs the project's own ${tool}, and this script names another.`;
+  const refused = tool === "svelte-check" && args.find((arg) => REFUSED_FLAGS.includes(arg));
+  if (refused) return `It does not take ${refused}.`;
+  if (tool !== "tsc" && tool !== "tsgo") return undefined;
+  const installed = compilerOf(project.path(folder), tool);
+  if (tool === "tsgo" && !installed) return "It needs TypeScript 7.1 or later.";
+  // The install that init asks for cures this one.
+  if (tool === "tsc" && installed?.problem && asksForNativeCompiler(project)) return undefined;
+  return findCompilerProblem(project.path(folder), tool, args);
+}
+
+/** Without its check, the compiler does not even report what it drops. */
+function riskOf(project: Project, commands: Command[]): Risk {
+  const configOf = ({ args }: Command) =>
+    project.first(args.filter((arg) => arg.endsWith(".json")));
+  return dropsIf(
+    commands.some(
+      (command) =>
+        /tsc|tsgo|node/.test(command.program) &&
+        (command.args.includes("--noCheck") || project.compilerOptions(configOf(command)).noCheck),
+    ),
+  );
 }

@@ -1,5 +1,5 @@
-import { importsOf } from "../bundler.js";
 import { flagValue } from "../commands.js";
+import { importsOf } from "../follow.js";
 import { metIf, type Stack } from "../need.js";
 
 interface Config {
@@ -8,26 +8,29 @@ interface Config {
 
 const RUNS_NO_SOURCE = /^(?:task|fmt|lint|check|install|cache|add|remove|doc|info|publish|clean)$/;
 
-export const deno: Stack = (project) => {
-  const config = project.first(["deno.json", "deno.jsonc"]);
-  const tasks = Object.values((config && project.json<Config>(config).tasks) || {}).flatMap(
-    (task) => project.commandsOf(String(typeof task === "string" ? task : task?.command)),
-  );
-  const runs = [...project.commands, ...tasks].filter(
-    ({ program, args }) => program === "deno" && !RUNS_NO_SOURCE.test(args[0]),
-  );
-  if (!config && !project.has("deno.lock") && runs.length === 0) return [];
-  const registers = (file = "") =>
-    importsOf(project.read(file)).some((name) => name.endsWith("fndeco/register"));
-  const isMet =
-    runs.length > 0 && runs.every((run) => registers(flagValue(run, "--import", "--preload")));
-  return [
-    {
-      tool: "Deno",
-      file: config ?? "package.json",
-      risk: "drops",
-      cure: 'Give every task "--import ./fndeco.js", where that file holds:\nimport "fndeco/register";',
-      edit: metIf(isMet),
-    },
-  ];
+export const deno: Stack = {
+  programs: ["deno"],
+  needsOf(project) {
+    const config = project.first(["deno.json", "deno.jsonc"]);
+    const tasks = Object.values((config && project.json<Config>(config).tasks) || {}).flatMap(
+      (task) => project.commandsOf(String(typeof task === "string" ? task : task?.command)),
+    );
+    const runs = [...project.commands, ...tasks].filter(
+      ({ program, args }) => program === "deno" && !RUNS_NO_SOURCE.test(args[0]),
+    );
+    if (!config && !project.has("deno.lock") && runs.length === 0) return [];
+    const registers = (file = "") =>
+      importsOf(project.read(file)).some((name) => name.endsWith("fndeco/register"));
+    const isMet =
+      runs.length > 0 && runs.every((run) => registers(flagValue(run, "--import", "--preload")));
+    return [
+      {
+        tool: "Deno",
+        file: config ?? "package.json",
+        risk: "drops",
+        cure: 'Give every task "--import ./fndeco.js", where that file holds:\nimport "fndeco/register";',
+        edit: metIf(isMet),
+      },
+    ];
+  },
 };

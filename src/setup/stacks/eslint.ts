@@ -1,63 +1,102 @@
-import type TS from "typescript";
-import { inheritsFrom } from "../bundler.js";
-import { ensureImport, shownImport, uses, type Import } from "../edit/imports.js";
-import { addDevDependency } from "../edit/json.js";
-import { editModule } from "../edit/modules.js";
-import { ts, type Source } from "../edit/source.js";
-import { exportOf, valueOf } from "../edit/values.js";
-import type { Need, Stack } from "../need.js";
-import { moduleNames } from "../project.js";
+// ESLint, and xo, which takes ESLint's configs.
+import { findPackage } from "../../../transformer/project/packages.js";
+import { workspaceSpecOf } from "../dependencies.js";
+import { shownImport } from "../edit/imports.js";
+import { addDependency, removeJson } from "../edit/json.js";
+import { LeftToUser, metIf, type Need, type Stack } from "../need.js";
+import { moduleNames, type Project } from "../project.js";
+import { isGivenTo, isListedIn } from "../reach.js";
+import { configNameFor, lastWordOn, PLUGIN, withConfig } from "./eslint-config.js";
 
-const PLUGIN: Import = { module: "fndeco/eslint", name: "fndeco" };
 const CURE = `Add to the end of the list:\n${shownImport(PLUGIN)}\nfndeco.configs.recommended`;
 const OLD_CONFIGS = ["", ".js", ".cjs", ".json", ".yaml", ".yml"].map((end) => `.eslintrc${end}`);
+const PARSERS = ["typescript-eslint", "@typescript-eslint/parser"];
 
-/** Functions that take any number of configs. */
-const COMBINERS = /^(?:defineConfig|defineConfigWithVueTs|withNuxt|\w+\.config)$/;
-
-export const eslint: Stack = (project) => {
-  const names = moduleNames("eslint.config");
-  const files = project.configsOf(["eslint"], names);
-  const need = { tool: "ESLint", risk: "fails", cure: CURE } as const;
-  if (files.length === 0) {
-    const old = project.first(OLD_CONFIGS) ?? (project.manifest.eslintConfig && "package.json");
-    if (old) return [{ ...need, file: String(old), cure: `Move to an eslint.config.js. ${CURE}` }];
-    const above = project.nearest(names);
-    if (!above || (!project.dependsOn("eslint") && project.runs("eslint").length === 0)) return [];
-    files.push(above);
-  }
-
-  const needs = files.map((file): Need => {
-    const add = editModule(file, PLUGIN, addConfig);
-    const inherits = (text: string) => inheritsFrom(project, file, text, PLUGIN.module);
-    return { ...need, file, edit: (text) => (inherits(text) ? text : add(text)) };
-  });
-  const parser = "typescript-eslint";
-  if (project.dependsOn(parser) || project.installedVersion(parser)) return needs;
-  return needs.concat({
-    ...need,
-    file: "package.json",
-    cure: `Add the parser to "devDependencies", and install:\n"${parser}": "^8.0.0"`,
-    edit: (text) => addDevDependency(text, parser, "^8.0.0"),
-  });
+export const eslint: Stack = {
+  programs: ["eslint", "xo"],
+  needsOf(project) {
+    const needs = [...needsOfEslint(project), ...needsOfXo(project)];
+    return needs.some(({ edit }) => edit) ? withParser(project, needs) : needs;
+  },
 };
 
-function addConfig(source: Source): void {
-  const exported = exportOf(source);
-  if (uses(source, exported, PLUGIN)) return;
-  const list = source.listOf(listOfConfigs(source, exported));
-  source.append(list, `${ensureImport(source, PLUGIN)}.configs.recommended`);
+function needsOfEslint(project: Project): Need[] {
+  const names = moduleNames("eslint.config");
+  const files = project.configsOf(["eslint"], names);
+  const isRun = project.runs("eslint").length > 0;
+  const need = { tool: "ESLint", packageName: "eslint", risk: "fails", cure: CURE } as const;
+  const old =
+    project.first(OLD_CONFIGS) ?? (project.manifest.eslintConfig ? "package.json" : undefined);
+  const above =
+    isRun || project.dependsOn("eslint") ? project.nearest([...names, ...OLD_CONFIGS]) : undefined;
+  if (files.length === 0) files.push(...[old ?? above ?? []].flat());
+  const isTooOld = parseInt(project.installedVersion("eslint") ?? "") < 9;
+  return files.map((file): Need => {
+    if (isTooOld || !/\.[cm]?[jt]s$/.test(file) || file.includes(".eslintrc")) {
+      const { ignorePatterns } = project.json<{ ignorePatterns: unknown }>(file);
+      const reaches = (path: string): boolean =>
+        isGivenTo(project, ["eslint"], path) &&
+        !isListedIn(project, ".eslintignore", path, ignorePatterns);
+      return { ...need, file, reaches, cure: `Move to an eslint.config.js. ${CURE}` };
+    }
+    const place = lastWordOn(project, file);
+    const name = configNameFor(project, file);
+    return { ...need, file: place.file, edit: (text) => withConfig(project, place, name, text) };
+  });
 }
 
-function listOfConfigs(
-  source: Source,
-  node: TS.Node,
-): TS.ArrayLiteralExpression | TS.CallExpression {
-  const value = valueOf(node);
-  if (ts.isArrayLiteralExpression(value)) return value;
-  if (!ts.isCallExpression(value) || !COMBINERS.test(value.expression.getText())) {
-    throw source.refusal(node, "this is not a list that is written out");
+function needsOfXo(project: Project): Need[] {
+  const config = project.first(moduleNames("xo.config"));
+  if (!config && project.runs("xo").length === 0) return [];
+  const file = config ?? project.newModule("xo.config");
+  const need = { tool: "xo", packageName: "xo", file, risk: "fails", cure: CURE } as const;
+  const settings = project.manifest.xo;
+  const edit = (text: string): string => {
+    const start = text || `export default ${codeOf([settings ?? []].flat())};\n`;
+    return withConfig(project, { file, name: "default" }, "recommended", start);
+  };
+  if (!settings) return [{ ...need, edit }];
+  // xo reads the first config that it finds, and package.json can name no plugin.
+  const cure = `Move the settings under "xo" to ${file}. ${CURE}`;
+  const remove = (text: string): string => {
+    if (config || !project.owns(file)) throw new LeftToUser(`its settings hide ${file}`);
+    return removeJson(text, ["xo"]);
+  };
+  return [
+    { ...need, cure, edit },
+    { ...need, file: "package.json", cure, edit: remove },
+  ];
+}
+
+/** A JSON value as a person writes it in a module. */
+function codeOf(value: unknown): string {
+  return JSON.stringify(value, null, 2)
+    .replace(/^(\s*)"([a-z]\w*)":/gim, "$1$2:")
+    .replace(/(?<![[{,])\n(?=\s*[\]}])/g, ",\n");
+}
+
+/** The plugin needs typescript-eslint's parser. A config that loads it without one would fail. */
+function withParser(project: Project, needs: Need[]): Need[] {
+  const from = [project.folder, findPackage("fndeco", project.folder) ?? project.folder];
+  const isThere = (name: string): boolean =>
+    project.dependsOn(name) || from.some((folder) => findPackage(name, folder));
+  if (PARSERS.some(isThere)) return needs;
+  const [parser] = PARSERS;
+  const range = workspaceSpecOf(project, parser) ?? "^8.0.0";
+  const cure = `Add the parser to "devDependencies", and install:\n"${parser}": "${range}"`;
+  const need = {
+    tool: "ESLint",
+    packageName: "eslint",
+    file: "package.json",
+    risk: "fails",
+    cure,
+  } as const;
+  if (parseInt(project.installedVersion("typescript") ?? "") >= 7) {
+    const cure = `${parser}, whose parser the plugin needs, takes TypeScript 6 at most. Install 6 beside 7.`;
+    return [{ ...need, cure, edit: metIf(false) }];
   }
-  const [only, second] = value.arguments;
-  return only && !second && ts.isArrayLiteralExpression(only) ? only : value;
+  return [
+    ...needs,
+    { ...need, edit: (text) => addDependency(text, "devDependencies", parser, range) },
+  ];
 }

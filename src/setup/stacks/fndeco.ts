@@ -1,16 +1,53 @@
+// fndeco itself, among the dependencies.
 import { ownVersion } from "../../../transformer/project/version.js";
-import { addDevDependency } from "../edit/json.js";
-import { metIf, type Stack } from "../need.js";
+import { declarationOf, isFromRegistry, workspaceSpecOf } from "../dependencies.js";
+import { addDependency, removeJson, setJson } from "../edit/json.js";
+import { metIf, type Need } from "../need.js";
+import type { Project } from "../project.js";
 
-export const fndeco: Stack = (project) => {
-  if (!project.has("package.json") || project.manifest.name === "fndeco") return [];
+const NEED = { tool: "fndeco", file: "package.json", risk: "fails" } as const;
+
+/** `others` are the needs of the package's tools. */
+export function needsOfFndeco(project: Project, others: Need[]): Need[] {
+  const { workspace, manifest } = project;
+  if (!project.has("package.json") || workspace.root.manifest.name === "fndeco") return [];
+  const own = project.rangeOf("fndeco");
+  // The name is not ours on npm, so a range is written only where the project has chosen one.
+  const spec = workspaceSpecOf(project, "fndeco");
   const isInstalled = Boolean(project.installedVersion("fndeco") ?? project.nearest([".pnp.cjs"]));
-  const need = { tool: "fndeco", file: "package.json", risk: "fails" } as const;
-  if (project.dependsOn("fndeco")) {
-    return [{ ...need, cure: `Run "${project.installCommand}".`, edit: metIf(isInstalled) }];
+  // Whoever installs a published package could not find our tarball.
+  const isPublished =
+    !manifest.private && Boolean(manifest.exports ?? manifest.bin ?? manifest.files);
+  const isDeployed = !isPublished && others.some(({ isForProduction }) => isForProduction);
+  const kind = isDeployed ? "dependencies" : "devDependencies";
+
+  if (own !== undefined) {
+    const needs: Need[] = [
+      { ...NEED, cure: `Run "${workspace.installCommand}".`, edit: metIf(isInstalled) },
+    ];
+    const wanted = isFromRegistry(own) && !isFromRegistry(spec!) ? spec! : own;
+    if (isDeployed && manifest.devDependencies?.fndeco) {
+      const cure = 'Move it to "dependencies", since the deployed program loads it.';
+      const edit = (text: string) =>
+        addDependency(removeJson(text, ["devDependencies", "fndeco"]), kind, "fndeco", wanted);
+      needs.push({ ...NEED, cure, edit, isOptional: true });
+    } else if (wanted !== own) {
+      const { path } = declarationOf(project, "fndeco")!;
+      const cure = `fndeco is not on npm. Write the workspace's own copy:\n"fndeco": "${wanted}"`;
+      needs.push({ ...NEED, cure, edit: (text) => setJson(text, path, wanted) });
+    }
+    return needs;
   }
-  const range = `^${ownVersion()}`;
-  const cure = `Add it to "devDependencies", and install:\n"fndeco": "${range}"`;
-  const edit = (text: string) => addDevDependency(text, "fndeco", range);
-  return [{ ...need, cure, edit, isOptional: isInstalled }];
-};
+
+  // From version 2 on, Yarn shows a package only what it lists.
+  const isReachable = isInstalled && !workspace.root.has(".yarnrc.yml");
+  const isWanted = project.sources.length > 0 || isDeployed || (others.length > 0 && !isReachable);
+  if (spec === undefined) {
+    const cure = `Install its tarball:\nnpm install -D ./fndeco-${ownVersion()}.tgz`;
+    return isInstalled || project !== workspace.current ? [] : [{ ...NEED, cure }];
+  }
+  if (!isWanted) return [];
+  const cure = `Add it to "${kind}", and install:\n"fndeco": "${spec}"`;
+  const edit = (text: string) => addDependency(text, kind, "fndeco", spec);
+  return [{ ...NEED, cure, edit, isOptional: isReachable || others.length === 0 }];
+}

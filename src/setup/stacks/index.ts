@@ -1,11 +1,13 @@
-import type { Stack } from "../need.js";
+import type { Need, Stack } from "../need.js";
+import type { Project } from "../project.js";
 import { astro } from "./astro.js";
+import { ava } from "./ava.js";
 import { bun } from "./bun.js";
 import { checkers } from "./checkers.js";
 import { deno } from "./deno.js";
 import { esbuild } from "./esbuild.js";
 import { eslint } from "./eslint.js";
-import { fndeco } from "./fndeco.js";
+import { needsOfFndeco } from "./fndeco.js";
 import { jest } from "./jest.js";
 import { libraries } from "./libraries.js";
 import { nest } from "./nest.js";
@@ -15,15 +17,27 @@ import { prettier } from "./prettier.js";
 import { rollup } from "./rollup.js";
 import { tsconfig } from "./tsconfig.js";
 import { typescript } from "./typescript.js";
+import { needsOfUnknownTools } from "./unknown.js";
 import { unsupported } from "./unsupported.js";
 import { vite } from "./vite.js";
+import { vitest } from "./vitest.js";
 import { vscode } from "./vscode.js";
 import { webpack } from "./webpack.js";
 
 /** In the order of the report. */
-export const STACKS: Stack[] = [
-  ...[fndeco, typescript, tsconfig, checkers],
-  ...[vite, astro, next, nest, rollup, esbuild, webpack, libraries],
-  ...[node, bun, deno, jest],
+const STACKS: Stack[] = [
+  ...[typescript, tsconfig, checkers],
+  ...[vite, vitest, astro, next, nest, rollup, esbuild, webpack, libraries],
+  ...[node, ava, bun, deno, jest],
   ...[eslint, prettier, vscode, unsupported],
 ];
+
+export function needsOf(project: Project): Need[] {
+  const needs = STACKS.flatMap((stack) => stack.needsOf(project));
+  const known = STACKS.flatMap(({ programs }) => programs);
+  return [
+    ...needsOfFndeco(project, needs),
+    ...needs,
+    ...needsOfUnknownTools(project, known, needs),
+  ];
+}

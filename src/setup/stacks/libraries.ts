@@ -1,26 +1,31 @@
 // tsup and tsdown.
-import { importsOf, pluginNeed, type Bundler } from "../bundler.js";
+import { pluginNeed, type Bundler } from "../bundler.js";
+import { shownImport } from "../edit/imports.js";
+import { importsOf } from "../follow.js";
 import { dropsIf, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 
-export const libraries: Stack = (project) => {
-  // With this option tsup gives each file to SWC, ahead of any plugin. Ours can only stop the build.
-  const usesSwc = project.compilerOptions().emitDecoratorMetadata;
-  const module = "fndeco/esbuild";
-  const path = ["esbuildPlugins"];
-  const tsup = needsOf(project, { tool: "tsup", module, path, risk: dropsIf(usesSwc) });
-  if (usesSwc && tsup.length > 0) {
-    tsup.push({
-      tool: "tsup with emitDecoratorMetadata",
-      file: "tsconfig.json",
-      risk: dropsIf(tsup.some(({ file }) => !importsOf(project.read(file)).includes(module))),
-      cure: 'Turn that option off, or compile with "fndeco tsc".',
-    });
-  }
-  return [
-    ...tsup,
-    ...needsOf(project, { tool: "tsdown", module: "fndeco/rolldown", risk: "fails" }),
-  ];
+export const libraries: Stack = {
+  programs: ["tsup", "tsup-node", "tsdown"],
+  needsOf(project) {
+    // With this option tsup gives each file to SWC, ahead of any plugin. Ours can only stop the build.
+    const usesSwc = project.compilerOptions().emitDecoratorMetadata;
+    const module = "fndeco/esbuild";
+    const path = ["esbuildPlugins"];
+    const tsup = needsOf(project, { tool: "tsup", module, path, risk: dropsIf(usesSwc) });
+    if (usesSwc && tsup.length > 0) {
+      tsup.push({
+        tool: "tsup with emitDecoratorMetadata",
+        file: "tsconfig.json",
+        risk: dropsIf(tsup.some(({ file }) => !importsOf(project.read(file)).includes(module))),
+        cure: 'Turn that option off, or compile with "fndeco tsc".',
+      });
+    }
+    return [
+      ...tsup,
+      ...needsOf(project, { tool: "tsdown", module: "fndeco/rolldown", risk: "fails" }),
+    ];
+  },
 };
 
 function needsOf(project: Project, bundler: Bundler): Need[] {
@@ -28,9 +33,35 @@ function needsOf(project: Project, bundler: Bundler): Need[] {
   const programs = [tool, `${tool}-node`];
   const configs = project.configsOf(programs, moduleNames(`${tool}.config`));
   if (configs.length > 0) return configs.map((file) => pluginNeed(project, file, bundler));
-  if (!project.dependsOn(tool) && project.runs(...programs).length === 0) return [];
-  const need = pluginNeed(project, project.newModule(`${tool}.config`), bundler);
-  // A new file would hide settings that are written as JSON.
-  if (!project.manifest[tool] && !project.has(`${tool}.config.json`)) return [need];
-  return [{ ...need, cure: `Move its settings to this file. ${need.cure}`, edit: undefined }];
+  const isRun = project.runs(...programs).length > 0;
+  if (!isRun && !project.dependsOn(tool)) return [];
+  // These tools look for a config in the folders above too, and a new one would hide that.
+  const above = project.manifest[tool] ? undefined : project.nearest(moduleNames(`${tool}.config`));
+  if (above && project.owns(above)) return [pluginNeed(project, above, bundler)];
+  const need = {
+    ...pluginNeed(project, project.newModule(`${tool}.config`), bundler),
+    isOptional: !isRun,
+  };
+  const json =
+    project.first([`${tool}.config.json`]) ?? (project.manifest[tool] ? "package.json" : undefined);
+  if (!json) return [need];
+  return [{ ...need, edit: (text) => (text ? need.edit!(text) : basedOn(project, json, bundler)) }];
+}
+
+/** A config that reads the settings which are written as JSON, since it hides them from the tool. */
+function basedOn(
+  project: Project,
+  json: string,
+  { tool, module, path = ["plugins"] }: Bundler,
+): string {
+  const isManifest = json === "package.json";
+  const isList = Array.isArray(isManifest ? project.manifest[tool] : project.json(json));
+  const config = (name: string): string => `{ ...${name}, ${path[0]}: [fndeco()] }`;
+  return `import { readFileSync } from "node:fs";
+${shownImport({ module, name: "fndeco" })}
+
+const ${isManifest ? `{ ${tool} }` : tool} = JSON.parse(readFileSync("${json}", "utf8"));
+
+export default ${isList ? `${tool}.map((each) => (${config("each")}))` : config(tool)};
+`;
 }

@@ -1,27 +1,45 @@
+import { posix } from "node:path";
+import type TS from "typescript";
+import { appFoldersOf } from "../bundler.js";
 import { localNameOf, shownImport, type Import } from "../edit/imports.js";
 import { wrapExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
 import { exportOf, outcomesOf } from "../edit/values.js";
-import type { Stack } from "../need.js";
-import { moduleNames } from "../project.js";
+import type { Need, Stack } from "../need.js";
+import { moduleNames, type Project } from "../project.js";
 
 const WRAPPER: Import = { module: "fndeco/next", name: "withFndeco" };
 
-export const next: Stack = (project) => {
-  const config = project.first(moduleNames("next.config"));
-  if (!config && !project.dependsOn("next") && project.runs("next").length === 0) return [];
-  const file = config ?? "next.config.mjs";
-  const lines = (config: string) => [shownImport(WRAPPER), `export default withFndeco(${config});`];
-  return [
-    {
-      tool: "Next.js",
-      file,
-      risk: "drops",
-      cure: ["Wrap the config, outside any other wrapper:", ...lines("nextConfig")].join("\n"),
-      edit: (text) => (text || config ? wrapped(file, text) : `${lines("{}").join("\n\n")}\n`),
-    },
-  ];
+export const next: Stack = {
+  programs: ["next"],
+  needsOf(project) {
+    const folders = new Set(appFoldersOf(project, "next", /^[a-z-]+$/));
+    // A library may depend on Next.js too, and has no routes.
+    const hasRoutes = project.files.some((file) =>
+      /^(?:src\/)?(?:app\/layout|pages\/(?:_app|index))\./.test(file),
+    );
+    if (project.first(moduleNames("next.config")) || (hasRoutes && project.dependsOn("next")))
+      folders.add("");
+    return [...folders].map((folder) => needOf(project, folder));
+  },
 };
+
+function needOf(project: Project, folder: string): Need {
+  const names = moduleNames(posix.join(folder, "next.config"));
+  const config = project.first(names);
+  const file = config ?? posix.join(folder, "next.config.mjs");
+  const lines = (config: string) => [shownImport(WRAPPER), `export default withFndeco(${config});`];
+  return {
+    tool: "Next.js",
+    packageName: "next",
+    file,
+    risk: "drops",
+    // `next start` loads the config.
+    isForProduction: project.runs("next").some(({ args }) => args[0] === "start"),
+    cure: ["Wrap the config, outside any other wrapper:", ...lines("nextConfig")].join("\n"),
+    edit: (text) => (text || config ? wrapped(file, text) : `${lines("{}").join("\n\n")}\n`),
+  };
+}
 
 /** Ours must be outermost, since another wrapper can replace the settings that it adds. */
 function wrapped(file: string, text: string): string {
@@ -32,7 +50,10 @@ function wrapped(file: string, text: string): string {
     return callee === name || /^require\(.fndeco\/next.\)(?:\.default)?$/.test(callee);
   });
   const outcomes = outcomesOf(exportOf(source));
-  if (outcomes.every((outcome) => calls.some((call) => call === outcome))) return text;
+  if (outcomes.every((outcome) => calls.some((call) => call === outcome))) {
+    for (const call of calls) checkUnchanged(source, call);
+    return text;
+  }
   if (calls.length === 0) {
     const [, passed] = nodesIn(source.file, ts.isIdentifier).filter((each) => each.text === name);
     if (passed) throw source.refusal(passed, "this may not be the outermost wrapper");
@@ -47,4 +68,20 @@ function wrapped(file: string, text: string): string {
   if (calls.length > 1 || !isPlain) throw source.refusal(call, "this call is not the outermost");
   source.replace(source.rangeOf(call), inner);
   return wrapped(file, source.toString());
+}
+
+/** A wrapped config that is kept in a variable can have our settings replaced afterwards. */
+function checkUnchanged(source: Source, { parent }: TS.CallExpression): void {
+  if (!ts.isVariableDeclaration(parent)) return;
+  const name = parent.name.getText();
+  const change = nodesIn(source.file, ts.isIdentifier).find(
+    (each) => each.text === name && each !== parent.name && mayChange(each),
+  );
+  if (change) throw source.refusal(change, "this may change the config after it is wrapped");
+}
+
+function mayChange(name: TS.Identifier): boolean {
+  const { parent } = name;
+  const isMember = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
+  return isMember ? parent.expression === name : ts.isCallExpression(parent);
 }

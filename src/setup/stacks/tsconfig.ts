@@ -10,7 +10,8 @@ import {
   propertyOf,
   stringOf,
 } from "../edit/values.js";
-import { CannotEdit, type Stack } from "../need.js";
+import { resolveImport } from "../follow.js";
+import { LeftToUser, type Stack } from "../need.js";
 import type { Project } from "../project.js";
 
 const ENTRY = { name: "fndeco/editor", transform: "fndeco/transformer", transformProgram: true };
@@ -23,17 +24,21 @@ interface Config {
   compilerOptions: { plugins?: unknown } | null;
 }
 
-export const tsconfig: Stack = (project) => {
-  const files = configsWithSources(project);
-  return files
-    .filter((file) => !inheritsPlugins(project, file, files))
-    .map((file) => ({
-      tool: "TypeScript plugin",
-      file,
-      risk: "fails",
-      cure: `Add to "plugins" in "compilerOptions":\n${JSON.stringify(ENTRY)}`,
-      edit: (text) => withEntry(project, file, text),
-    }));
+export const tsconfig: Stack = {
+  programs: [],
+  needsOf(project) {
+    const files = configsWithSources(project);
+    return files
+      .filter((file) => !inheritsPlugins(project, file, files))
+      .map((file) => sharedBaseOf(project, file) ?? file)
+      .map((file) => ({
+        tool: "TypeScript plugin",
+        file,
+        risk: "fails",
+        cure: `Add to "plugins" in "compilerOptions":\n${JSON.stringify(ENTRY)}`,
+        edit: (text) => withEntry(project, file, text),
+      }));
+  },
 };
 
 /** The project's own, those that ts-patch is run on, and all that they reference. */
@@ -47,7 +52,8 @@ function configsWithSources(project: Project): string[] {
     for (const reference of [project.json<Config>(file).references ?? []].flat()) {
       const path = join(dirname(file), String(reference?.path));
       const found = project.first([path, join(path, "tsconfig.json")]);
-      if (found) files.add(project.name(found));
+      // A framework writes its own configs anew at each start, and has a stack of its own.
+      if (found && project.owns(found)) files.add(project.name(found));
     }
   }
   return [...files].filter((file) => {
@@ -64,6 +70,24 @@ function inheritsPlugins(project: Project, file: string, files: string[]): boole
   return files.some((other) => other !== file && (other === base || other === `${base}.json`));
 }
 
+/** The config of another package that decides the file's `plugins`, if init may edit that. */
+function sharedBaseOf(project: Project, start: string): string | undefined {
+  const chain = new Set([start]);
+  for (const file of chain) {
+    const { extends: base, compilerOptions } = project.json<Config>(file);
+    if (compilerOptions?.plugins || typeof base !== "string") break;
+    const found = [base, `${base}/tsconfig.json`]
+      .map((specifier) => resolveImport(project, file, specifier))
+      .find((each) => each?.endsWith(".json"));
+    if (found && project.owns(found)) chain.add(found);
+  }
+  const last = [...chain].at(-1)!;
+  const { workspace } = project;
+  const isShared = workspace.packageOf(project.path(last)) !== project;
+  const isInReach = workspace.current.isRoot || project.read(last).includes(ENTRY.name);
+  return isShared && isInReach ? last : undefined;
+}
+
 function withEntry(project: Project, file: string, text: string): string {
   const source = new Source(file, text);
   const root = asObject(source, exportOf(source));
@@ -74,7 +98,7 @@ function withEntry(project: Project, file: string, text: string): string {
     const inherited = [project.compilerOptions(file).plugins ?? []].flat() as (typeof ENTRY)[];
     if (inherited.some((entry) => entry?.name === ENTRY.name)) return text;
     if (inherited.some((entry) => entry?.transform)) {
-      throw new CannotEdit("it inherits transformers, so the entry belongs beside them");
+      throw new LeftToUser("it inherits transformers, so the entry belongs beside them");
     }
     const list = JSON.stringify([...inherited, ENTRY], null, "\t");
     findOrAdd(source, root, ["compilerOptions", "plugins"], list);

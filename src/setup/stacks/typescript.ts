@@ -1,36 +1,54 @@
 // The version of the project's TypeScript.
-import { findVersionProblem } from "../../../transformer/project/typescript.js";
+import { compilerOf } from "../../../transformer/project/compilers.js";
+import { declarationOf, type Declared } from "../dependencies.js";
 import { setJson } from "../edit/json.js";
+import { setYaml } from "../edit/yaml.js";
 import { metIf, type Stack } from "../need.js";
-import { DEPENDENCY_KINDS, type Project } from "../project.js";
+import type { Project } from "../project.js";
 
 /** 7.0 has no API to drive. This is the first release that is tested. */
 const FIRST_NATIVE = "7.1.2";
 
-export function isOnNativeCompiler(project: Project): boolean {
-  const declared = /^\D{0,2}(\d+)/.exec(project.rangeOf("typescript") ?? "")?.[1];
-  return parseInt(project.installedVersion("typescript") ?? declared ?? "") === 7;
+/** The alias if there is one, the operator, and the version. */
+const RANGE = /^((?:npm:typescript@)?)([~^=]?|>=)(\d[\w.-]*)$/;
+
+/** The range of the package that gives `tsc`, which may have any name. */
+function compilerRangeOf(project: Project): Declared | undefined {
+  return declarationOf(project, compilerOf(project.folder, "tsc")?.dependency ?? "typescript");
 }
 
-export const typescript: Stack = (project) => {
-  const range = project.rangeOf("typescript");
-  const installed = project.installedVersion("typescript");
-  if (range === undefined) return [];
-  const need = { tool: "TypeScript", file: "package.json", risk: "fails" } as const;
-  const isSupported =
-    installed && (/^7\.(?!0\.)/.test(installed) || !findVersionProblem(installed));
+/** Whether `tsc` is TypeScript 7.1 or later once init's edits are installed. */
+export function asksForNativeCompiler(project: Project): boolean {
+  const declared = compilerRangeOf(project) ?? compilerRangeOf(project.workspace.root);
+  return parseInt(RANGE.exec(declared?.range ?? "")?.[3] ?? "") === 7;
+}
 
-  // A range such as ^7.0.2 can stay if it has led to 7.1.
-  const operator = /^([~^=]?|>=)7\.0(?:\.[\w.-]+)?$/.exec(range)?.[1];
-  if (operator !== undefined && !(isSupported && /[\^>]/.test(operator))) {
-    const kind = DEPENDENCY_KINDS.find((each) => project.manifest[each]?.typescript === range)!;
-    const wanted = operator + FIRST_NATIVE;
-    const cure = `7.0 is not supported. Change the range, and install:\n"typescript": "${wanted}"`;
-    return [{ ...need, cure, edit: (text) => setJson(text, [kind, "typescript"], wanted) }];
-  }
-  if (!installed) return [];
-  const cure =
-    `${installed} is installed, and fndeco needs 5.6 to 6, or 7.1 or a later 7. ` +
-    `With such a range in package.json, run "${project.installCommand}".`;
-  return [{ ...need, cure, edit: metIf(Boolean(isSupported)) }];
+export function isOnNativeCompiler(project: Project): boolean {
+  return compilerOf(project.folder, "tsc")?.isNative ?? asksForNativeCompiler(project);
+}
+
+export const typescript: Stack = {
+  programs: [],
+  needsOf(project) {
+    const declared = compilerRangeOf(project);
+    if (!declared) return [];
+    const installed = compilerOf(project.folder, "tsc");
+    const isSupported = Boolean(installed && !installed.problem);
+    const { file, path, range } = declared;
+    const need = { tool: "TypeScript", file, risk: "fails" } as const;
+
+    // A range such as ^7.0.2 can stay if it has led to 7.1.
+    const [, alias, operator, version] = RANGE.exec(range) ?? [];
+    if (/^7\.0\b/.test(version) && !(isSupported && /[\^>]/.test(operator))) {
+      const wanted = alias + operator + FIRST_NATIVE;
+      const cure = `7.0 is not supported. Change the range, and install:\n"${path.at(-1)}": "${wanted}"`;
+      const set = file.endsWith(".json") ? setJson : setYaml;
+      return [{ ...need, cure, edit: (text) => set(text, path, wanted) }];
+    }
+    if (!installed) return [];
+    const cure =
+      `${installed.version} is installed, and fndeco needs 5.6 to 6, or 7.1 or a later 7. ` +
+      `With such a range in package.json, run "${project.workspace.installCommand}".`;
+    return [{ ...need, cure, edit: metIf(isSupported) }];
+  },
 };

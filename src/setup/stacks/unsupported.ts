@@ -1,21 +1,32 @@
 // Tools that parse the sources themselves and take no plugin of ours.
-import { buildScriptsOf, importsOf, swcDrops } from "../bundler.js";
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { isWithin } from "../../../transformer/project/files.js";
+import { buildScriptsOf, swcDrops } from "../bundler.js";
+import { importsOf } from "../follow.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
+import { isGivenTo, isListedIn, stringsIn } from "../reach.js";
+import { nameFrom } from "../tree.js";
 
 interface Tool {
   tool: string;
   cure: string;
-  /** Any of these three shows that the project uses it. */
-  packages?: string[];
+  /** Any of these three shows that the project uses it. To be listed as a dependency does not. */
+  vitePlugin?: RegExp;
   configs?: string[];
   /** The program, and the first of its arguments if that matters. */
   command?: [string, string?];
   drops?(project: Project): boolean;
   isCured?(project: Project): boolean;
+  /** For a tool whose only cure is to keep decorated files from it. */
+  reaches?(project: Project, path: string): boolean;
 }
 
 const BUILD_OTHERWISE = 'Compile with "fndeco tsc", or through a bundler that has the plugin.';
+
+const BIOME_CONFIGS = ["biome.json", "biome.jsonc"];
+const OXFMT_CONFIGS = [".oxfmtrc.json", ".oxfmtrc.jsonc"];
 
 const TOOLS: Tool[] = [
   {
@@ -25,35 +36,39 @@ const TOOLS: Tool[] = [
     cure: BUILD_OTHERWISE,
   },
   { tool: "Babel", command: ["babel"], cure: BUILD_OTHERWISE },
-  { tool: "tsgo", command: ["tsgo"], cure: 'Install TypeScript 7.1, and run "fndeco tsc".' },
   {
     tool: "Playwright Test",
-    packages: ["@playwright/test"],
+    command: ["playwright", "test"],
     configs: moduleNames("playwright.config"),
     cure: "Keep decorated functions out of the tests, and of the files that they import.",
   },
   {
     tool: "TanStack Router's generator",
-    packages: [
-      "router-plugin",
-      "router-vite-plugin",
-      "router-cli",
-      "router-generator",
-      "react-start",
-    ].map((name) => `@tanstack/${name}`),
+    vitePlugin: /^@tanstack\/(?:router-(?:vite-)?plugin|\w+-start)\b/,
+    command: ["tsr"],
+    reaches: isRouteFile,
     configs: ["tsr.config.json"],
     cure: "Keep decorated functions out of the route files, and import them from other files.",
   },
   {
     tool: "Biome",
-    packages: ["@biomejs/biome"],
-    configs: ["biome.json", "biome.jsonc"],
+    reaches: (project, path) => isGivenTo(project, ["biome"], path) && isForBiome(project, path),
+    configs: BIOME_CONFIGS,
     command: ["biome"],
     cure: "Exclude the decorated files, which its unsafe fixes can damage. ESLint and Prettier take them.",
   },
   {
     tool: "oxfmt",
-    packages: ["oxfmt"],
+    configs: OXFMT_CONFIGS,
+    reaches(project, path) {
+      const { ignorePatterns } = project.json<{ ignorePatterns: unknown }>(
+        project.first(OXFMT_CONFIGS) ?? "",
+      );
+      return (
+        isGivenTo(project, ["oxfmt"], path) &&
+        !isListedIn(project, ".prettierignore", path, ignorePatterns)
+      );
+    },
     command: ["oxfmt"],
     cure: "Exclude the decorated files. Prettier takes them.",
   },
@@ -64,13 +79,13 @@ const TOOLS: Tool[] = [
   },
   {
     tool: "TypeDoc",
-    packages: ["typedoc"],
+    command: ["typedoc"],
     isCured: (project) => project.patchesCompiler,
     cure: 'Install ts-patch, and add this to the scripts:\n"prepare": "ts-patch install"',
   },
   {
     tool: "Wrangler",
-    packages: ["wrangler"],
+    command: ["wrangler"],
     isCured: (project) => project.dependsOn("@cloudflare/vite-plugin") || hasCustomBuild(project),
     cure: "Give it a custom build that runs esbuild with fndeco/esbuild.",
   },
@@ -84,12 +99,63 @@ function hasCustomBuild(project: Project): boolean {
   );
 }
 
-export const unsupported: Stack = (project) =>
-  TOOLS.flatMap(({ tool, cure, packages = [], configs = [], command, drops, isCured }) => {
-    const config = project.first(configs);
-    const isRun =
-      command && project.runs(command[0]).some(({ args }) => !command[1] || args[0] === command[1]);
-    if (!config && !isRun && !project.dependsOn(...packages)) return [];
-    const [risk, edit] = [dropsIf(drops?.(project)), metIf(isCured?.(project) ?? false)];
-    return [{ tool, file: config ?? "package.json", risk, cure, edit }];
+function isRouteFile(project: Project, path: string): boolean {
+  const settings = ["tsr.config.json", ...moduleNames("vite.config")]
+    .map((file) => project.read(file))
+    .join("\n");
+  const given = /\broutesDirectory["']?:\s*["']([^"']+)/.exec(settings)?.[1] ?? "routes";
+  // Start takes the folder from its `srcDirectory`, and the plain plugin from the package's.
+  const folders = [given, `src/${given}`, `app/${given}`].map((folder) => project.path(folder));
+  return folders.some(
+    (folder) => isWithin(folder, path) && !/(?:^|\/)-/.test(nameFrom(folder, path)),
+  );
+}
+
+/** Biome 2 has `includes`, where the last pattern that matches decides. Biome 1 has `include` and `ignore`. */
+function isForBiome(project: Project, path: string): boolean {
+  const config = project.nearest(BIOME_CONFIGS);
+  if (!config) return true;
+  type Files = Record<"includes" | "include" | "ignore", unknown>;
+  const { includes, include, ignore } = Object(
+    project.json<{ files: Files }>(config).files,
+  ) as Files;
+  const anywhere = (globs: unknown): string[] =>
+    stringsIn(globs).map((glob) => `**/${glob.replace(/^\.\//, "")}`);
+  const patterns = includes
+    ? stringsIn(includes)
+    : [...anywhere(include ?? "*"), ...anywhere(ignore).map((glob) => `!${glob}`)];
+  const name = nameFrom(dirname(project.path(config)), path);
+  const last = patterns.findLast((pattern) => {
+    const glob = pattern.replace(/^!*(?:\.\/)?|\/$/g, "");
+    return glob !== "" && picomatch.isMatch(name, [glob, `${glob}/**`], { dot: true });
   });
+  return last === undefined
+    ? patterns.every((pattern) => pattern.startsWith("!"))
+    : !last.startsWith("!");
+}
+
+function isUsed(project: Project, { command, vitePlugin }: Tool): boolean {
+  const imports = importsOf(project.read(project.first(moduleNames("vite.config")) ?? ""));
+  if (vitePlugin && imports.some((name) => vitePlugin.test(name))) return true;
+  return Boolean(
+    command && project.runs(command[0]).some(({ args }) => !command[1] || args[0] === command[1]),
+  );
+}
+
+export const unsupported: Stack = {
+  programs: TOOLS.flatMap(({ command }) => command?.[0] ?? []),
+  needsOf: (project) =>
+    TOOLS.flatMap((each) => {
+      const { tool, cure, configs = [], drops, isCured, reaches } = each;
+      const config = project.first(configs);
+      if (!config && !isUsed(project, each)) return [];
+      return {
+        tool,
+        file: config ?? "package.json",
+        risk: dropsIf(drops?.(project)),
+        cure,
+        edit: metIf(isCured?.(project) ?? false),
+        reaches: reaches && ((path: string) => reaches(project, path)),
+      };
+    }),
+};

@@ -1,30 +1,33 @@
-// Vite, and Vitest, which reads Vite's config unless it has its own.
-import { localImportsOf, pluginNeed, swcDrops } from "../bundler.js";
-import { dropsIf, metIf, type Need, type Stack } from "../need.js";
-import { moduleNames } from "../project.js";
+import { posix } from "node:path";
+import { appFoldersOf, pluginNeed, swcDrops, type Bundler } from "../bundler.js";
+import { flagValue } from "../commands.js";
+import { dropsIf, type Stack } from "../need.js";
+import { moduleNames, type Project } from "../project.js";
 
-export const vite: Stack = (project) => {
-  const needOf = (tool: string, file: string): Need => {
-    const text = project.read(file);
-    const risk = dropsIf(/unplugin-swc|plugin-typescript/.test(text) || swcDrops(project, text));
-    return pluginNeed(project, file, { tool, module: "fndeco/vite", risk });
-  };
-  const configs = project.configsOf(["vite"], moduleNames("vite.config"));
-  if (configs.length === 0 && project.runs("vite").length > 0) {
-    configs.push(project.newModule("vite.config"));
-  }
-  const own = project.configsOf(["vitest"], moduleNames("vitest.config"));
-  if (own.length === 0 && (project.dependsOn("vitest") || project.runs("vitest").length > 0)) {
-    own.push(configs[0] ?? project.newModule("vitest.config"));
-  }
-
-  const forVitest = own.map((file) => {
-    const imported = localImportsOf(project, file, project.read(file));
-    const base = imported.find((each) => configs.includes(each));
-    if (base) return needOf("Vitest", base);
-    // Astro's helper brings the plugins of astro.config.
-    const isAstro = /\bgetViteConfig\(/.test(project.read(file));
-    return isAstro ? { ...needOf("Vitest", file), edit: metIf(true) } : needOf("Vitest", file);
-  });
-  return [...configs.map((file) => needOf("Vite", file)), ...forVitest];
+export const vite: Stack = {
+  // The last three take their plugins from Vite's config.
+  programs: ["vite", "react-router", "remix", "svelte-kit"],
+  needsOf(project) {
+    const configs = project.configsOf(["vite"], moduleNames("vite.config"));
+    const hasDefault = project
+      .runs("vite")
+      .some((command) => !flagValue(command, "--config", "-c"));
+    for (const folder of hasDefault
+      ? appFoldersOf(project, "vite", /^(?:dev|serve|build|preview)$/)
+      : []) {
+      const stem = posix.join(folder, "vite.config");
+      const config = project.first(moduleNames(stem));
+      if (config || folder !== "" || configs.length === 0)
+        configs.push(config ?? project.newModule(stem));
+    }
+    return [...new Set(configs)].map((file) =>
+      pluginNeed(project, file, viteAs("Vite", project, file)),
+    );
+  },
 };
+
+export function viteAs(tool: string, project: Project, file: string): Bundler {
+  const text = project.read(file);
+  const risk = dropsIf(/unplugin-swc|plugin-typescript/.test(text) || swcDrops(project, text));
+  return { tool, packageName: "vite", module: "fndeco/vite", risk };
+}

@@ -1,8 +1,8 @@
 // What the plugin uses of typescript-eslint.
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { AST, Scope } from "eslint";
 import type TS from "typescript";
-import tseslint from "typescript-eslint";
 import { requireTypeScript, typeScriptPathOf } from "../../../transformer/project/typescript.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { TreeNode } from "../../../transformer/views/lint-view.js";
@@ -44,7 +44,17 @@ export interface ParserOptions {
   [other: string]: unknown;
 }
 
-const typeScriptPath = typeScriptPathOf("typescript-eslint");
+const require = createRequire(import.meta.url);
+
+/** Some shared configs bring only the parser, without the package that wraps it. */
+const provider = ["typescript-eslint", "@typescript-eslint/parser"].find(isInstalled);
+if (!provider) {
+  throw new Error(
+    'fndeco: the ESLint plugin needs a parser. Run "npm install -D typescript-eslint".',
+  );
+}
+
+const typeScriptPath = typeScriptPathOf(provider);
 
 /** typescript-eslint's own copy, since its rules and our programs must agree on syntax kinds. */
 export const ts: TypeScript = requireTypeScript(typeScriptPath);
@@ -57,6 +67,18 @@ export function projectServiceTypeScript(): TypeScript {
   return requireTypeScript(join(dirname(typeScriptPath), "tsserverlibrary.js"));
 }
 
-export const stockParser = tseslint.parser as unknown as {
+interface Parser {
   parseForESLint(text: string, options: ParserOptions): ParseResult;
-};
+}
+
+const provided = require(provider) as Parser & { parser?: Parser };
+
+export const stockParser: Parser = provided.parser ?? provided;
+
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(require.resolve(name));
+  } catch {
+    return false;
+  }
+}

@@ -8,7 +8,7 @@ import { postprocess, preprocess } from "./processor.js";
 import { requireGuard } from "./require-guard.js";
 
 interface Plugin extends ESLint.Plugin {
-  configs: { recommended: Linter.Config };
+  configs: { recommended: Linter.Config; overlay: Linter.Config };
 }
 
 // `--cache` tells configurations apart by these names and versions.
@@ -23,13 +23,18 @@ const processor: Linter.Processor = {
   postprocess,
 };
 
-const recommended: Linter.Config = {
-  name: "fndeco/recommended",
-  files: ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}"],
+const EXTENSIONS = "ts,tsx,mts,cts,js,jsx,mjs,cjs";
+
+const settings: Linter.Config = {
   languageOptions: { parser },
   processor,
   rules: { "fndeco/no-early-use": "error", "fndeco/no-stale-length": "warn" },
 };
+
+const recommended = { name: "fndeco/recommended", files: [`**/*.{${EXTENSIONS}}`], ...settings };
+
+/** Without `files`, it holds only for the files that another config has ESLint read. */
+const overlay = { name: "fndeco/overlay", ignores: ["**/*", `!**/*.{${EXTENSIONS}}`], ...settings };
 
 const plugin: Plugin = {
   meta: { name: "fndeco", version },
@@ -38,8 +43,13 @@ const plugin: Plugin = {
     "no-stale-length": noStaleLength,
     "require-guard": requireGuard,
   },
-  configs: { recommended },
+  configs: { recommended, overlay },
 };
-recommended.plugins = { fndeco: plugin };
+recommended.plugins = overlay.plugins = { fndeco: plugin };
 
-export default plugin;
+// In a pnpm workspace a config and its shared base can each load their own copy of fndeco, and
+// ESLint refuses two objects under one plugin's name.
+const copies = globalThis as Record<symbol, Plugin | undefined>;
+const first: Plugin = (copies[Symbol.for(`fndeco/eslint@${version}`)] ??= plugin);
+
+export default first;

@@ -1,0 +1,89 @@
+// The files that are a project's own: not installed, not generated, and not ignored by Git.
+import { readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { cached, entriesOf, isFile, isWithin } from "../../transformer/project/files.js";
+import { decode } from "./encoding.js";
+
+/** Tools write these whether or not a .gitignore says so. */
+const GENERATED = `node_modules
+.git
+.yarn
+.next
+.nuxt
+.output
+.svelte-kit
+.astro
+.expo
+.turbo
+.wrangler
+.react-router`;
+
+export class Tree {
+  readonly #root: string;
+  #files?: string[];
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** Absolute paths, in the same order on every machine. */
+  get files(): string[] {
+    return (this.#files ??= this.#filesIn(this.#root));
+  }
+
+  /** The file need not exist. */
+  isIgnored(path: string): boolean {
+    return this.#isFolderIgnored(dirname(path)) || this.#matches(path, "");
+  }
+
+  readonly #isFolderIgnored: (folder: string) => boolean = cached(
+    (folder) =>
+      !isWithin(folder, this.#root) &&
+      (this.#isFolderIgnored(dirname(folder)) || this.#matches(folder, "/")),
+  );
+
+  readonly #rulesIn = cached((folder): Ignore => {
+    const rules = readText(join(folder, ".gitignore"));
+    if (folder !== this.#root) return ignore().add(rules);
+    return ignore().add([GENERATED, readText(join(folder, ".git/info/exclude")), rules].join("\n"));
+  });
+
+  /** As in Git, the nearest .gitignore that speaks of the path decides. */
+  #matches(path: string, slash: string): boolean {
+    for (let folder = dirname(path); isWithin(this.#root, folder); folder = dirname(folder)) {
+      const { ignored, unignored } = this.#rulesIn(folder).test(nameFrom(folder, path) + slash);
+      if (ignored || unignored) return ignored;
+      if (folder === this.#root) break;
+    }
+    return false;
+  }
+
+  #filesIn(folder: string): string[] {
+    const entries = entriesOf(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return this.#isFolderIgnored(path) ? [] : this.#filesIn(path);
+      return this.isIgnored(path) || !(entry.isFile() || isFile(path)) ? [] : [path];
+    });
+  }
+}
+
+/** Relative, with forward slashes. */
+export function nameFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll("\\", "/");
+}
+
+/** Empty for a file that is missing or cannot be read. */
+export function readText(path: string): string {
+  try {
+    return decode(readFileSync(path)).text;
+  } catch {
+    return "";
+  }
+}
+
+/** Whether rules in the form of a .gitignore, written for `folder`, leave out a file. */
+export function isExcludedBy(rules: string | string[], folder: string, path: string): boolean {
+  return isWithin(folder, path) && ignore().add(rules).ignores(nameFrom(folder, path));
+}
