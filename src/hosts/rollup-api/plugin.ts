@@ -28,8 +28,7 @@ export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
       return withWrapper(options);
     },
     transform: transformHook(settings, wantsMap),
-    buildEnd: auditBuild,
-    ...declarationHooks(),
+    ...declarationHooks(auditBuild),
   };
 }
 

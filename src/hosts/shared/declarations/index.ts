@@ -1,7 +1,8 @@
 // Tools that write `.d.ts` files read the sources from disk, where the compiler ignores a function's
 // decorators. This finds such a tool in a build. The audit of what it wrote loads only if it is there.
 import type { PluginBuild } from "esbuild";
-import type { Plugin } from "rollup";
+import type { Plugin, PluginContext } from "rollup";
+import { DECLARATIONS } from "../../../../transformer/text/file-kind.js";
 import { metafilePaths } from "../metafile.js";
 import { rollupError } from "../rollup-error.js";
 import type { DeclarationAudit } from "./audit.js";
@@ -15,12 +16,26 @@ function hasPlugin(plugins: Plugins, pattern: RegExp): boolean {
   return plugins?.some(({ name = "" }) => pattern.test(name)) ?? false;
 }
 
-/** For Rollup, Rolldown and Vite. */
-export function declarationHooks(): Pick<Plugin, "buildStart" | "writeBundle" | "closeBundle"> {
+/** For Rollup, Rolldown and Vite. `auditCode` is the audit of the modules' JavaScript. */
+export function declarationHooks(
+  auditCode: (this: PluginContext, failure?: Error) => Promise<void>,
+): Omit<Plugin, "name"> {
   const since = Date.now();
   let audit: DeclarationAudit | undefined;
+  // rollup-plugin-dts, which unbuild runs, swaps each module for a stand-in for its types. So beside
+  // it, the audit of the code waits to see whether the build makes any.
+  let mayMakeNoCode = false;
   return {
+    async buildEnd(failure) {
+      if (!mayMakeNoCode) await auditCode.call(this, failure);
+    },
+    async generateBundle(_, bundle) {
+      if (!mayMakeNoCode) return;
+      const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
+      if (chunks.some(({ fileName }) => !DECLARATIONS.test(fileName))) await auditCode.call(this);
+    },
     async buildStart({ plugins }) {
+      mayMakeNoCode ||= hasPlugin(plugins, /^dts$/);
       // For CommonJS, tsdown writes the declarations in another build, without the user's plugins.
       const isTsdown = hasPlugin(plugins, /^tsdown:/);
       if (!isTsdown && !hasDeclarationPlugin(plugins)) return;
