@@ -23,8 +23,8 @@ export function esbuildScan(isClient: boolean): EsbuildPlugin {
   return {
     name: "fndeco:components",
     setup(build) {
-      // Only the scan puts files in this namespace.
-      build.onLoad({ filter: COMPONENT_FILE, namespace: "html" }, async ({ path }) => {
+      // An imported component is in the namespace "html", but an entry, as a route is, in "file".
+      build.onLoad({ filter: COMPONENT_FILE }, async ({ path }) => {
         const contents = await standInFor(path, isClient);
         return contents === undefined ? undefined : { contents, loader: "js" };
       });
