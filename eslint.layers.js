@@ -37,9 +37,11 @@ const zones = [
   ...forbid("src/runtime", ["transformer"]),
   ...topped("src/tools", [["shared"]]),
   // The folders hold what hosts share, and the files at the top are the hosts' entries.
+  // Vite's plugin is made of the others' parts, and two entries hand it out.
   ...topped("src/hosts", [
     ["shared"],
-    entriesOf("src/hosts").filter((name) => name !== "shared" && !name.includes(".")),
+    entriesOf("src/hosts").filter((name) => !/^shared$|^vite$|\./.test(name)),
+    ["vite"],
   ]),
 ];
 

@@ -1,9 +1,9 @@
 // Astro pages, each beside its twin that is wrapped by hand.
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { toolchainProject } from "../frameworks/support/toolchain.js";
 import { bothTwins } from "../frameworks/support/twins.js";
 import { eventually, USER_ENV } from "../hosts/support/build.js";
-import { createProject, installed } from "../support/project.js";
 import { lacks, node26 } from "../support/tools.js";
 import { DECORATORS, placeOf } from "./support.js";
 
@@ -39,6 +39,32 @@ console.log(inline());
 </script>
 `;
 
+/** Astro reads these from disk too: a route for `prerender`, and the actions for their export. */
+const ON_DEMAND = {
+  "src/pages/asked.ts": `import { loud } from "../decorators";
+export const prerender = false;
+@loud
+function mark() {
+  return "";
+}
+export const GET = ({ url }) => new Response(url.searchParams.get("word") + mark());
+`,
+  "src/actions.ts": `import { defineAction } from "astro:actions";
+import { loud } from "./decorators";
+@loud
+function handler() {
+  return "acted";
+}
+export const server = { act: defineAction({ handler }) };
+`,
+  "src/middleware.ts": `const guarded = (fn) => (context, next) =>
+  context.url.searchParams.has("deny") ? new Response(null, { status: 403 }) : fn(context, next);
+export @guarded function onRequest(_, next) {
+  return next();
+}
+`,
+};
+
 const FILE = "src/pages/decorated/[slug].astro";
 
 describe.skipIf(lacks(node26))("astro", () => {
@@ -46,18 +72,14 @@ describe.skipIf(lacks(node26))("astro", () => {
   beforeAll(() => {
     const twins = bothTwins("src/pages", { "[slug].astro": PAGE });
     const hand = "src/pages/hand/[slug].astro";
-    const names = readdirSync(installed("", "astro")).filter((name) => !name.startsWith("."));
-    project = createProject(
-      {
-        ...twins,
-        [hand]: twins[hand].replace('import "fndeco/required";', ""),
-        "src/decorators.ts": DECORATORS,
-        "src/published.ts": "export const published = (fn) => () => fn().slice(0, 1);",
-        "astro.config.js": `import fndeco from "fndeco/vite";
+    project = toolchainProject("astro", {
+      ...twins,
+      [hand]: twins[hand].replace('import "fndeco/required";', ""),
+      "src/decorators.ts": DECORATORS,
+      "src/published.ts": "export const published = (fn) => () => fn().slice(0, 1);",
+      "astro.config.js": `import fndeco from "fndeco/vite";
 export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } };`,
-      },
-      { packages: Object.fromEntries(names.map((name) => [name, installed(name, "astro")])) },
-    );
+    });
     source = project.read(FILE);
   });
 
@@ -85,6 +107,7 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
   });
 
   test("the dev server applies them, follows an edit, and puts a throw at its line", async () => {
+    project.write(ON_DEMAND);
     // With a lock, Astro may move the server to the background, out of our reach.
     const server = astro("dev", "--ignore-lock", "--host", "127.0.0.1", "--port", "0");
     try {
@@ -99,6 +122,11 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
       const served = await get(script);
       expect(served).toMatch(/bundled = .*loud\(/);
 
+      expect(await get("asked?word=hi")).toBe("hi!");
+      expect((await fetch(new URL("asked?deny", url))).status).toBe(403);
+      const post = { method: "POST", headers: { "content-type": "application/json" } };
+      expect(await (await fetch(new URL("_actions/act", url), post)).text()).toContain("acted!");
+
       const throwing = source.replace('return "é😀 server"', 'throw new Error("edited")');
       project.write({ [FILE]: throwing });
       await eventually(async () => {
@@ -110,6 +138,7 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
       project.write({ [FILE]: source });
       server.child.kill();
       await server.exit;
+      for (const name of Object.keys(ON_DEMAND)) rmSync(project.path(name));
     }
   });
 

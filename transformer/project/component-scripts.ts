@@ -34,12 +34,14 @@ export function mayNeedScripts(text: string, path: string): boolean {
 
 /**
  * The scripts in file order. Empty if none can need us, or if the project lacks the compiler: then
- * its own tools meet the decorators, and reject them.
+ * its own tools meet the decorators, and reject them. Any other extension is taken for one that
+ * the project has given to Svelte, as mdsvex's `.svx`.
  */
 export function scriptsOf(text: string, path: string): Script[] {
   if (!mayNeedScripts(text, path)) return [];
   const find = { ".vue": vueScripts, ".svelte": svelteScripts, ".astro": astroScripts };
-  return find[extname(path) as keyof typeof find](text, path).sort((a, b) => a.start - b.start);
+  const scripts = (find[extname(path) as keyof typeof find] ?? markdownScripts)(text, path);
+  return scripts.sort((a, b) => a.start - b.start);
 }
 
 /** Loads the last of `names`. Each is a dependency of the one before, the first of the project. */
@@ -106,6 +108,18 @@ function svelteScripts(text: string, path: string): Script[] {
   void load<SvelteCompiler>(path, "svelte/compiler")?.preprocess(text, { script });
   isLate = true;
   return scripts;
+}
+
+/** A script, a fenced block of code, or code inside a line. Whichever starts first holds the others. */
+const SCRIPT_OR_SAMPLE =
+  /<script\b[^]*?<\/script\s*>|^[ \t>]*(([`~])\2{2,})[^`\n]*\n[^]*?^[ \t>]*\1\2*[ \t\r]*$|(`+).+?\3/gm;
+
+/** A script in a sample of code is text for the reader, and must stay as it is written. */
+function markdownScripts(text: string, path: string): Script[] {
+  const withoutSamples = text.replace(SCRIPT_OR_SAMPLE, (part) =>
+    part.startsWith("<") ? part : " ".repeat(part.length),
+  );
+  return svelteScripts(withoutSamples, path);
 }
 
 interface AstroNode extends Range {

@@ -6,8 +6,8 @@ import type { TransformResult } from "../../../transformer/views/transform-resul
 import { ASSET_QUERY } from "../shared/module-id.js";
 import type { Settings } from "../shared/options.js";
 import { rethrow } from "../shared/rollup-error.js";
+import { auditScriptSources, svelteExtensions } from "./svelte-files.js";
 
-const COMPONENT_ID = /\.(?:vue|svelte|astro)(?=$|\?)/;
 /** Asks the framework's plugin for one block of a file that it has compiled already. */
 const BLOCK_QUERY = /[?&](?:vue|svelte|astro)(?:[&=]|$)/;
 
@@ -16,7 +16,12 @@ type Context = Parameters<typeof rethrow>[0];
 export function componentsPlugin(
   settings: Settings,
   wantsMap: (context: object) => boolean,
+  plugins: readonly Plugin[],
 ): Plugin {
+  const svelte = svelteExtensions(plugins);
+  const endings = [".vue", ".astro", ...svelte].map((each) => each.replace(/\W/g, "\\$&"));
+  const componentId = new RegExp(`(?:${endings.join("|")})(?=$|\\?)`);
+
   async function compile(text: string, path: string): Promise<TransformResult | null> {
     if (!mayNeedScripts(text, path)) return null;
     return (await import("./compile.js")).compileComponent(text, path, settings);
@@ -26,10 +31,12 @@ export function componentsPlugin(
     name: "fndeco:components",
     transform: {
       order: "pre",
-      filter: { id: COMPONENT_ID },
+      filter: { id: componentId },
       async handler(code, id) {
-        const path = componentPathOf(id);
+        const path = componentPathOf(id, componentId);
         if (path === undefined) return null;
+        // Its error names another file, for which `rethrow` would put this one.
+        if (svelte.some((each) => path.endsWith(each))) await auditScriptSources(code, path);
         try {
           const result = await compile(code, path);
           await audit(path, result?.code ?? code, result ? code : undefined);
@@ -66,8 +73,8 @@ export function componentsPlugin(
   };
 }
 
-function componentPathOf(id: string): string | undefined {
-  const extension = COMPONENT_ID.exec(id);
+function componentPathOf(id: string, componentId: RegExp): string | undefined {
+  const extension = componentId.exec(id);
   if (!extension) return undefined;
   const path = id.slice(0, extension.index + extension[0].length);
   const query = id.slice(path.length);

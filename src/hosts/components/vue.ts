@@ -5,12 +5,10 @@ import type { Plugin } from "vite";
 import { remap } from "../../../transformer/restore/source-maps.js";
 import { originOfTransform } from "../../../transformer/restore/transform-origin.js";
 import { FndecoError } from "../../../transformer/text/error.js";
-import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
-import { transform } from "../../../transformer/transform.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type { Settings } from "../shared/options.js";
 import { rollupError } from "../shared/rollup-error.js";
-import { compileComponent } from "./compile.js";
+import { compileComponent, compileModuleOrVue } from "./compile.js";
 
 interface Options {
   compiler: { parse(text: string, options?: { filename?: string }): unknown };
@@ -48,8 +46,7 @@ export function adaptVuePlugin(plugin: Plugin, settings: Settings): void {
 
   const compiled = (text: string, path: string): string => {
     try {
-      if (path.endsWith(".vue")) return compileComponent(text, path, settings)?.code ?? text;
-      return (SOURCE_FILE.test(path) && transform(text, path)?.code) || text;
+      return compileModuleOrVue(text, path, settings)?.code ?? text;
     } catch (error) {
       throw error instanceof FndecoError ? Object.assign(error, rollupError(error)) : error;
     }

@@ -4,6 +4,7 @@ import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { type Parser } from "../../../transformer/syntax/parser.js";
+import { firstDecoratorIn } from "../../../transformer/project/scan-component.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { parse } from "../../../transformer/syntax/scan.js";
 
@@ -34,6 +35,13 @@ export function findDroppedDecorator(
   const { start, end } = dropped.decorators[0];
   const problem = { code: NOT_VALID_HERE, message: DROPPED, start, end };
   return new FndecoError(path, text, problem);
+}
+
+/** For a file that may have no decorated function at all: throws `message` at the first. */
+export function refuseDecorators(path: string, text: string, message: string): void {
+  const start = firstDecoratorIn(text, path);
+  if (start === undefined) return;
+  throw new FndecoError(path, text, { code: NOT_VALID_HERE, message, start, end: start });
 }
 
 function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction): boolean {

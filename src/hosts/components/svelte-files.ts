@@ -1,0 +1,36 @@
+// Svelte's preprocessors compile more than `.svelte` files, and svelte-preprocess does it with
+// TypeScript's emitter, which drops decorators.
+import { dirname, resolve } from "node:path";
+import type { Plugin } from "vite";
+import { readIfPresent } from "../../../transformer/project/read-source.js";
+import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
+
+/** Matches comments too, so that a script in one is passed over. */
+const SCRIPT_SOURCE =
+  /<!--[^]*?-->|<script\s(?:[^>]*?\s)?src=(?:"(\.[^"]*)"|'(\.[^']*)'|(\.[^\s>]*))/g;
+
+const READ_FROM_DISK =
+  "svelte-preprocess reads the file behind <script src> from disk, and would drop this decorator. " +
+  "Import the function from a module, or move it into the component.";
+
+/** The endings of the files that Svelte's plugin takes for components. */
+export function svelteExtensions(plugins: readonly Plugin[]): string[] {
+  const added = plugins
+    .filter(({ name }) => name.startsWith("vite-plugin-svelte"))
+    .flatMap(
+      ({ api }) => (api as { options?: { extensions?: string[] } })?.options?.extensions ?? [],
+    );
+  return [...new Set([".svelte", ...added])];
+}
+
+/** Throws if a component takes a script from a file that has a decorated function. */
+export async function auditScriptSources(component: string, path: string): Promise<void> {
+  for (const [, ...spellings] of component.matchAll(SCRIPT_SOURCE)) {
+    const source = spellings.find(Boolean);
+    if (!source) continue;
+    const file = resolve(dirname(path), source);
+    const text = readIfPresent(file);
+    if (text === undefined || !mayHaveDecorators(text)) continue;
+    (await import("../shared/dropped.js")).refuseDecorators(file, text, READ_FROM_DISK);
+  }
+}
