@@ -2,7 +2,7 @@ import { tap } from "fndeco/runtime";
 import { expect, test, vi } from "vitest";
 
 test("hands over the function alone, once, and changes neither it nor what comes back", () => {
-  function router(_request, _response, _next) {}
+  const router = (request, response, next) => [request, response, next];
   const use = vi.fn(() => router);
   const home = (request) => request;
   const before = [home, router].map(Object.getOwnPropertyDescriptors);
