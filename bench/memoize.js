@@ -60,6 +60,11 @@ const hitCases = {
     argument: hundredNumbers,
     ours: listKeysOnly,
   },
+  "the same, with a JSON `key`": {
+    ...memoizeeByJson,
+    argument: hundredNumbers,
+    options: { key: (list) => JSON.stringify(list) },
+  },
   "class instance": {
     argument: () => new Account(),
     peerName: "memoizee, identity",

@@ -1,8 +1,7 @@
+export { CancelledError, type Controls } from "./bursts.js";
 export { type Callable, callable, type FirstAsThis, type Invocable } from "./callable.js";
 export { concurrency, type ConcurrencyOptions } from "./concurrency.js";
 export {
-  CancelledError,
-  type Controls,
   controlsOf,
   debounce,
   type DebounceOptions,
@@ -44,12 +43,11 @@ export {
   RateLimitError,
   type RateLimitOptions,
 } from "./rate-limit.js";
-export { retry, type RetryDecorator, type RetryOptions } from "./retry.js";
+export { retry, type RetryDecorator, type RetryDelay, type RetryOptions } from "./retry.js";
 export { standard } from "./standard.js";
 export { tap } from "./tap.js";
 export { timed, type TimedOptions, type Timing } from "./timed.js";
 export { timeout, TimeoutError, type TimeoutOptions } from "./timeout.js";
-export type { Signal } from "./timers.js";
 export type {
   AnyFunction,
   Decorator,
@@ -58,5 +56,8 @@ export type {
   StartingWith,
   UnknownFunction,
 } from "./types.js";
+export { QueueFullError, type QueueOptions } from "./waiting/line.js";
+export { type Load, loadOf } from "./waiting/load.js";
+export type { Signal } from "./waiting/signals.js";
 export { withLength } from "./with-length.js";
 export { unwrap, wraps, type WrapsOptions } from "./wraps.js";

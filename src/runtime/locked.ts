@@ -6,9 +6,12 @@ import { aBoolean, checkOptions } from "./options.js";
 import { statePerInstance } from "./per-instance.js";
 import { chain, fail, isThenable } from "./promises.js";
 import type { DecoratorSite } from "./protocols.js";
-import { runningHolds } from "./state.js";
+import { loads, runningHolds } from "./state.js";
 import type { Decorator, Returning, Unchecked, UnknownFunction } from "./types.js";
 import { describeType, isObject } from "./values.js";
+import { Line, queueFull, type QueueOptions, queueRules } from "./waiting/line.js";
+import { Relay } from "./waiting/relay.js";
+import { signalFinder, type Signals } from "./waiting/signals.js";
 
 export interface Lock<Acquired = unknown> {
   /** Takes the lock, at once or by a promise. `false` means that it was not to be had. */
@@ -16,7 +19,7 @@ export interface Lock<Acquired = unknown> {
   release(): unknown;
 }
 
-export interface LockedOptions<Kind extends Lock = Lock> {
+export interface LockedOptions<Kind extends Lock = Lock> extends QueueOptions {
   /** The lock, or a function that finds it from the call's `this`. */
   lock?: Kind | ((instance: Unchecked) => Kind) | undefined;
   /** Says that the function returns a promise although it is not declared `async`. */
@@ -57,47 +60,75 @@ function lockCalls(
       accepts: (value) => isLock(value) || typeof value === "function",
     },
     async: aBoolean,
+    ...queueRules,
   });
   refuseGenerator("locked", fn, "its body would run after the lock is released");
+  const { maxWaiting = Infinity } = options;
   const findLock = lockFinder(options.lock, site);
+  const findSignals = signalFinder("locked", options.signal);
+  const relay = new Relay(fn);
+  const all = new Line();
+  const lineFor = statePerInstance(() => new Line(all));
   let isAsync = options.async ?? isDeclaredAsync(fn);
 
-  return function (...args) {
-    const lock = findLock(this);
+  /** Gives what `acquire` does. */
+  function acquire(lock: Lock, line: Line, signals: Signals): unknown {
+    if (!(lock instanceof Mutex)) {
+      // It cannot be asked whether it is free. If no call runs, the first in line may be about to.
+      if (line.waiting - (line.running > 0 ? 0 : 1) >= maxWaiting) throw queueFull(fn, maxWaiting);
+      return lock.acquire();
+    }
+    if (lock.tryAcquire()) return true;
+    if (!isAsync) {
+      throw new LockBusyError(
+        `${formatName(fn)} is synchronous, so it cannot wait for its lock. ` +
+          "If it returns a promise, declare it async or pass { async: true } to locked",
+      );
+    }
+    if (line.waiting >= maxWaiting) throw queueFull(fn, maxWaiting);
+    return signals.length > 0 ? lock.acquire(signals) : lock.acquire();
+  }
+
+  function guarded(this: unknown, ...args: unknown[]): unknown {
+    const fromAbove = relay.receive(this);
+    let signals: Signals, lock: Lock, line: Line, outerHold: Hold | undefined, acquired: unknown;
+    try {
+      signals = findSignals(this, args, fromAbove);
+      lock = findLock(this);
+      line = lineFor(lock);
+      // A synchronous call cannot wait for its own caller, so it shares the caller's hold.
+      if (!isAsync) outerHold = runningHolds.find((hold) => hold.lock === lock);
+      acquired = outerHold ? true : acquire(lock, line, signals);
+    } catch (error) {
+      return fail(error, isAsync);
+    }
+
     const call = () => {
-      const result = Reflect.apply(fn, this, args);
+      const result = relay.call(this, args, fromAbove);
       isAsync ||= isThenable(result);
       return result;
     };
-    const runIfAcquired = (acquired: unknown) => {
-      if (acquired !== false) return runHolding({ lock, calls: 0 }, call);
+    const runIfAcquired = (answer: unknown) => {
+      if (answer !== false) return runHolding(outerHold ?? { lock, calls: 0 }, line, call);
       return fail(new LockBusyError(`${formatName(fn)} could not get its lock`), isAsync);
     };
+    if (!isThenable(acquired)) return runIfAcquired(acquired);
+    const giveBack = (answer: unknown) => answer !== false && lock.release();
+    return line.wait(signals, acquired, runIfAcquired, giveBack);
+  }
 
-    // A synchronous call cannot wait for its own caller, so it shares the caller's hold.
-    const outerHold = isAsync ? undefined : runningHolds.find((hold) => hold.lock === lock);
-    if (outerHold) return runHolding(outerHold, call);
-
-    if (lock instanceof Mutex) {
-      if (lock.tryAcquire()) return runIfAcquired(true);
-      if (!isAsync) {
-        throw new LockBusyError(
-          `${formatName(fn)} is synchronous, so it cannot wait for its lock. ` +
-            "If it returns a promise, declare it async or pass { async: true } to locked",
-        );
-      }
-    }
-    const acquired = lock.acquire();
-    return isThenable(acquired)
-      ? Promise.resolve(acquired).then(runIfAcquired)
-      : runIfAcquired(acquired);
-  };
+  loads.set(guarded, { all, of: (instance) => lineFor(findLock(instance)) });
+  return guarded;
 }
 
-function runHolding(hold: Hold, call: () => unknown): unknown {
-  const leave = () => (--hold.calls === 0 ? hold.lock.release() : undefined);
+function runHolding(hold: Hold, line: Line, call: () => unknown): unknown {
+  const leave = () => {
+    line.count("running", -1);
+    return --hold.calls === 0 ? hold.lock.release() : undefined;
+  };
 
   let result;
+  line.count("running", 1);
   hold.calls++;
   runningHolds.push(hold);
   try {

@@ -1,5 +1,6 @@
 import { Semaphore } from "./semaphore.js";
 import { requireFunction } from "./values.js";
+import type { Signals } from "./waiting/signals.js";
 
 /** A lock for async code. Those who wait get it in the order in which they asked. */
 export class Mutex {
@@ -15,8 +16,12 @@ export class Mutex {
   }
 
   /** Resolves once the caller holds the lock. */
-  acquire(): Promise<void> {
-    return this.#place.acquire();
+  acquire(): Promise<void>;
+  /** @internal */
+  acquire(signals: Signals): Promise<void>;
+  acquire(signals?: unknown): Promise<void> {
+    // As a callback, it may be handed anything.
+    return this.#place.acquire(Array.isArray(signals) ? signals : []);
   }
 
   /** Ends the present hold, whoever has it. `hold` and `run` cannot end another's. */

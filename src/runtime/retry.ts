@@ -3,15 +3,27 @@ import { formatName } from "./format.js";
 import { isDeclaredAsync, refuseGenerator } from "./function-kind.js";
 import { aBoolean, aCount, aDurationOrZero, aFunction, checkOptions } from "./options.js";
 import { chain, fail, isThenable } from "./promises.js";
-import { type Signal, sleep } from "./timers.js";
-import type { Decorator, Returning, Unchecked, UnknownFunction } from "./types.js";
-import { describeType, isObject } from "./values.js";
+import { sleep } from "./timers.js";
+import type { Decorator, Returning, UnknownFunction } from "./types.js";
+import { describeType } from "./values.js";
+import { Relay } from "./waiting/relay.js";
+import {
+  aSignalOption,
+  signalFinder,
+  type SignalOption,
+  type Signals,
+  throwIfAborted,
+  unlessAborted,
+} from "./waiting/signals.js";
 
-export interface RetryOptions {
+/** The milliseconds to wait after `error`. `attempt` is the one that failed, counted from 1. */
+export type RetryDelay = (error: unknown, attempt: number) => number;
+
+export interface RetryOptions<Delay extends number | RetryDelay = number> {
   /** The most calls to make, the first included. The default is 3. */
   attempts?: number | undefined;
-  /** The wait after the first failure. The default is none. */
-  delayMs?: number | undefined;
+  /** The wait after the first failure, or a function that gives each. The default is none. */
+  delayMs?: Delay | undefined;
   /** Each wait is so many times the one before. The default is 1. */
   factor?: number | undefined;
   /** The longest wait. */
@@ -23,26 +35,29 @@ export interface RetryOptions {
   /** Runs before each wait. */
   onRetry?: ((error: unknown, attempt: number, delayMs: number) => unknown) | undefined;
   /** Ends the retrying: a signal, or a function that finds one from each call. */
-  signal?: MaybeSignal | ((this: Unchecked, ...args: Unchecked[]) => MaybeSignal);
+  signal?: SignalOption;
 }
-
-/** The options of `fetch` have `null` for none. */
-type MaybeSignal = Signal | null | undefined;
 
 export interface RetryDecorator extends Decorator {
   (): Decorator;
   (options: RetryOptions & { delayMs?: 0 | undefined }): Decorator;
   /** Only a function that returns a promise can wait. */
-  (options: RetryOptions): Decorator<unknown, Returning<PromiseLike<unknown>>>;
+  (options: RetryOptions<number | RetryDelay>): Decorator<unknown, Returning<PromiseLike<unknown>>>;
 }
 
 /** Calls the function again when it throws or rejects, and in the end fails with the last error. */
 export const retry = /* @__PURE__ */ namedDecorator("retry", retryCalls) as RetryDecorator;
 
-function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction {
+function retryCalls(
+  fn: UnknownFunction,
+  options: RetryOptions<number | RetryDelay>,
+): UnknownFunction {
   checkOptions("retry", options, {
     attempts: aCount,
-    delayMs: aDurationOrZero,
+    delayMs: {
+      expected: `${aDurationOrZero.expected}, or a function that returns one`,
+      accepts: (value) => aDurationOrZero.accepts(value) || typeof value === "function",
+    },
     factor: {
       expected: "a number of at least 1",
       accepts: (value) => Number.isFinite(value) && (value as number) >= 1,
@@ -51,20 +66,24 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
     jitter: aBoolean,
     when: aFunction,
     onRetry: aFunction,
-    signal: {
-      expected: "an AbortSignal, or a function that returns one",
-      accepts: (value) => value === null || isSignal(value) || typeof value === "function",
-    },
+    signal: aSignalOption,
   });
   refuseGenerator("retry", fn, "its body would fail after the call has returned");
   const { attempts = 3, delayMs = 0, factor = 1, maxDelayMs = Infinity, jitter = false } = options;
-  const { when = () => true, onRetry, signal: signalOption } = options;
+  const { when = () => true, onRetry } = options;
+  const findSignals = signalFinder("retry", options.signal);
+  const relay = new Relay(fn);
   let isAsync = isDeclaredAsync(fn);
 
-  const delayAfter = (attempt: number) => {
-    // The power can reach Infinity, and 0 times that is NaN.
-    if (delayMs === 0) return 0;
-    const delay = Math.min(delayMs * factor ** (attempt - 1), maxDelayMs);
+  const delayAfter = (error: unknown, attempt: number) => {
+    const base: unknown = typeof delayMs === "function" ? delayMs(error, attempt) : delayMs;
+    if (typeof base !== "number" || Number.isNaN(base)) {
+      const message = `retry: the delayMs function returned ${describeType(base)}, not milliseconds`;
+      throw new TypeError(message, { cause: error });
+    }
+    // A date to retry at may have passed. And the power can reach Infinity, which times 0 is NaN.
+    if (base <= 0) return 0;
+    const delay = Math.min(base * factor ** (attempt - 1), maxDelayMs);
     return jitter ? delay * Math.random() : delay;
   };
 
@@ -76,16 +95,16 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
 
   async function continueAsync(
     call: () => unknown,
-    signal: Signal | undefined,
+    signals: Signals,
     attempt: number,
     error: unknown,
   ): Promise<unknown> {
-    for (; attempt < attempts && (await when(error, attempt)); attempt++) {
-      throwIfAborted(signal);
-      const delay = delayAfter(attempt);
-      await onRetry?.(error, attempt, delay);
-      if (delay > 0) await sleep(delay, signal);
-      throwIfAborted(signal);
+    for (; attempt < attempts && (await unlessAborted(signals, when(error, attempt))); attempt++) {
+      throwIfAborted(signals);
+      const delay = delayAfter(error, attempt);
+      await unlessAborted(signals, onRetry?.(error, attempt, delay));
+      if (delay > 0) await sleep(delay, signals);
+      throwIfAborted(signals);
       try {
         return await call();
       } catch (nextError) {
@@ -96,11 +115,11 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
   }
 
   return function (...args) {
-    const call = () => Reflect.apply(fn, this, args);
-    let signal: Signal | undefined;
+    const fromAbove = relay.receive(this);
+    const call = () => relay.call(this, args, fromAbove);
+    let signals: Signals;
     try {
-      signal = findSignal(signalOption, this, args);
-      throwIfAborted(signal);
+      signals = findSignals(this, args, fromAbove);
     } catch (error) {
       return fail(error, isAsync);
     }
@@ -110,44 +129,25 @@ function retryCalls(fn: UnknownFunction, options: RetryOptions): UnknownFunction
       try {
         result = call();
       } catch (error) {
-        if (isAsync) return continueAsync(call, signal, attempt, error);
-        if (delayMs > 0) throw cannotWait("delayMs", { cause: error });
+        if (isAsync) return continueAsync(call, signals, attempt, error);
+        if (delayMs !== 0) throw cannotWait("delayMs", { cause: error });
         const verdict = attempt < attempts && when(error, attempt);
         // A promise is truthy, so every error would be retried.
         if (isThenable(verdict)) throw cannotWait("a promise from when", { cause: error });
         if (!verdict) throw error;
-        throwIfAborted(signal);
+        throwIfAborted(signals);
         onRetry?.(error, attempt, 0);
-        throwIfAborted(signal);
+        throwIfAborted(signals);
         continue;
       }
 
       if (isThenable(result)) {
         isAsync = true;
-        return chain(result, undefined, (error) => continueAsync(call, signal, attempt, error));
+        return chain(result, undefined, (error) => continueAsync(call, signals, attempt, error));
       }
       // Also on success, or the mistake would show only on the day that a retry is needed.
-      if (delayMs > 0 && !isAsync) throw cannotWait("delayMs");
+      if (delayMs !== 0 && !isAsync) throw cannotWait("delayMs");
       return result;
     }
   };
-}
-
-function findSignal(
-  option: RetryOptions["signal"],
-  self: unknown,
-  args: unknown[],
-): Signal | undefined {
-  const found: unknown = typeof option === "function" ? Reflect.apply(option, self, args) : option;
-  if (found === undefined || found === null) return undefined;
-  if (isSignal(found)) return found;
-  throw new TypeError(`retry: the signal function returned ${describeType(found)}, not a signal`);
-}
-
-function isSignal(value: unknown): value is Signal {
-  return isObject(value) && "aborted" in value && "addEventListener" in value;
-}
-
-function throwIfAborted(signal: Signal | undefined): void {
-  if (signal?.aborted) throw signal.reason;
 }

@@ -1,4 +1,5 @@
 import { Queue } from "./queue.js";
+import { type Signals, wait } from "./waiting/signals.js";
 
 /** So many places, given to those who wait in the order in which they asked. */
 export class Semaphore {
@@ -20,9 +21,12 @@ export class Semaphore {
   }
 
   /** What the caller chains to the promise runs in the caller's own `AsyncLocalStorage` context. */
-  acquire(): Promise<void> {
+  acquire(signals: Signals): Promise<void> {
     if (this.tryAcquire()) return Promise.resolve();
-    return new Promise((resolve) => this.#waiting.push(resolve));
+    return wait(signals, (resolve) => {
+      const place = this.#waiting.push(resolve);
+      return () => this.#waiting.remove(place);
+    });
   }
 
   release(): void {

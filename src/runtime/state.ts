@@ -1,9 +1,11 @@
 // All that the runtime remembers across decorated functions. No other module has state of its own.
 // These are tables and not properties, so that a frozen function is recorded too.
-import type { Controls } from "./debounce.js";
+import type { Controls } from "./bursts.js";
 import type { Hold } from "./locked.js";
 import type { InstanceCache, MemoizeCache } from "./memoize/cache.js";
 import type { AnyFunction } from "./types.js";
+import type { Load } from "./waiting/load.js";
+import type { Handover } from "./waiting/relay.js";
 
 /** What a wrapper offers for every `this` together, and for one. */
 export interface Views<All, One> {
@@ -32,8 +34,20 @@ export const controls = /* @__PURE__ */ new WeakMap<AnyFunction, Views<Controls,
 /** The holds of the locked calls on the stack. */
 export const runningHolds: Hold[] = [];
 
-/** By abort signal, the sleeps that it would end, and their one listener. */
-export const sleepers = /* @__PURE__ */ new WeakMap<
+/** By function that queues its calls. */
+export const loads = /* @__PURE__ */ new WeakMap<AnyFunction, Views<Load, Load>>();
+
+/** By options that say `shared`, the limit of the functions that were decorated with them. */
+export const sharedLimits = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** By abort signal, the waits that it would end, and their one listener. */
+export const listening = /* @__PURE__ */ new WeakMap<
   object,
-  { wakers: Set<() => void>; listener: () => void }
+  { callbacks: Set<() => void>; listener: () => void }
 >();
+
+/** How many relays there are, and what the innermost one on the stack is handing down. */
+export const relaying: { made: number; handover: Handover | undefined } = {
+  made: 0,
+  handover: undefined,
+};

@@ -80,3 +80,22 @@ test("runs with no globals but the language's, console and performance", async (
   runInContext(`"use strict"; delete globalThis.FinalizationRegistry; ${code}`, context);
   expect(lines).toEqual([expect.stringMatching(/^sum took/), "sum([1, 2]) -> 3"]);
 });
+
+test("waits, flushes and gives up with no globals but those and the timers", async () => {
+  const code = await bundlers.rollup(`
+    import { concurrency, debounce, timeout } from ${JSON.stringify(entry)};
+    const stuck = (id) => new Promise(() => console.log(id));
+    const single = timeout({ ms: 1, cancel: true })(concurrency({ max: 1 })(stuck));
+    const save = debounce({ waitMs: 600_000 })(console.log);
+    save("saved");
+    globalThis.done = Promise.allSettled([save.flush(), single("first"), single("second")]);`);
+  const lines = [];
+  const console = { log: (line) => lines.push(line) };
+  const context = createContext({ console, performance, setTimeout, clearTimeout });
+  runInContext(`"use strict"; ${code}`, context);
+  const errors = (await context.done).map(({ reason }) => reason?.name);
+  expect([lines, [...errors]]).toEqual([
+    ["saved", "first"],
+    [undefined, "TimeoutError", "TimeoutError"],
+  ]);
+});

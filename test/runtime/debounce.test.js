@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import fc from "fast-check";
 import { CancelledError, controlsOf, debounce, throttle } from "fndeco/runtime";
 import { describe, expect, test, vi } from "vitest";
@@ -25,6 +26,14 @@ test.each([
   ["debounce", {}, "22:12 50:40", [12, 12, 12, 12, 40]],
   ["debounce", { leading: true }, "0:0 22:12 40:40", [0, 12, 12, 12, 40]],
   ["debounce", { leading: true, trailing: false }, "0:0 40:40", [0, 0, 0, 0, 40]],
+  ["debounce", { maxWaitMs: 11 }, "11:8 22:12 50:40", [8, 8, 8, 12, 40]],
+  ["debounce", { maxWaitMs: 11, leading: true }, "0:0 11:8 22:12 40:40", [0, 8, 8, 12, 40]],
+  [
+    "debounce",
+    { maxWaitMs: 11, leading: true, trailing: false },
+    "0:0 12:12 40:40",
+    [0, 0, 0, 12, 40],
+  ],
   ["throttle", {}, "0:0 10:8 20:12 40:40", [0, 8, 8, 12, 40]],
   ["throttle", { leading: false }, "10:8 20:12 50:40", [8, 8, 8, 12, 40]],
   ["throttle", { trailing: false }, "0:0 12:12 40:40", [0, 0, 0, 12, 40]],
@@ -53,10 +62,20 @@ test("throttled runs are never closer than waitMs, and no call waits longer", as
   });
 });
 
-test("a throttle runs on time even while its timer gets no turn", async () => {
+test("under maxWaitMs a steady stream is served at that pace", async () => {
+  stopTimers();
+  const times = Array.from({ length: 20 }, (_, index) => index * 4);
+  const { runs } = await play(debounce({ waitMs: 10, maxWaitMs: 25 }), times);
+  expect(runs.map(([at]) => at)).toEqual([25, 50, 75, 86]);
+});
+
+test.each([
+  ["throttle", throttle({ waitMs: 600_000, leading: false })],
+  ["debounce with maxWaitMs", debounce({ waitMs: 900_000, maxWaitMs: 600_000 })],
+])("a %s runs on time even while its timer gets no turn", async (_, decorate) => {
   const advance = stopClock();
   const run = vi.fn();
-  const throttled = throttle({ waitMs: 600_000, leading: false })(run);
+  const throttled = decorate(run);
   throttled(1);
   advance(600_000);
   throttled(2);
@@ -94,6 +113,18 @@ describe.each(Object.entries({ debounce, throttle }))("%s", (_, merge) => {
     merged("{");
     await expect(controlsOf(merged).flush()).rejects.toBeInstanceOf(SyntaxError);
     expect(run).toHaveBeenCalledTimes(3);
+  });
+
+  test("flush runs each call at once, in that call's async context", async () => {
+    const user = new AsyncLocalStorage();
+    const seen = [];
+    const merged = trailing(() => seen.push(user.getStore()));
+    user.run("replaced", merged);
+    user.run("ada", merged);
+    merged.call({});
+    const flushed = user.run("admin", merged.flush);
+    expect(seen).toEqual(["ada", undefined]);
+    await flushed;
   });
 
   test("a leading run needs no timer, and cancel ends its wait", () => {

@@ -141,6 +141,18 @@ describe("under a lock of the user's", () => {
     expect(events).toEqual([]);
   });
 
+  test.each([
+    ["finding the lock throws", () => JSON.parse("{"), SyntaxError],
+    ["there is no lock to find", () => undefined, TypeError],
+    ["acquire throws", { acquire: () => JSON.parse("{"), release() {} }, SyntaxError],
+  ])(
+    "an async function rejects and a synchronous one throws if %s",
+    async (_, lock, ErrorClass) => {
+      await expect(locked({ lock })(async () => {})()).rejects.toThrow(ErrorClass);
+      expect(locked({ lock })(() => {})).toThrow(ErrorClass);
+    },
+  );
+
   test("a synchronous function throws if acquire returns false", () => {
     const lock = { acquire: () => false, release() {} };
     expect(locked({ lock })(() => {})).toThrow(LockBusyError);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { memoize } from "fndeco/runtime";
 import { describe, expect, test } from "vitest";
+import { captureConsole } from "./support.js";
 
 /** Returns a memoized function whose result says which call computed it. */
 function numbering(options) {
@@ -126,6 +127,24 @@ describe("a key function", () => {
   test("is used for a single primitive too", () => {
     const memoized = numbering({ key: (name) => name.toLowerCase() });
     expect([memoized("a"), memoized("A")]).toEqual([1, 1]);
+  });
+
+  test.each([
+    ["is async", async (id) => id],
+    ["makes a promise", (id) => Promise.resolve(id)],
+  ])("that %s is reported once, at the first call", (_, key) => {
+    const warnings = captureConsole("warn");
+    const load = memoize({ key })(function load() {});
+    load(1);
+    expect(warnings).toEqual([[expect.stringContaining("key of load returns a new promise")]]);
+    load(1);
+    expect(warnings).toHaveLength(1);
+  });
+
+  test("may return a shared promise", () => {
+    const warnings = captureConsole("warn");
+    const memoized = numbering({ key: memoize(async (id) => id) });
+    expect([memoized(1), memoized(2), memoized(1), warnings]).toEqual([1, 2, 1, []]);
   });
 
   test("gets this, and its error is the call's", () => {

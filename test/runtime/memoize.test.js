@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { inspect } from "node:util";
 import { cacheOf, logged, memoize } from "fndeco/runtime";
 import { describe, expect, test, vi } from "vitest";
@@ -192,7 +193,45 @@ describe("ttlMs", () => {
   });
 });
 
+describe("maxPendingMs", () => {
+  test("a promise that does not settle is shared no longer, and its late result not kept", async () => {
+    const advance = stopClock();
+    const [load, runs] = pending({ maxPendingMs: 100 });
+    const [stuck, late] = [load("stuck"), load("late")];
+    advance(99);
+    expect(load("stuck")).toBe(stuck);
+    advance(1);
+    runs[1].resolve("late");
+    expect([await late, load.cache.size]).toEqual(["late", 0]);
+    expect(load("stuck")).not.toBe(stuck);
+  });
+
+  test.each([undefined, 100, 500])(
+    "a result in time is kept for its ttlMs of %s",
+    async (ttlMs) => {
+      const advance = stopClock();
+      const [load, runs] = pending({ maxPendingMs: 100, ttlMs });
+      const promise = load();
+      advance(50);
+      runs[0].resolve();
+      await promise;
+      advance((ttlMs ?? 1000) - 1);
+      expect(load()).toBe(promise);
+      advance(1);
+      expect(load.cache.has()).toBe(ttlMs === undefined);
+    },
+  );
+});
+
 describe("promises", () => {
+  test("an entry does not keep its first caller's async context alive", async () => {
+    const storage = new AsyncLocalStorage();
+    const load = memoize(async () => "loaded");
+    const request = storage.run({}, () => (load(), new WeakRef(storage.getStore())));
+    await collectGarbage();
+    expect([request.deref(), await load(), load.cache.hits]).toEqual([undefined, "loaded", 1]);
+  });
+
   test("concurrent calls share one", async () => {
     const [load, runs] = pending();
     const promise = load({ id: 1 });

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as runtime from "fndeco/runtime";
 import { beforeAll, expect, test } from "vitest";
-import { root } from "../support/project.js";
+import { installed, root } from "../support/project.js";
 import { buildStrictly } from "./build.js";
 
 const REFERENCE = ["runtime", "runtime-writing"];
@@ -26,10 +26,15 @@ const programs = readdirSync(folder)
 
 let project;
 beforeAll(async () => {
-  project = await buildStrictly({
-    "samples.js": samples.map(({ name }) => `import "./dist/${name}.js";\n`).join(""),
-    ...Object.fromEntries([...samples, ...programs].map(({ name, code }) => [`${name}.ts`, code])),
-  });
+  project = await buildStrictly(
+    {
+      "samples.js": samples.map(({ name }) => `import "./dist/${name}.js";\n`).join(""),
+      ...Object.fromEntries(
+        [...samples, ...programs].map(({ name, code }) => [`${name}.ts`, code]),
+      ),
+    },
+    { compilerOptions: { types: ["node"] }, packages: { "@types/node": installed("@types/node") } },
+  );
 });
 
 test("the reference names every export", () => {

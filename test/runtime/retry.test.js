@@ -1,7 +1,7 @@
 import { getEventListeners } from "node:events";
 import { retry } from "fndeco/runtime";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { errorOf, stopTimers } from "./support.js";
+import { deferred, errorOf, settle, stopTimers, watch } from "./support.js";
 
 /** Throws the number of each attempt, until attempt number `succeedsAt`. */
 function flaky(succeedsAt = Infinity) {
@@ -33,6 +33,8 @@ test.each([
   [{ delayMs: 10, factor: 3 }, [0, 10, 40, 130]],
   [{ delayMs: 10, factor: 3, maxDelayMs: 40 }, [0, 10, 40, 80]],
   [{ delayMs: 10, factor: 3, maxDelayMs: 40, jitter: true }, [0, 5, 20, 40]],
+  [{ delayMs: (error, attempt) => error * 10 + attempt }, [0, 11, 33, 66]],
+  [{ delayMs: (error) => [0, -5, 500, 7][error], maxDelayMs: 40 }, [0, 0, 40, 47]],
   [{ factor: 1e308 }, [0, 0, 0, 0]],
   [{ delayMs: 2 ** 32 }, [0, 2 ** 32, 2 ** 33, 3 * 2 ** 32]],
 ])("with %o the attempts start at %o, and no wait follows the last", async (options, expected) => {
@@ -114,4 +116,37 @@ test.each(["run", "runAsync"])("%s: no attempt follows an abort from onRetry", a
   const retried = retry({ signal: controller.signal, onRetry: () => controller.abort("stop") });
   await expect(async () => retried(work[kind])()).rejects.toBe("stop");
   expect(work.times).toHaveLength(1);
+});
+
+test.each(["when", "onRetry"])(
+  "an abort ends the wait for %s, whose late error is dropped",
+  async (name) => {
+    const controller = new AbortController();
+    const callback = deferred();
+    const options = { signal: controller.signal, [name]: () => callback.promise };
+    const call = watch(retry(options)(flaky().runAsync)());
+    await settle();
+    controller.abort("enough");
+    await settle();
+    expect([call, getEventListeners(controller.signal, "abort")]).toEqual([
+      { error: "enough" },
+      [],
+    ]);
+    callback.reject(new Error("late"));
+    await settle();
+  },
+);
+
+test.each([NaN, undefined, "5"])(
+  "a delayMs function that returns %s ends the call",
+  async (delay) => {
+    await expect(retry({ delayMs: () => delay })(flaky().runAsync)()).rejects.toMatchObject({
+      message: expect.stringContaining("retry: the delayMs function returned"),
+      cause: 1,
+    });
+  },
+);
+
+test("a synchronous function cannot have a delayMs function either", () => {
+  expect(retry({ delayMs: () => 1 })(flaky(1).run)).toThrow("cannot wait for delayMs");
 });

@@ -55,3 +55,30 @@ export async function collectGarbage() {
   runInNewContext("gc")();
   await settle();
 }
+
+/** Resolves after `ms` on whichever clock is installed. */
+export const delay = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Handles `promise`, and gives an object that has its `value` or `error` once it has settled. */
+export function watch(promise) {
+  const outcome = {};
+  promise.then(
+    (value) => Object.assign(outcome, { value }),
+    (error) => Object.assign(outcome, { error }),
+  );
+  return outcome;
+}
+
+/** An async function that takes `ms`, and the list of its starts as "argument@time". */
+export function slowWork(ms) {
+  const starts = [];
+  async function work(id) {
+    starts.push(`${id}@${performance.now()}`);
+    await delay(ms);
+    return id;
+  }
+  return { work, starts };
+}
+
+/** Applies `decorators` as they would stand above `fn`. */
+export const stack = (decorators, fn) => decorators.reduceRight((below, each) => each(below), fn);

@@ -32,3 +32,12 @@ test("a synchronous result, or no limit, needs no timer", () => {
   timeout({ ms: Infinity })(() => deferred().promise)();
   expect([timeout({ ms: 1 })(() => 1)(), vi.getTimerCount()]).toEqual([1, 0]);
 });
+
+test("the error's stack leads to the caller, also to one that does not await", async () => {
+  const load = timeout({ ms: 1 })(() => deferred().promise);
+  function placeOrder() {
+    return load();
+  }
+  const { stack } = await placeOrder().catch((error) => error);
+  expect(stack).toContain("at placeOrder");
+});

@@ -3,12 +3,16 @@ import { formatName } from "../format.js";
 import { refuseGenerator } from "../function-kind.js";
 import { isOwnKey, type Key, keyOf, type Primitive } from "../keys/key.js";
 import { aCountOrZero, aDurationOrZero, aFunction, checkOptions } from "../options.js";
+import { isThenable } from "../promises.js";
 import type { DecoratorSite } from "../protocols.js";
 import { caches } from "../state.js";
 import type { Decorator, StartingWith, Unchecked, UnknownFunction } from "../types.js";
 import { isObject } from "../values.js";
+import { SharedSignal } from "../waiting/call-signal.js";
+import { Relay } from "../waiting/relay.js";
+import type { Signal } from "../waiting/signals.js";
 import type { InstanceCache, MemoizeCache, Memoized } from "./cache.js";
-import type { Store } from "./store.js";
+import type { Entry, Store } from "./store.js";
 import { Stores } from "./stores.js";
 
 export interface MemoizeOptions<Args extends unknown[] = Unchecked[]> {
@@ -19,6 +23,8 @@ export interface MemoizeOptions<Args extends unknown[] = Unchecked[]> {
    * With 0, calls share a promise only while it is pending.
    */
   ttlMs?: number | undefined;
+  /** How long calls share a promise that has not settled. The next call after that runs afresh. */
+  maxPendingMs?: number | undefined;
   /** Gets each call, and returns the value to compare in place of the arguments. */
   key?: ((this: Unchecked, ...args: Args) => unknown) | undefined;
 }
@@ -36,6 +42,14 @@ export interface MemoizeDecorator extends Decorator<Memoized> {
  */
 export const memoize = /* @__PURE__ */ namedDecorator("memoize", rememberCalls) as MemoizeDecorator;
 
+interface Call {
+  readonly self: unknown;
+  readonly args: unknown[];
+  readonly store: Store;
+  readonly key: Key;
+  readonly caller: Signal | undefined;
+}
+
 function rememberCalls(
   fn: UnknownFunction,
   options: MemoizeOptions,
@@ -44,15 +58,34 @@ function rememberCalls(
   checkOptions("memoize", options, {
     maxSize: aCountOrZero,
     ttlMs: aDurationOrZero,
+    maxPendingMs: aDurationOrZero,
     key: aFunction,
   });
   refuseGenerator("memoize", fn, "a second caller would get an iterator that is used up");
-  const { maxSize = Infinity, ttlMs = Infinity, key: keyFunction } = options;
+  const { maxSize = Infinity, ttlMs = Infinity, maxPendingMs = Infinity } = options;
+  const limits = { maxSize, ttlMs, maxPendingMs };
+  const keyFunction = options.key;
+  let isKeyUntried = keyFunction !== undefined;
+  const relay = new Relay(fn);
   // `clear` replaces it, so a call that began before then files its result where nobody looks.
-  let stores = new Stores({ maxSize, ttlMs });
+  let stores = new Stores(limits);
+
+  /**
+   * Promises are compared by identity, so a `key` that makes a new one each time never hits. One
+   * that shares its promise does. Only asking twice tells them apart.
+   */
+  function tryKey(first: unknown, self: unknown, args: unknown[]): void {
+    isKeyUntried = false;
+    if (!isThenable(first) || Reflect.apply(keyFunction!, self, args) === first) return;
+    console.warn(
+      `memoize: the key of ${formatName(fn)} returns a new promise each time, so no call will ` +
+        "hit the cache. Make key synchronous, or await its value first and pass that in",
+    );
+  }
 
   function keyOfCall(self: unknown, args: unknown[]): Key {
     const compared = keyFunction ? [Reflect.apply(keyFunction, self, args)] : args;
+    if (isKeyUntried) tryKey(compared[0], self, args);
     return tryKeyOf(isObject(self) ? undefined : (self as Primitive), compared);
   }
 
@@ -68,13 +101,28 @@ function rememberCalls(
     }
 
     const entry = store.use(key);
-    if (entry !== undefined) {
+    if (entry !== undefined && entry.signal === undefined) {
       stores.hits++;
       return entry.value;
     }
+    const call = { self: this, args, store, key, caller: relay.receive(this) };
+    return entry === undefined ? run(call) : join(call, entry);
+  }
+
+  function run({ self, args, store, key, caller }: Call): unknown {
     stores.misses++;
-    const result = Reflect.apply(fn, this, args);
-    return key === UNREADABLE ? result : store.add(key, result);
+    const signal = caller && new SharedSignal(caller);
+    const result = relay.call(self, args, signal);
+    return key === UNREADABLE ? result : store.add(key, result, signal);
+  }
+
+  function join(call: Call, { value, signal }: Entry): unknown {
+    stores.hits++;
+    if (!signal) return value;
+    return signal.share(value as Promise<unknown>, call.caller, () => {
+      const newer = call.store.use(call.key);
+      return newer ? join(call, newer) : run(call);
+    });
   }
 
   const cacheFor = (self: unknown): InstanceCache => ({
@@ -105,7 +153,7 @@ function rememberCalls(
       return stores.misses;
     },
     clear() {
-      stores = new Stores({ maxSize, ttlMs });
+      stores = new Stores(limits);
     },
   };
   Object.defineProperty(cache, Symbol.for("nodejs.util.inspect.custom"), {

@@ -1,11 +1,15 @@
+import { dropContext } from "../async-context.js";
 import type { Key } from "../keys/key.js";
 import { KeyMap } from "../keys/key-map.js";
 import { chain, isThenable } from "../promises.js";
 import { type Place, Queue } from "../queue.js";
+import type { SharedSignal } from "../waiting/call-signal.js";
+import { type Lifetime, Lifetimes } from "./lifetimes.js";
 
 export interface Limits {
   readonly maxSize: number;
   readonly ttlMs: number;
+  readonly maxPendingMs: number;
 }
 
 export interface Counter {
@@ -15,9 +19,10 @@ export interface Counter {
 export interface Entry {
   readonly key: Key;
   value: unknown;
-  expiresAt: number;
+  /** While it is pending, if its first caller may give up. */
+  signal: SharedSignal | undefined;
   placeByUse: Place<Entry> | undefined;
-  placeByExpiry: Place<Entry> | undefined;
+  lifetime: Lifetime<Entry> | undefined;
 }
 
 /** The results that one function has for one `this`. */
@@ -28,24 +33,23 @@ export class Store {
   readonly #limits: Limits;
   readonly #byKey = new KeyMap<Entry>();
   readonly #byUse: Queue<Entry> | undefined;
-  readonly #byExpiry: Queue<Entry> | undefined;
+  readonly #lifetimes: Lifetimes<Entry> | undefined;
 
   /** `total` counts the entries of all stores of the function. */
   constructor(limits: Limits, total: Counter) {
     this.#limits = limits;
     this.#total = total;
     if (limits.maxSize !== Infinity) this.#byUse = new Queue();
-    if (limits.ttlMs !== Infinity) this.#byExpiry = new Queue();
+    if (Math.min(limits.ttlMs, limits.maxPendingMs) !== Infinity) {
+      this.#lifetimes = new Lifetimes((entry) => this.#remove(entry));
+    }
   }
 
   /** Finds an entry that has not expired, and counts that as a use. */
   use(key: Key): Entry | undefined {
+    this.#lifetimes?.expire();
     const entry = this.#byKey.get(key);
     if (entry === undefined) return undefined;
-    if (entry.placeByExpiry !== undefined && entry.expiresAt <= performance.now()) {
-      this.dropExpired();
-      return undefined;
-    }
     if (entry.placeByUse !== undefined) this.#byUse!.moveToEnd(entry.placeByUse);
     return entry;
   }
@@ -63,16 +67,16 @@ export class Store {
   }
 
   /** Keeps `result`, and returns what callers are to get: for a promise, one that follows it. */
-  add(key: Key, result: unknown): unknown {
+  add(key: Key, result: unknown, signal: SharedSignal | undefined): unknown {
     if (this.#limits.maxSize === 0) return result;
+    const isPending = isThenable(result);
     const entry: Entry = {
       key,
       value: result,
-      expiresAt: Infinity,
+      signal: isPending ? signal : undefined,
       placeByUse: undefined,
-      placeByExpiry: undefined,
+      lifetime: undefined,
     };
-    const isPending = isThenable(result);
     if (isPending) entry.value = this.#follow(entry, result);
 
     // The function may have called itself with the same arguments.
@@ -84,16 +88,12 @@ export class Store {
     this.#byKey.add(key, entry);
     entry.placeByUse = this.#byUse?.push(entry);
     this.#count(1);
-    if (!isPending) this.#startLifetime(entry);
+    this.#keep(entry, isPending ? this.#limits.maxPendingMs : this.#limits.ttlMs);
     return entry.value;
   }
 
-  /** There is no timer for this: it would keep the store, and a process, alive. */
   dropExpired(): void {
-    const queue = this.#byExpiry;
-    if (!queue) return;
-    const now = performance.now();
-    while (queue.first && queue.first.expiresAt <= now) this.#remove(queue.first);
+    this.#lifetimes?.expire();
   }
 
   #follow(entry: Entry, promise: PromiseLike<unknown>): Promise<unknown> {
@@ -102,7 +102,10 @@ export class Store {
     return chain(
       promise,
       (value) => {
-        if (isCurrent()) this.#startLifetime(entry);
+        entry.signal = undefined;
+        dropContext(entry.value as object);
+        this.dropExpired();
+        if (isCurrent()) this.#keep(entry, this.#limits.ttlMs);
         return value;
       },
       (error) => {
@@ -112,17 +115,17 @@ export class Store {
     );
   }
 
-  #startLifetime(entry: Entry): void {
-    if (!this.#byExpiry) return;
-    if (this.#limits.ttlMs === 0) return this.#remove(entry);
-    entry.expiresAt = performance.now() + this.#limits.ttlMs;
-    entry.placeByExpiry = this.#byExpiry.push(entry);
+  /** Keeps `entry` for `ms` from now. */
+  #keep(entry: Entry, ms: number): void {
+    if (ms === 0) return this.#remove(entry);
+    if (entry.lifetime) this.#lifetimes!.stop(entry.lifetime);
+    entry.lifetime = ms === Infinity ? undefined : this.#lifetimes!.start(entry, ms);
   }
 
-  #remove({ key, placeByUse, placeByExpiry }: Entry): void {
+  #remove({ key, placeByUse, lifetime }: Entry): void {
     this.#byKey.delete(key);
     if (placeByUse) this.#byUse!.remove(placeByUse);
-    if (placeByExpiry) this.#byExpiry!.remove(placeByExpiry);
+    if (lifetime) this.#lifetimes!.stop(lifetime);
     this.#count(-1);
   }
 

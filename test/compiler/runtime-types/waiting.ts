@@ -5,11 +5,15 @@ import {
   controlsOf,
   debounce,
   decorator,
+  type Load,
+  loadOf,
+  locked,
   memoize,
   Mutex,
   rateLimit,
   type RateLimitOptions,
   retry,
+  type RetryOptions,
   standard,
   throttle,
   timeout,
@@ -107,3 +111,19 @@ standard(numeric)(load);
 
 // The options of `fetch` have `null` for no signal.
 retry({ signal: () => null });
+
+typeOf(retry({ delayMs: (_, attempt) => attempt })(echo)).is<typeof echo>();
+// @ts-expect-error: a synchronous function cannot wait
+retry({ delayMs: () => 1 })(add);
+declare const retrying: RetryOptions;
+typeOf(retrying.delayMs).is<number | undefined>();
+
+const queued = { signal: () => null, maxWaiting: 1 };
+typeOf(concurrency({ max: 1, shared: true, ...queued })(echo)).is<typeof echo>();
+typeOf(rateLimit({ windowMs: 1, wait: true, shared: true, ...queued })(echo)).is<typeof echo>();
+typeOf(locked({ signal: (id) => id.signal, maxWaiting: 1 })(add)).is<typeof add>();
+typeOf(timeout({ ms: 1, cancel: true })(echo)).is<typeof echo>();
+typeOf(loadOf(single(echo))).is<Load>();
+typeOf(debounce({ waitMs: 1, maxWaitMs: 2 })(add)(1)).is<Promise<number>>();
+// @ts-expect-error: a throttle has no pause to bound
+throttle({ waitMs: 1, maxWaitMs: 2 });
