@@ -285,6 +285,31 @@ export const table = { ${shorthand} };
     );
   });
 
+  test("a decorated function's name has the colour of a plain one", async () => {
+    const text = `${IMPORT}declare const opaque: (fn: unknown) => number, typing: (fn: (n: number) => void) => 1;
+@cached export function fnWithProperty() {}
+@opaque async function fnAsValue() {
+  @opaque function fnNested() {}
+  @opaque const fnNestedArrow = () => {};
+}
+@opaque function fnOverloaded(a: 1): void;
+function fnOverloaded(a: number) {}
+@tag(fnNamed.name) @cached function fnNamed() {}
+@typing function fnTyped(n) {}
+@typing const fnTypedArrow = (n) => {};
+@opaque export const fnArrow = () => {};
+@opaque export default function fnDefault(x: unknown): asserts x {}
+`;
+    const coloursIn = async (text) => {
+      await editor.open({ "main.ts": text });
+      const tokens = await editor.colours("main.ts", 0, text.length);
+      return tokens.filter((token) => /^fn\w.* declaration/.test(token));
+    };
+    const plain = await coloursIn(text.replace(/@\S+ /g, ""));
+    expect(plain.map((token) => token.split(" ")[1])).toEqual(Array(11).fill("function"));
+    expect(await coloursIn(text)).toEqual(plain);
+  });
+
   test("a stale length draws a warning", async () => {
     const text = `declare const supply: (fn: (a: string, b: string) => void) => (b: string) => void;
 @supply export function f(a: string, b: string) {}\n`;

@@ -1,10 +1,20 @@
 // Inlay hints and semantic colours.
 import type ts from "typescript";
-import { hintToOriginal, tokensToOriginal } from "../shared/annotations.js";
+import { hintToOriginal, tokensToOriginal, type Token } from "../shared/annotations.js";
 import type { Context, Overrides } from "./feature.js";
 import { toRange, touches } from "../shared/spans.js";
 
-export function annotations({ service, documents }: Context): Overrides {
+/** From TypeScript's services/classifier2020.ts, which does not export them. A type counts from 1. */
+const LEGEND = { function: 11, local: 1 << 5 };
+
+const decode = (code: number) => ({ type: code >> 8, modifiers: code & 0xff });
+const encode = ({ type, modifiers }: Token): number => (type << 8) | modifiers;
+
+export function annotations({ ts, service, documents }: Context): Overrides {
+  /** The older format has no colour for functions. */
+  const legendOf = (format?: ts.SemanticClassificationFormat) =>
+    format === ts.SemanticClassificationFormat.TwentyTwenty ? LEGEND : {};
+
   function partToOriginal(part: ts.InlayHintDisplayPart): ts.InlayHintDisplayPart {
     const { text, file, span } = part;
     return {
@@ -36,13 +46,13 @@ export function annotations({ service, documents }: Context): Overrides {
       if (!document) return encoded;
       const tokens = [];
       for (let index = 0; index < encoded.spans.length; index += 3) {
-        const [start, length, type] = encoded.spans.slice(index, index + 3);
-        tokens.push({ textSpan: { start, length }, type });
+        const [start, length, code] = encoded.spans.slice(index, index + 3);
+        tokens.push({ textSpan: { start, length }, ...decode(code) });
       }
-      const spans = tokensToOriginal(document, span, tokens).flatMap(({ textSpan, type }) => [
-        textSpan.start,
-        textSpan.length,
-        type,
+      const spans = tokensToOriginal(document, span, tokens, legendOf(format)).flatMap((token) => [
+        token.textSpan.start,
+        token.textSpan.length,
+        encode(token),
       ]);
       return { ...encoded, spans };
     },
@@ -55,8 +65,17 @@ export function annotations({ service, documents }: Context): Overrides {
       const document = documents.get(fileName);
       const viewSpan = document?.toViewSpan(span) ?? span;
       const found = service.getSemanticClassifications(fileName, viewSpan, format!);
-      const tokens = found as ts.ClassifiedSpan[];
-      return document ? tokensToOriginal(document, span, tokens) : tokens;
+      if (!document) return found as ts.ClassifiedSpan[];
+      // Its kinds are strings in the older format, and pass through as they are.
+      const tokens = found.map(({ textSpan, classificationType: kind }) => ({
+        textSpan,
+        kind,
+        ...decode(Number(kind)),
+      }));
+      return tokensToOriginal(document, span, tokens, legendOf(format)).map((token) => ({
+        textSpan: token.textSpan,
+        classificationType: typeof token.kind === "string" ? token.kind : encode(token),
+      })) as ts.ClassifiedSpan[];
     },
   };
 }

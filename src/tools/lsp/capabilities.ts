@@ -1,5 +1,6 @@
 // Editor and native server agree on what they can do, less what could not be moved between the texts.
 import type * as lsp from "vscode-languageserver-protocol";
+import type { Legend } from "../shared/annotations.js";
 
 export function asksForDiagnostics({ capabilities }: lsp.InitializeParams): boolean {
   return capabilities.textDocument?.diagnostic !== undefined;
@@ -43,4 +44,12 @@ export function forEditor(result: lsp.InitializeResult): lsp.InitializeResult {
   // Without its own form of references, Visual Studio asks for the standard one.
   const capabilities = { ...result.capabilities, _vs_referencesProvider: undefined };
   return { ...result, capabilities };
+}
+
+/** The server numbers only the kinds of token that the editor knows. */
+export function legendOf({ capabilities }: lsp.InitializeResult): Legend {
+  const { tokenTypes = [], tokenModifiers = [] } =
+    capabilities.semanticTokensProvider?.legend ?? {};
+  const [type, local] = [tokenTypes.indexOf("function"), tokenModifiers.indexOf("local")];
+  return { function: type < 0 ? undefined : type, local: local < 0 ? undefined : 1 << local };
 }

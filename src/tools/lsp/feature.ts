@@ -1,3 +1,4 @@
+import type { Legend } from "../shared/annotations.js";
 import type { Documents } from "./documents.js";
 import type { Ask, Places } from "./places.js";
 import type { Programs } from "./programs.js";
@@ -8,6 +9,7 @@ export interface Context {
   documents: Documents;
   places: Places;
   programs: Programs;
+  legend: Legend;
   /** Tells the user, once for each message. */
   warn(message: string): void;
   /** The text of any file, as the native server sees it. */

@@ -2,7 +2,8 @@
 // answers back to the text that the user sees.
 import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
 import * as lsp from "vscode-languageserver-protocol";
-import { asksForDiagnostics, forEditor, forServer } from "./capabilities.js";
+import type { Legend } from "../shared/annotations.js";
+import { asksForDiagnostics, forEditor, forServer, legendOf } from "./capabilities.js";
 import type { Context, Feature } from "./feature.js";
 import { annotations } from "./features/annotations.js";
 import { callHierarchy } from "./features/call-hierarchy.js";
@@ -66,6 +67,7 @@ export class Session {
   readonly #warnings = new Set<string>();
   #syntaxServer: SyntaxServer | undefined;
   #publisher: Publisher | undefined;
+  #legend: Legend = {};
   #canRefresh = false;
   #edits = 0;
   #queue: Promise<unknown> = Promise.resolve();
@@ -177,6 +179,7 @@ export class Session {
       documents,
       places: new Places(documents, ask),
       programs: this.#programs,
+      legend: this.#legend,
       warn: (message) => this.#warn(message),
       textOf: (uri) => workspace.textOf(uri),
       ask,
@@ -206,7 +209,9 @@ export class Session {
         warn: (message) => this.#warn(message),
       });
     }
-    return forEditor(await server.sendRequest("initialize", params));
+    const result: lsp.InitializeResult = await server.sendRequest("initialize", params);
+    this.#legend = legendOf(result);
+    return forEditor(result);
   }
 
   #warn(message: string): void {

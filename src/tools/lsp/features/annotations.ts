@@ -1,36 +1,40 @@
 // Inlay hints, semantic colours and code lenses.
 import * as lsp from "vscode-languageserver-protocol";
-import { tokensToOriginal, hintToOriginal } from "../../shared/annotations.js";
+import { tokensToOriginal, hintToOriginal, type Token } from "../../shared/annotations.js";
 import { mentionsToOriginal } from "../../shared/core/references.js";
 import { toRange, touches } from "../../shared/spans.js";
 import type { DecoratedFile } from "../documents.js";
 import type { Context, Feature } from "../feature.js";
 
 /** A token is five numbers: line and column, each from the token before, length, type, modifiers. */
-function decode({ view }: DecoratedFile, data: number[]) {
+function decode({ view }: DecoratedFile, data: number[]): Token[] {
   const tokens = [];
   for (let index = 0, line = 0, character = 0; index < data.length; index += 5) {
-    const [lines, columns, length, ...type] = data.slice(index, index + 5);
+    const [lines, columns, length, type, modifiers] = data.slice(index, index + 5);
     line += lines;
     character = lines > 0 ? columns : character + columns;
-    tokens.push({ textSpan: { start: view.offsetOf({ line, character }), length }, type });
+    tokens.push({
+      textSpan: { start: view.offsetOf({ line, character }), length },
+      type,
+      modifiers,
+    });
   }
   return tokens;
 }
 
-function encode({ original }: DecoratedFile, tokens: ReturnType<typeof decode>): number[] {
+function encode({ original }: DecoratedFile, tokens: Token[]): number[] {
   let previous = { line: 0, character: 0 };
-  return tokens.flatMap(({ textSpan, type }) => {
+  return tokens.flatMap(({ textSpan, type, modifiers }) => {
     const { line, character } = previous;
     previous = original.positionOf(textSpan.start);
     const columns = previous.character - (previous.line === line ? character : 0);
-    return [previous.line - line, columns, textSpan.length, ...type];
+    return [previous.line - line, columns, textSpan.length, type, modifiers];
   });
 }
 
 async function semanticTokens(
   params: lsp.SemanticTokensParams & { range?: lsp.Range },
-  { documents, ask }: Context,
+  { documents, legend, ask }: Context,
 ): Promise<lsp.SemanticTokens | null> {
   const { textDocument, range } = params;
   const file = documents.file(textDocument.uri);
@@ -41,9 +45,8 @@ async function semanticTokens(
   });
   const { document, original } = file;
   const span = range ? original.spanOf(range) : { start: 0, length: document.text.length };
-  return (
-    found && { data: encode(file, tokensToOriginal(document, span, decode(file, found.data))) }
-  );
+  const tokens = found && tokensToOriginal(document, span, decode(file, found.data), legend);
+  return tokens && { data: encode(file, tokens) };
 }
 
 /** What a lens on a decorated file carries, so that the server gets its own lens back. */
