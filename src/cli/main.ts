@@ -14,7 +14,10 @@ interface Command {
 const COMMANDS: Record<string, Command> = {
   init: { usage: "[--yes]", summary: "Set up the project's tools." },
   doctor: { usage: "", summary: "Say which of the project's tools are set up." },
-  run: { usage: "FILE [ARGUMENTS...]", summary: "Run a file with no build step." },
+  run: {
+    usage: "FILE [ARGUMENTS...]",
+    summary: "Run a file with no build step. --watch and Node's flags go first.",
+  },
   print: { usage: "FILE", summary: "Show a file with its decorators applied." },
   tsc: {
     usage: "[FLAGS...]",

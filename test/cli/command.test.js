@@ -23,7 +23,7 @@ test.each([
   [["--bogus"], 'unknown flag "--bogus"'],
   [["build"], 'unknown command "build"'],
   [["run"], "name a file"],
-  [["run", "--inspect", "a.ts"], 'unknown flag "--inspect"'],
+  [["print", "--inspect", "a.ts"], 'unknown flag "--inspect"'],
   [["run", "missing.ts"], 'cannot find the file "missing.ts"'],
   [["print", "new\nline\x1b[2J.ts"], 'cannot find the file "new\\nline\\u001b[2J.ts"'],
   [["print", "a.ts", "--bogus"], 'got "--bogus"'],
