@@ -11,12 +11,14 @@ export function msUntil(time: number, now: number): number {
  * installed, reset or removed a fake clock, so the next reading calls `forgetTimes` first.
  */
 export function watchClock(forgetTimes: () => void): () => number {
-  let lastClock: object | undefined;
+  let lastClock: { now: unknown } | undefined;
   let lastTime = -Infinity;
   return () => {
     const clock = performance;
     const now = clock.now();
-    if (now < lastTime || clock !== (lastClock ?? clock)) forgetTimes();
+    // A sandbox may hand out a new view of one clock each time, which must not lift every limit.
+    const isAnother = lastClock && clock !== lastClock && clock.now !== lastClock.now;
+    if (isAnother || now < lastTime) forgetTimes();
     lastClock = clock;
     return (lastTime = now);
   };

@@ -58,6 +58,6 @@ export type {
 } from "./types.js";
 export { QueueFullError, type QueueOptions } from "./waiting/line.js";
 export { type Load, loadOf } from "./waiting/load.js";
-export type { Signal } from "./waiting/signals.js";
+export type { Signal, SignalOption } from "./waiting/signals.js";
 export { withLength } from "./with-length.js";
 export { unwrap, wraps, type WrapsOptions } from "./wraps.js";

@@ -73,3 +73,15 @@ describe.each([
     expect(run).toHaveBeenCalledTimes(2);
   });
 });
+
+test("a new view of the same clock, or a spy on it, lifts no limit", () => {
+  stopTimers();
+  const limited = rateLimit({ windowMs: 100 })(() => {});
+  limited();
+  const clock = performance;
+  globalThis.performance = { now: clock.now };
+  expect(limited).toThrow("try again in 100 ms");
+  vi.spyOn(performance, "now");
+  expect(limited).toThrow("try again in 100 ms");
+  globalThis.performance = clock;
+});

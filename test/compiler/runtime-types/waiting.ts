@@ -127,3 +127,6 @@ typeOf(loadOf(single(echo))).is<Load>();
 typeOf(debounce({ waitMs: 1, maxWaitMs: 2 })(add)(1)).is<Promise<number>>();
 // @ts-expect-error: a throttle has no pause to bound
 throttle({ waitMs: 1, maxWaitMs: 2 });
+
+// Its type can be named in a declaration file.
+export const { signal } = retrying;
