@@ -15,9 +15,11 @@ export type { PluginOptions };
 export default function fndeco(options: PluginOptions, instance: object): void {
   const nuxt = instance as Nuxt;
   const settings = settingsOf({ ...nuxt.options.fndeco, ...options });
+  const { vite } = nuxt.options;
+  // A layer may list the module too, from another copy of the package.
+  if (vite.plugins?.some((each) => each?.name === NUXT_MODULE)) return;
 
   const api = serveCompiledFiles(nuxt, (path) => compiledFile(path, settings));
-  const { vite } = nuxt.options;
   vite.plugins = [vitePlugin(settings), { name: NUXT_MODULE, api }, ...(vite.plugins ?? [])];
   completeAppImports(nuxt);
 

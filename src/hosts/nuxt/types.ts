@@ -50,11 +50,10 @@ interface Hooks {
 }
 
 export interface Nuxt {
-  _version: string;
   vfs: VirtualFiles;
   options: {
     fndeco?: object;
-    vite: { plugins?: unknown[] };
+    vite: { plugins?: ({ name?: string; api?: object } | null)[] };
     _layers: { config: { srcDir: string } }[];
   };
   hook<Name extends keyof Hooks>(name: Name, handler: (value: Hooks[Name]) => unknown): unknown;

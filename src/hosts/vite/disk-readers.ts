@@ -56,8 +56,16 @@ const READERS: DiskReader[] = [
 
 const FILE_ID = /\.(?:vue|[cm]?[jt]sx?)(?=$|\?)/;
 
-/** Empty unless one of `plugins` brings a reader. It must come before the file is compiled. */
+const SOLID_START: Plugin = {
+  name: "fndeco:solid-start",
+  async buildStart() {
+    (await import("./solid-start.js")).auditRoutes(this.environment.config.root);
+  },
+};
+
+/** Empty unless one of `plugins` brings a reader. They must come before a file is compiled. */
 export function diskReadersPlugins(plugins: readonly Plugin[]): Plugin[] {
+  if (plugins.some(({ name }) => name === "solid-start-fs-routes")) return [SOLID_START];
   const readers = READERS.filter(({ plugin }) => plugins.some(({ name }) => plugin.test(name)));
   if (readers.length === 0) return [];
   const nuxt = plugins.find(({ name }) => name === NUXT_MODULE)?.api as NuxtModuleApi | undefined;
