@@ -1,4 +1,5 @@
 // `preload = ["fndeco/bun"]` in bunfig.toml, and `plugins: [fndeco()]` in `Bun.build`.
+import { createRequire } from "node:module";
 import { readIfPresent } from "../../transformer/project/read-source.js";
 import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { transform } from "../../transformer/transform.js";
@@ -32,10 +33,26 @@ function load(
   return result ? { contents: alignLines(result, path) } : undefined;
 }
 
+/**
+ * Under `--watch` and `--hot`, Bun 1.5 watches only the files that it reads itself. So it is made to
+ * read ours too, as text. That includes one with a refusal, whose cure must start the next run.
+ * Nothing tells a plugin of `bun test --watch`, so this is done in every run.
+ */
+function loadWatched(path: string, settings: Settings): ReturnType<typeof load> {
+  let isOurs = true;
+  try {
+    const loaded = load(path, settings);
+    isOurs = loaded !== undefined;
+    return loaded;
+  } finally {
+    if (isOurs) createRequire(path)(`${path}?raw`);
+  }
+}
+
 function setUp(build: Builder, settings: Settings): void {
   checkHost("Bun", process.versions.bun);
   if (!build.config) {
-    if (!runtimeSettings) build.onLoad(FILES, ({ path }) => load(path, runtimeSettings!));
+    if (!runtimeSettings) build.onLoad(FILES, ({ path }) => loadWatched(path, runtimeSettings!));
     runtimeSettings = settings;
     return;
   }

@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { fixtures, fixtureSources } from "../support/fixtures.js";
 import { createProject, installed } from "../support/project.js";
 import { lacks } from "../support/tools.js";
+import { eventually } from "./support/build.js";
 
 const BUN = {
   path: join(installed("@oven/bun-linux-x64", "bun"), "bin/bun"),
@@ -78,6 +79,35 @@ describe.skipIf(lacks(BUN))("Bun", () => {
 
   test("runs modules, CommonJS and JSX", async () => {
     expect(await bun("main.ts")).toEqual(printed(PRINTED));
+  });
+
+  test.each(["--watch", "--hot"])("%s follows edits to a decorated file", async (flag) => {
+    const version = (text) => ({
+      "edited.ts": `${LOUD}\n@loud export function edited() { return "${text}"; }`,
+    });
+    project.write({
+      ...version("first"),
+      "watched.ts": 'import { edited } from "./edited";\nconsole.log(edited());',
+    });
+    const running = project.start(BUN.path, ["--no-install", flag, "watched.ts"], { env });
+    // Bun may begin to watch only after it has printed, so each look writes the file again.
+    const follows = (files, text) =>
+      eventually(() => {
+        if (!running.output.includes(text)) project.write(files);
+        expect(running.output).toContain(text);
+      });
+    try {
+      await eventually(() => expect(running.output).toContain("FIRST"));
+      await follows(version("second"), "SECOND");
+      await follows(
+        { "edited.ts": "@loud export declare function edited(): string;" },
+        "edited.ts:1:",
+      );
+      await follows(version("mended"), "MENDED");
+    } finally {
+      running.child.kill();
+      await running.exit;
+    }
   });
 
   test("fails without the preload", async () => {
