@@ -5,10 +5,13 @@ import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { ownVersion } from "../../../transformer/project/version.js";
 import { auditFile } from "./audit.js";
 import { checkHost } from "./host-version.js";
-import { ASSET_QUERY, sourcePathOf } from "./module-id.js";
+import { filePathOf } from "./module-id.js";
 import { DEPENDENCY_SCRIPT, type Settings } from "./options.js";
 
 const NAME = "fndeco";
+
+/** By custom, a rule serves these as the file's text or address. Where none does, the audit fails. */
+const AS_WRITTEN = /[?&](?:raw|url)(?:&|$)/;
 
 export interface LoaderEntry<Options extends object = object> {
   loader: string;
@@ -55,7 +58,7 @@ function addLoader(
       test: SOURCE_FILE,
       exclude: hasInclude ? undefined : DEPENDENCY_SCRIPT,
       include: includes,
-      resourceQuery: { not: [ASSET_QUERY] },
+      resourceQuery: { not: [AS_WRITTEN] },
       // A persistent cache knows the options only by this name.
       use: { ...entry, ident: `${NAME}-${ownVersion()}-${optionsHash.slice(0, 8)}` },
     });
@@ -76,7 +79,7 @@ function auditModules(compiler: Compiler): void {
         if (module.type.startsWith("asset")) continue;
         // Without a loader, the bundler's own parser has rejected the syntax. Early Rspack lists none.
         const mayBeDropped = module.resource && module.loaders?.length !== 0;
-        const path = mayBeDropped ? sourcePathOf(module.resource) : undefined;
+        const path = mayBeDropped ? filePathOf(module.resource) : undefined;
         if (path === undefined || cleared.get(path)?.has(module.identifier())) continue;
         const output = (): string => module.originalSource()?.source().toString() ?? "";
         const error = module.error ? undefined : await auditFile(path, output);
