@@ -12,7 +12,7 @@ export const TESTED_VERSIONS = {
   "@rspack/core": { name: "Rspack", oldest: "1.0" },
   next: { name: "Next.js", oldest: "16.0" },
   nuxt: { name: "Nuxt", oldest: "4.0" },
-  "@babel/core": { name: "Babel", oldest: "7.0" },
+  "@babel/core": { name: "Babel", oldest: "7.13" },
   jest: { name: "Jest", oldest: "29.7" },
   bun: { name: "Bun", oldest: "1.5" },
   eslint: { name: "ESLint", oldest: "9.0" },
