@@ -1,7 +1,8 @@
 import { runningVersionOf } from "../../transformer/project/packages.js";
 import { findToolProblem } from "../../transformer/project/tested-versions.js";
+import { onFinalConfig, type RoutedConfig } from "./next/final-config.js";
 import { loaderFor } from "./next/loader-options.js";
-import { withRule, type Rules } from "./next/turbopack.js";
+import { refuseLostRules, withRules, type Rules } from "./next/turbopack.js";
 import { checkTypes, type Build } from "./next/type-check.js";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { webpackPlugin } from "./shared/webpack-plugin.js";
@@ -14,7 +15,7 @@ interface WebpackConfig {
 }
 
 /** The settings that we read or extend. Declared here, so that our typings need no Next.js. */
-interface NextConfig {
+interface NextConfig extends RoutedConfig {
   pageExtensions?: string[];
   turbopack?: { rules?: Rules };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig | undefined) | null;
@@ -40,7 +41,7 @@ function withFndeco(nextConfig: unknown = {}, options: PluginOptions = {}): unkn
     );
   }
   refuseOldNext();
-  return withTypeCheck(withBundlers(nextConfig, options));
+  return withBundlers(withTypeCheck(nextConfig), options);
 }
 
 /** An older one ignores our settings, and would drop the decorators or the type check. */
@@ -55,15 +56,22 @@ function withBundlers(config: NextConfig, options: PluginOptions): NextConfig {
   const loader = loaderFor(options, config.pageExtensions);
   // The loader applies `include` and `exclude` itself, and says why a file that is left out fails.
   const plugin = webpackPlugin({ ...settings, includes: () => true }, loader);
-  return {
-    ...config,
-    turbopack: { ...config.turbopack, rules: withRule(config.turbopack?.rules, loader, settings) },
-    webpack(given, context) {
-      const own = config.webpack ? config.webpack(given, context) : given;
-      // Next.js has its own message for a function that returns nothing.
-      if (own) own.plugins = [...(own.plugins ?? []), plugin];
-      return own;
-    },
+  const rules = withRules(config.turbopack?.rules, loader, settings);
+  const turbopack = { ...config.turbopack, rules };
+  const extended = { ...config, turbopack, webpack: withPlugin(config.webpack, plugin) };
+  return onFinalConfig<NextConfig>(extended, (final) => {
+    // Turbopack's build loads the config anew, so its rules cannot be mended from here.
+    if (process.env.TURBOPACK) refuseLostRules(final.turbopack?.rules, loader);
+    else if (final.webpack !== extended.webpack) final.webpack = withPlugin(final.webpack, plugin);
+  });
+}
+
+function withPlugin(webpack: NextConfig["webpack"], plugin: object): NextConfig["webpack"] {
+  return (given, context) => {
+    const own = webpack ? webpack(given, context) : given;
+    // Next.js has its own message for a function that returns nothing.
+    if (own && !own.plugins?.includes(plugin)) own.plugins = [...(own.plugins ?? []), plugin];
+    return own;
   };
 }
 

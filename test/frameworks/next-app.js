@@ -23,8 +23,9 @@ export function createNextApp(files, typescript) {
 
   return {
     ...project,
+    next,
     build: (...flags) => next("build", ...flags).exit,
-    serve: () => serverOf(next("start", ...LOCAL)),
+    serve: (...flags) => serverOf(next("start", ...LOCAL, ...flags)),
     develop: (...flags) => serverOf(next("dev", ...LOCAL, ...flags)),
     /** The text of every file under a folder of the build; browsers can fetch all of `static`. */
     output: (folder) =>

@@ -17,6 +17,8 @@ export interface LoaderOptions {
   include: Pattern[];
   exclude: Pattern[];
   pageExtensions: string[];
+  /** Set in a rule of the user's whose `type` makes a script of a file with any name. */
+  isByType?: true;
   /** Keeps a persistent cache from serving the output of another release. */
   version: string;
 }

@@ -10,11 +10,13 @@ import { exportsReadFromDisk } from "./route-files.js";
 export const raw: boolean = true;
 
 const loader: Loader = asLoader(async (text, options: LoaderOptions, context) => {
-  const { resourcePath: path, rootContext = process.cwd() } = context;
-  // Another rule's `as: "*.js"` brings files of any kind here.
-  if (!SOURCE_FILE.test(path)) return null;
+  const { resourcePath, rootContext = process.cwd() } = context;
+  // Another rule's `as: "*.js"` brings files of any kind here. A source file has its own rule.
+  if (SOURCE_FILE.test(resourcePath) === Boolean(options.isByType)) return null;
+  // Turbopack 16.5 strips no types by such a rule, not even for "typescript", so we write none.
+  const path = options.isByType ? `${resourcePath}.js` : resourcePath;
   const settings = settingsInLoader(options);
-  if (!settings.includes(path)) {
+  if (!settings.includes(resourcePath)) {
     if (!mayHaveDecorators(text)) return null;
     const { findDroppedDecorator } = await import("../shared/dropped.js");
     const dropped = findDroppedDecorator(path, text, undefined);
