@@ -81,7 +81,7 @@ export interface Api {
   parseJsonConfigFileContent(json: object, at: { configFileName: string }): ParsedCommandLine;
   getTsBuildInfoEmitOutputFilePath(options: Options): string | undefined;
   createProgram(roots: string[], options: Options, more: object): Program;
-  createSnapshot(changes: { openProjects: string[] }): {
+  createSnapshot(changes: { openProjects: string[]; fileNotifications?: object }): {
     getConfiguredProject(path: string): { program: Program } | undefined;
     dispose(): void;
   };

@@ -27,7 +27,9 @@ export class BuilderDisk {
     this.emitted = new Map(projects.map((each) => [each, []]));
     this.#outputs = new Map(projects.map((each) => [each, new DecoratedOutput(run, each)]));
     this.#byBuildInfo = new Map(projects.map((each) => [each.buildInfoPath, each]));
-    this.#withhold(({ settings, options }) => Boolean(settings.problem || options.listFiles));
+    this.#withhold(({ settings, options, mappedConfig }) =>
+      Boolean(settings.problem || options.listFiles || mappedConfig),
+    );
   }
 
   hooks(): FileHooks {

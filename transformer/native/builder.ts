@@ -3,6 +3,7 @@ import { Status, type BuildOptions, type Diagnostic, type Options } from "./api.
 import { removeBuildInfo } from "./build-info.js";
 import { BuilderDisk } from "./builder-disk.js";
 import { compileWhole } from "./compile-whole.js";
+import { MAPPER_NOT_STARTED } from "./content-mappers.js";
 import { sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { groupByProject } from "./ownership.js";
 import type { Run } from "./program.js";
@@ -48,7 +49,8 @@ export function build(
 
   const outcomes = new Map<Project, Built>();
   const redone = new Set<Project>();
-  for (const [project, found] of groupByProject(result.diagnostics ?? [], projects)) {
+  const reported = result.diagnostics?.filter(({ code }) => code !== MAPPER_NOT_STARTED) ?? [];
+  for (const [project, found] of groupByProject(reported, projects)) {
     const kept = toOriginals(found, run.views);
     const stopsOnErrors = project.options.noEmitOnError || flags.stopBuildOnErrors;
     const stoppedInVain = stopsOnErrors && found.length > 0 && kept.length === 0;

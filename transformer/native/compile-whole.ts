@@ -1,8 +1,9 @@
 // Checks and emits one project step by step. Slower than the compiler's own builder and never
 // incremental, but it takes any project, and lets us decide what counts as an error.
 import { isCompilable } from "../views/types-view.js";
-import { Status, type Api, type Diagnostic, type Emitted, type Program } from "./api.js";
+import { Status, type Diagnostic, type Emitted, type Program } from "./api.js";
 import { removeBuildInfo } from "./build-info.js";
+import { withOpenedProject } from "./content-mappers.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { DecoratedOutput } from "./output.js";
 import { withProgram, type Run } from "./program.js";
@@ -21,8 +22,8 @@ const BASIC_TYPE =
 
 export function compileWhole(run: Run, project: Project): Outcome {
   const { options } = project;
-  return withProgram(run, project, (program, api) => {
-    const found = [...project.configErrors, ...check(run, project, program, api)];
+  return withProgram(run, project, (program) => {
+    const found = [...project.configErrors, ...check(run, project, program)];
     const emitted: string[] = [];
     let isSkipped = Boolean(options.listFilesOnly);
     if (!options.noEmit && !isSkipped) {
@@ -42,7 +43,7 @@ export function compileWhole(run: Run, project: Project): Outcome {
 }
 
 /** As tsc does, this stops after the first stage that finds anything. */
-function check(run: Run, project: Project, program: Program, api: Api): Diagnostic[] {
+function check(run: Run, project: Project, program: Program): Diagnostic[] {
   const { options, settings } = project;
   const original = (found: Diagnostic[]): Diagnostic[] => toOriginals(found, run.views);
   let found = syntaxDiagnostics(run, program);
@@ -50,7 +51,7 @@ function check(run: Run, project: Project, program: Program, api: Api): Diagnost
 
   const global = options.listFilesOnly ? [] : program.getGlobalDiagnostics();
   const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
-  found = original(asInTsc([...program.getProgramDiagnostics(), ...basic], project, api));
+  found = original(asInTsc([...program.getProgramDiagnostics(), ...basic], run, project));
   if (settings.problem) found.unshift(setUpDiagnostic(settings.problem));
   if (found.length > 0 || options.listFilesOnly) return found;
 
@@ -75,22 +76,28 @@ function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
 }
 
 /** A program from the API has absolute file names, and options with no place in a tsconfig. */
-function asInTsc(found: Diagnostic[], { configPath }: Project, api: Api): Diagnostic[] {
+function asInTsc(
+  found: Diagnostic[],
+  { compiler }: Run,
+  { configPath, mappedConfig }: Project,
+): Diagnostic[] {
   if (found.length === 0) return found;
+  const { api } = compiler;
   if (!configPath) {
     const folder = `'${api.getCurrentDirectory()}/`;
     return found.map((each) =>
       each.code === FILE_NOT_FOUND ? { ...each, text: each.text.replace(folder, "'") } : each,
     );
   }
-  const opened = api.createSnapshot({ openProjects: [configPath] });
-  const placed = opened.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? [];
-  opened.dispose();
-  return found.map((each) =>
-    each.fileName
-      ? each
-      : (placed.find(({ code, text }) => code === each.code && text === each.text) ?? each),
-  );
+  const list = (): Diagnostic[] =>
+    withOpenedProject(api, configPath, (opened) => opened.getProgramDiagnostics());
+  // Under content mappers, the hooks that are in force serve another text for the tsconfig.
+  const placed = mappedConfig ? compiler.withHooks({}, list) : list();
+  return found.map((each) => {
+    if (each.fileName && each.fileName !== configPath) return each;
+    const unplaced = { ...each, fileName: undefined };
+    return placed.find(({ code, text }) => code === each.code && text === each.text) ?? unplaced;
+  });
 }
 
 /** Adds to `found` and `emitted`, and returns whether any file was skipped. */

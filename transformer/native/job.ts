@@ -61,10 +61,11 @@ function reportMissing(job: Job, reporter: Reporter): Result {
 
 function compileOne(run: Run, { line }: Job, project: Project): Outcome {
   const { configPath, options, references } = project;
-  // The builder takes only a tsconfig, builds its references too, and lists no files.
+  // The builder takes only a tsconfig, builds its references too, lists no files and runs no mappers.
   const suitsBuilder =
     configPath !== undefined &&
     references.length === 0 &&
+    !project.mappedConfig &&
     unsetOptions(line).length === 0 &&
     !options.listFiles &&
     !options.listFilesOnly;

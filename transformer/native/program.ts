@@ -1,5 +1,6 @@
-import type { Api, Program } from "./api.js";
+import type { Program } from "./api.js";
 import type { Compiler } from "./compiler.js";
+import { withOpenedProject } from "./content-mappers.js";
 import type { Project } from "./project.js";
 import type { Views } from "./views.js";
 
@@ -24,8 +25,8 @@ export interface Memory {
 /** Gives `use` a program of the project in which decorated files read as `textOf` says. */
 export function withProgram<Result>(
   { compiler, views, memory }: Run,
-  { configPath, fileNames, options, references }: Project,
-  use: (program: Program, api: Api) => Result,
+  { configPath, fileNames, options, references, mappedConfig }: Project,
+  use: (program: Program) => Result,
   textOf: (path: string) => string | undefined = () => undefined,
 ): Result {
   const readFile = (path: string): string | symbol => {
@@ -33,16 +34,29 @@ export function withProgram<Result>(
     return textOf(path) ?? checked ?? compiler.useDisk;
   };
   const asInTsc = {
-    ...options,
     // The API would read a referenced project's sources, as an editor does.
     disableSourceOfProjectReferenceRedirect: true,
     // The compiler knows nothing of refusals, so this is decided here.
     noEmitOnError: false,
   };
+  if (configPath && mappedConfig) {
+    const compilerOptions = {
+      ...mappedConfig.compilerOptions,
+      ...asInTsc,
+      noCheck: options.noCheck,
+    };
+    const config = JSON.stringify({ ...mappedConfig, compilerOptions });
+    const hooks = { readFile: (path: string) => (path === configPath ? config : readFile(path)) };
+    return compiler.withHooks(hooks, (api) => withOpenedProject(api, configPath, use));
+  }
   return compiler.withHooks({ readFile }, (api) => {
-    const program = api.createProgram([...fileNames], asInTsc, { projectReferences: references });
+    const program = api.createProgram(
+      [...fileNames],
+      { ...options, ...asInTsc },
+      { projectReferences: references },
+    );
     try {
-      return use(program, api);
+      return use(program);
     } finally {
       const kept = options.noResolve ? undefined : memory?.programs;
       (kept ? kept.get(configPath) : program)?.dispose();

@@ -6,6 +6,7 @@ import { parseConfig } from "../project/tsconfig.js";
 import { strictnessOf, type Strictness } from "../views/strictness.js";
 import type { Diagnostic, Options, ParsedCommandLine } from "./api.js";
 import type { Compiler } from "./compiler.js";
+import { mappedConfigOf, type MappedConfig } from "./content-mappers.js";
 
 export interface Project {
   configPath: string | undefined;
@@ -18,6 +19,8 @@ export interface Project {
   /** Where build info goes, if the project or `--build` asks for any. */
   buildInfoPath: string | undefined;
   settings: Settings;
+  /** Only where content mappers are to run. */
+  mappedConfig: MappedConfig | undefined;
 }
 
 /** The options that change which files a tsconfig's `include` finds. */
@@ -63,6 +66,7 @@ export function loadProject(
     configErrors: errors,
     buildInfoPath: api.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true }),
     settings: settingsOfPlugins(plugins),
+    mappedConfig: mappedConfigOf(api, config, filesRead, line),
   };
 }
 

@@ -67,7 +67,13 @@ const MAP_COMMENT = /\/\/# sourceMappingURL=.*$/;
 
 function reducedTo(sources: string[], project: Project): Project {
   const options = { ...project.options, noResolve: true, noLib: true, lib: undefined, types: [] };
-  return { ...project, fileNames: new Set(sources), references: [], options };
+  return {
+    ...project,
+    fileNames: new Set(sources),
+    references: [],
+    options,
+    mappedConfig: undefined,
+  };
 }
 
 function emit(
