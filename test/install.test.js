@@ -28,11 +28,11 @@ beforeAll(async () => {
 });
 
 /** The README's project, with fndeco and `packages` installed. `run` calls an installed command. */
-async function installWith({ name, install: [command, ...args], run }, packages) {
+async function installWith({ name, install: [command, ...args], run }, packages, devDependencies) {
   const manager = MANAGERS[name];
   const project = newProject({
     [basename(tarball)]: readFileSync(tarball),
-    "package.json": { name: "app", private: true, type: "module" },
+    "package.json": { name: "app", private: true, type: "module", devDependencies },
   });
   const env = {
     // Both Yarns have a registry of their own by default, and Yarn 4 refuses to add a package in CI.
@@ -86,4 +86,23 @@ test("Yarn 4, under Plug'n'Play", async () => {
   // This Node cannot require an ES module from an archive.
   await run(["tspc", "--skipLibCheck"], lacks(node22) ? undefined : node22.path);
   expect(await run(["node", "dist/main.js"])).toBe(PRINTED);
+});
+
+const SIDE_BY_SIDE = {
+  "@typescript/native": "npm:typescript@~7.1.2",
+  typescript: "npm:@typescript/typescript6@^6.0.2",
+};
+
+// Their launchers are links, shell scripts and none at all.
+test.for(["npm 11", "pnpm 10", "Yarn 4"])("%s, with TypeScript 6 and 7", async (name) => {
+  const row = ROWS.find((each) => each.name === name);
+  const { project, run } = await installWith(row, [], SIDE_BY_SIDE);
+  const version = await run(["tsc", "--version"]);
+  expect(version).toMatch(/^Version 7\./);
+  expect(await run(["fndeco", "tsc", "--version"])).toBe(version);
+  expect(await run(["fndeco", "run", "src/main.ts"])).toBe(PRINTED);
+  // TypeScript 7 finds no package under Plug'n'Play.
+  if (name === "Yarn 4") return;
+  await run(["fndeco", "tsc", "--skipLibCheck"]);
+  expect(await succeed(project, "node", "dist/main.js")).toBe(PRINTED);
 });

@@ -119,23 +119,6 @@ describe("the packed package", () => {
     });
   });
 
-  test("installs beside a Vite that is too old by the manual's override, and brings its own TypeScript", async () => {
-    const page = readFileSync(join(root, "docs/install.md"), "utf8");
-    const { overrides } = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]);
-    const dependencies = { typescript: "5.0", vite: "5" };
-    const project = newProject({
-      "package.json": { type: "module", dependencies },
-      "src/data.json": "7",
-      "src/main.ts": 'import data from "./data.json" with { type: "json" };\nconsole.log(data);',
-    });
-    const refused = await project.run("npm", ["install", "--prefer-offline", tarball]);
-    expect(refused.stderr).toMatch(/ERESOLVE[^]*vite@">=6\.0"/);
-
-    project.write({ "package.json": { type: "module", dependencies, overrides } });
-    await install(project, "--ignore-scripts", tarball);
-    expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe("7\n");
-  });
-
   test("builds and runs the README beside TypeScript 7", async () => {
     const project = plainProject({
       "package.json": { type: "module", scripts: { build: "tsc" } },
@@ -147,6 +130,13 @@ describe("the packed package", () => {
     expect(await succeed(project, "npm", "run", "--silent", "build")).toBe("");
     expect(await succeed(project, "node", "dist/main.js")).toBe(PRINTED);
     expect(await succeed(project, "npx", "fndeco", "run", "src/main.ts")).toBe(PRINTED);
+
+    // Here "typescript" has no library for our typings to import.
+    project.write({
+      "use.ts": 'export * from "fndeco";\nexport * as loader from "fndeco/loader";',
+    });
+    const flags = ["--ignoreConfig", "--noEmit", "--module", "nodenext"];
+    expect(await succeed(project, "npx", "tsc", "use.ts", ...flags)).toBe("");
   });
 });
 

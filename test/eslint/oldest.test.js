@@ -2,13 +2,14 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { TESTED_VERSIONS } from "../../dist/transformer/project/tested-versions.js";
 import { fixtureSources } from "../support/fixtures.js";
 import { createProject, installed, root } from "../support/project.js";
 import { blockWith, places, tsconfig } from "./support.js";
 
 const TOOLCHAIN = "oldest-eslint";
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-const { dependencies, peerDependencies } = manifestOf(root);
+const { dependencies } = manifestOf(root);
 
 const MAIN = `import { idle, job } from "./decorators.js";
 early();
@@ -46,9 +47,10 @@ async function lint(project, ...flags) {
 test("the toolchain has the first versions that package.json and the manual allow", () => {
   // typescript-eslint runs on the project's TypeScript, which may be older than fndeco's own.
   const page = readFileSync(join(root, "docs/eslint.md"), "utf8");
-  const ranges = { ...peerDependencies, typescript: /TypeScript (\S+) or later/.exec(page)[1] };
+  const oldest = /TypeScript (\S+) or later/.exec(page)[1];
+  const tested = { ...TESTED_VERSIONS, typescript: { oldest } };
   for (const name of ["eslint", "typescript-eslint", "typescript"]) {
-    const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(ranges[name]);
+    const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(tested[name].oldest);
     expect(manifestOf(installed(name, TOOLCHAIN)).version).toMatch(
       RegExp(`^${major}\\.${minor}\\.`),
     );
@@ -84,4 +86,18 @@ export declare const job: <R>(fn: (run: () => Promise<void>) => R) => () => Prom
   // The samples compile under `strict` and use no `any`.
   expect(samples).toHaveLength(Object.keys(fixtureSources()).length);
   expect(samples.flatMap(places).filter((each) => /no-unsafe|Parsing/.test(each))).toEqual([]);
+});
+
+test("an older ESLint is told so", async () => {
+  const project = projectWith({
+    "node_modules/fndeco/node_modules/eslint/package.json": { version: "8.57.1" },
+    ".eslintrc.json": { root: true, parser: "fndeco/eslint" },
+    "a.js": "",
+  });
+  // ESLint 9.0 still reads that config as 8 did.
+  const args = [project.path("node_modules/eslint/bin/eslint.js"), "a.js"];
+  const env = { ESLINT_USE_FLAT_CONFIG: "false" };
+  const { stdout, stderr } = await project.run(process.execPath, args, { env });
+  expect(stderr).toContain("fndeco: warning: ESLint 8.57.1 is not supported. Install ESLint 9.0");
+  expect(stdout).toContain("fndeco/eslint needs ESLint 9.0 or later, with an eslint.config.js");
 });

@@ -43,11 +43,11 @@ test("the manual gives the versions that the plugins check", () => {
   expect(Object.fromEntries(rows)).toEqual(OLDEST);
 });
 
-test("package.json has them as optional peers", () => {
+test("package.json has them as optional peers of any version", () => {
   const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const packages = { ...BUNDLERS, "Next.js": ["next"], Jest: ["jest"] };
-  for (const [host, [name]] of Object.entries(packages)) {
-    expect(manifest.peerDependencies[name]).toBe(`>=${OLDEST[host]}`);
+  for (const [name] of Object.values(packages)) {
+    expect(manifest.peerDependencies[name]).toBe("*");
     expect(manifest.peerDependenciesMeta[name]).toEqual({ optional: true });
   }
 });

@@ -19,7 +19,7 @@ export const TESTED_VERSIONS = {
   "typescript-eslint": { name: "typescript-eslint", oldest: "8.0" },
   xo: { name: "XO", oldest: "1.0" },
   prettier: { name: "Prettier", oldest: "3.0" },
-  oxlint: { name: "oxlint", oldest: "1.58" },
+  oxlint: { name: "oxlint", oldest: "1.67" },
   "vue-tsc": { name: "vue-tsc", oldest: "3.0" },
   "svelte-check": { name: "svelte-check", oldest: "4.0" },
 } as const;

@@ -1,6 +1,7 @@
 // The ESLint plugin.
 import type { ESLint, Linter } from "eslint";
 import { ownVersion } from "../../../transformer/project/version.js";
+import { checkPeer } from "../shared/installed-tool.js";
 import { noEarlyUse } from "./no-early-use.js";
 import { noStaleLength } from "./no-stale-length.js";
 import { parseForESLint } from "./parser.js";
@@ -46,6 +47,17 @@ const plugin: Plugin = {
   configs: { recommended, overlay },
 };
 recommended.plugins = overlay.plugins = { fndeco: plugin };
+
+checkPeer("eslint");
+checkPeer("typescript-eslint");
+
+/**
+ * ESLint 8 calls this where an `.eslintrc` names the plugin as its parser.
+ * @internal
+ */
+export function parse(): never {
+  throw new Error("fndeco/eslint needs ESLint 9.0 or later, with an eslint.config.js.");
+}
 
 // In a pnpm workspace a config and its shared base can each load their own copy of fndeco, and
 // ESLint refuses two objects under one plugin's name.

@@ -9,6 +9,7 @@ import {
   findToolProblem,
   type TestedPackage,
 } from "../../../transformer/project/tested-versions.js";
+import { ownFolder } from "../../../transformer/project/typescript.js";
 import { warnOnce } from "../../../transformer/project/warn.js";
 import { UsageError } from "../../../transformer/text/usage-error.js";
 
@@ -25,7 +26,18 @@ export function installedTool(name: TestedPackage): InstalledTool {
   const folder = findPackage(name, process.cwd());
   const command = folder && scriptOfCommand(folder, name);
   if (!command) throw new UsageError(`this project has no ${name}. Run "npm install -D ${name}".`);
+  checkVersion(name, folder);
+  return { command, require: createRequire(join(folder, "package.json")) };
+}
+
+/** For a plugin: whether the tool that it would import is new enough. Warns if not. */
+export function checkPeer(name: TestedPackage): boolean {
+  const folder = findPackage(name, ownFolder());
+  return folder === undefined || checkVersion(name, folder);
+}
+
+function checkVersion(name: TestedPackage, folder: string): boolean {
   const problem = findToolProblem(name, versionOfPackage(folder));
   if (problem) warnOnce(problem);
-  return { command, require: createRequire(join(folder, "package.json")) };
+  return problem === undefined;
 }
