@@ -1,6 +1,8 @@
 // Runs oxlint in a mirror of the project, and gives its reports as reports on the real files.
 import { readFileSync, writeFileSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { basename, isAbsolute, relative } from "node:path";
+import { isWithin } from "../../../transformer/project/files.js";
+import { UsageError } from "../../../transformer/text/usage-error.js";
 import type { Arguments } from "./arguments.js";
 import { Copy, type DecoratedFile, type ViewKind } from "./decorated-file.js";
 import { isReadableFile, Mirror } from "./mirror.js";
@@ -33,7 +35,8 @@ export function lintCopies(job: Job): Outcome {
 
 function lintIn(mirror: Mirror, { ask, args, files, decorated, isTypeAware }: Job): Outcome {
   const configs = args.flags.filter(([name]) => NAMES_A_FILE.test(name)).map(([, value]) => value);
-  mirror.copy([...files, ...configs.filter(isReadableFile)]);
+  mirror.copy([...configs.filter(isReadableFile), ...files]);
+  reportUnlinked(mirror, isTypeAware);
   const moved = (path: string): string => (isAbsolute(path) ? mirror.pathOf(path) : path);
   const flags = args.flags.flatMap((flag) =>
     NAMES_A_FILE.test(flag[0]) ? [flag[0], moved(flag[1])] : flag,
@@ -42,7 +45,7 @@ function lintIn(mirror: Mirror, { ask, args, files, decorated, isTypeAware }: Jo
     ask([...flags, ...more, "--format=json", "--", ...paths.map(moved)], mirror.pathOf("."));
 
   function writeCopies(kind: ViewKind): Map<string, Copy> {
-    const copies = new Map(decorated.map((file) => [resolve(file.name), new Copy(file, kind)]));
+    const copies = new Map(decorated.map((file) => [file.name, new Copy(file, kind)]));
     for (const [path, { text }] of copies) writeFileSync(mirror.pathOf(path), text);
     return copies;
   }
@@ -50,21 +53,20 @@ function lintIn(mirror: Mirror, { ask, args, files, decorated, isTypeAware }: Jo
   function lint(kind: ViewKind): Outcome {
     const copies = writeCopies(kind);
     const outcome = run([], args.paths);
-    // An ignore pattern for a folder may not match our link to it.
-    const listed = new Set(files.map((name) => resolve(name)));
     const diagnostics = outcome.diagnostics.flatMap((found) => {
       const report = { ...found, filename: mirror.realNameOf(found.filename) };
-      const copy = copies.get(resolve(report.filename));
+      const copy = copies.get(report.filename);
       if (copy) return copy.restore(report) ?? [];
+      // All that oxlint would lint is copied. But an ignore pattern for a folder may not match our link to it.
       const isSource = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(report.filename);
-      return isSource && !listed.has(resolve(report.filename)) ? [] : report;
+      return isSource && mirror.isBehindLink(found.filename) ? [] : report;
     });
     return { ...outcome, diagnostics, number_of_files: files.length };
   }
 
   if (args.fixFlags.length > 0) {
     const copies = writeCopies(isTypeAware ? "types" : "lint");
-    const plain = files.filter((name) => !copies.has(resolve(name)));
+    const plain = files.filter((name) => !copies.has(name));
     while (plain.length > 0) {
       const batch = plain.splice(0, FILES_PER_FIX);
       const before = batch.map((name) => readFileSync(mirror.pathOf(name)));
@@ -89,6 +91,20 @@ function lintIn(mirror: Mirror, { ask, args, files, decorated, isTypeAware }: Jo
     ...outcome,
     diagnostics: [...diagnostics, ...decorated.flatMap((each) => each.refusal ?? [])],
   };
+}
+
+/** Without these folders, oxlint would pass over the faults that show only across files. */
+function reportUnlinked({ unlinked }: Mirror, isTypeAware: boolean): void {
+  const missed = unlinked.filter(
+    (path) => isWithin(".", path) || basename(path) === "node_modules",
+  );
+  if (missed.length === 0) return;
+  const cause = `cannot link ${missed.map((path) => relative(".", path)).join(", ")} into the temporary folder`;
+  const cure = "Both must be on a local disk whose file system has links.";
+  if (isTypeAware) throw new UsageError(`${cause}, as type-aware rules need. ${cure}`);
+  process.stderr.write(
+    `fndeco: ${cause}, so rules that follow imports do not look there. ${cure}\n`,
+  );
 }
 
 function typeAwareTest(ask: Ask): (report: Report) => boolean {
