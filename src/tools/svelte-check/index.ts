@@ -1,7 +1,6 @@
 // svelte-check asks two things about a file: TypeScript's language service, and Svelte's compiler.
 // Both are wrapped before it loads them.
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import Module from "node:module";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { UsageError } from "../../../transformer/text/usage-error.js";
 import { requireClassicTypeScript, startTool } from "../shared/in-process.js";
@@ -25,16 +24,24 @@ export function runSvelteCheck(args: string[]): void {
     ...ts,
     createLanguageService: withTypesViews(ts),
   };
-  const workspace = args.find((_, index) => args[index - 1] === "--workspace") ?? ".";
-  const compilers = [tool.require, createRequire(resolve(workspace, "package.json"))].flatMap(
-    (require) => {
-      try {
-        return [require("svelte/compiler") as Compiler];
-      } catch {
-        return [];
-      }
-    },
-  );
-  new Set(compilers).forEach(wrapCompiler);
+  wrapEachCompiler();
   startTool(tool, args);
+}
+
+/**
+ * svelte-check loads the compiler that is nearest to each file (its `importSvelte`, in 4.8). So there
+ * may be several, and on Windows Node even loads one twice, through `C:\` and `c:\`.
+ */
+function wrapEachCompiler(): void {
+  const load = Module.prototype.require;
+  const wrapped = new WeakSet<Compiler>();
+  Module.prototype.require = function (id: string) {
+    const loaded = load.call(this, id);
+    const isCompiler = /[\\/]compiler(?:\.cjs)?$/.test(id) && loaded?.compile && loaded.preprocess;
+    if (isCompiler && !wrapped.has(loaded)) {
+      wrapped.add(loaded);
+      wrapCompiler(loaded);
+    }
+    return loaded;
+  };
 }
