@@ -39,9 +39,20 @@ function editorOf(project, watcher) {
   };
 }
 
+/** Prints a line for each process: its id, its parent's, and its resident kilobytes. */
+const LIST_PROCESSES =
+  process.platform === "win32"
+    ? [
+        "powershell",
+        "-NoProfile",
+        "-Command",
+        "Get-CimInstance Win32_Process | % { ($_.ProcessId, $_.ParentProcessId, ($_.WorkingSetSize -shr 10)) -join ' ' }",
+      ]
+    : ["ps", "-A", "-o", "pid=,ppid=,rss="];
+
 /** The resident memory of a process and its children, which here are Node and the compiler. */
 function megabytesOf(pid) {
-  const table = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" });
+  const table = execFileSync(LIST_PROCESSES[0], LIST_PROCESSES.slice(1), { encoding: "utf8" });
   const rows = table.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
   const ours = rows.filter(([own, parent]) => own === pid || parent === pid);
   return ours.reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0);
