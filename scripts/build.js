@@ -1,4 +1,5 @@
-// Compiles src/ and transformer/ into dist/, and the runtime once more into dist/src/runtime/commonjs/.
+// Compiles src/ and transformer/ into dist/, and the runtime once more into dist/src/runtime/commonjs/,
+// and packs the VS Code extension.
 // npm runs it as `postprepare`, for an install from git: of a tarball that has a `prepare`, npm 12 warns.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
@@ -7,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { copyTypeScript } from "./own-typescript.js";
 import { writeRuntimeEntries } from "./runtime-entries.js";
 import { writeTransformerEntry } from "./transformer-entry.js";
+import { writeVsix } from "./vsix.js";
 
 const root = new URL("..", import.meta.url);
 const tsc = createRequire(root).resolve("typescript/lib/tsc.js");
@@ -25,3 +27,4 @@ if (existsSync(command)) chmodSync(command, 0o755);
 compile("--project", "scripts/tsconfig.commonjs.json");
 await writeRuntimeEntries(new URL("dist/src/runtime/commonjs/", root));
 await writeTransformerEntry(new URL("dist/transformer/", root));
+await writeVsix(root);
