@@ -1,7 +1,7 @@
 // The other versions of Node that the tests run on. They are conda-forge's builds.
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { installFromConda } from "./downloads.js";
 
 /** The oldest of lines 20 and 22 that fndeco supports and conda-forge has, and the newest of the later ones. */
 export const NODE_VERSIONS = { 20: "20.19.3", 22: "22.12.0", 24: "24.16.0", 26: "26.10.0" };
@@ -16,10 +16,12 @@ export const nodePathOf = (version) =>
 export function installNodes() {
   for (const version of Object.values(NODE_VERSIONS)) {
     if (existsSync(nodePathOf(version))) continue;
-    const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
-    const args = ["create", "--yes", "--quiet", "--prefix", folderOf(version), ...source];
-    const { error, status } = spawnSync("micromamba", args, { stdio: "inherit" });
-    if (error) return console.warn("No micromamba on PATH, so no other Node is installed.");
-    if (status !== 0) console.warn(`micromamba could not install Node ${version}.`);
+    try {
+      installFromConda(folderOf(version), `nodejs=${version}`);
+    } catch ({ code }) {
+      if (code === "ENOENT")
+        return console.warn("No micromamba on PATH, so no other Node is installed.");
+      console.warn(`micromamba could not install Node ${version}.`);
+    }
   }
 }

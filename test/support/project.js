@@ -24,10 +24,11 @@ export function removeProjects() {
 /**
  * A user's project in a temporary folder, removed when the test file ends. Objects in `files` are
  * written as JSON. `packages` maps names to folders, which are linked into node_modules beside the
- * built fndeco; `packages: null` leaves the project without node_modules.
+ * built fndeco; `packages: null` leaves the project without node_modules. `prefix` is how the
+ * folder's path begins.
  */
-export function createProject(files = {}, { packages = {} } = {}) {
-  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "fndeco-")));
+export function createProject(files = {}, { packages = {}, prefix } = {}) {
+  const folder = fs.realpathSync(fs.mkdtempSync(prefix ?? join(tmpdir(), "fndeco-")));
   folders.push(folder);
   const path = (...parts) => join(folder, ...parts);
   const prepare = (name) => {

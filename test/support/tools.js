@@ -1,7 +1,10 @@
 // The tools that a machine may lack, and what their cases do then.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { CODE_SERVER } from "../../scripts/code-server.js";
+import { receiptOf } from "../../scripts/downloads.js";
 import { NODE_VERSIONS, nodePathOf } from "../../scripts/nodes.js";
+import { WINE } from "../../scripts/wine.js";
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
@@ -20,6 +23,16 @@ export const chromium = {
 export const neovim = {
   path: onPath(["nvim"]),
   advice: "No Neovim found. Put nvim 0.7 or later on PATH.",
+};
+
+export const codeServer = {
+  path: receiptOf(CODE_SERVER),
+  advice: "No code-server. `npm run test:vscode` installs it from conda-forge, with micromamba.",
+};
+
+export const wine = {
+  path: receiptOf(WINE),
+  advice: "No Wine. On Debian, `npm run test:windows` installs it, with apt and micromamba.",
 };
 
 const nodeOf = (version) => ({
