@@ -1,19 +1,39 @@
+// The settings file is committed, so nothing in it may depend on the platform.
 import { dirname } from "node:path";
-import { typeScriptPathOf } from "../../../transformer/project/typescript.js";
+import { realPathOf } from "../../../transformer/project/files.js";
+import { findTypeScript } from "../../../transformer/project/typescript.js";
 import { setJson } from "../edit/json.js";
 import type { Stack } from "../need.js";
 import type { Project } from "../project.js";
 import { isOnNativeCompiler } from "./typescript.js";
 
+type Settings = Record<string, string | boolean>;
+
 const FILE = ".vscode/settings.json";
+/** Each setting's present name, and the older one that VS Code still reads. */
+const TSDK = ["js/ts.tsdk.path", "typescript.tsdk"];
+const PROMPT = [
+  "js/ts.tsdk.promptToUseWorkspaceVersion",
+  "typescript.enablePromptUseWorkspaceTsdk",
+];
+const USE_NATIVE = "js/ts.experimental.useTsgo";
 
 export const vscode: Stack = {
   programs: [],
   needsOf(project) {
-    if (!project.isRoot) return [];
-    const settings = Object.entries(settingsFor(project));
-    if (settings.length === 0) return [];
-    const lines = settings.map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+    const user = project.isRoot && project.workspace.declarerOf("typescript");
+    if (!user) return [];
+    // Where only a package has fndeco, `init` adds it to the root too.
+    const fndeco = linkTo("fndeco", project);
+    const own = project.json<Settings>(FILE);
+    const tsdk = TSDK.map((key) => own[key]).find((value) => typeof value === "string");
+    const isNative = isOnNativeCompiler(user);
+
+    const settings = isNative ? forNative(own, tsdk, fndeco) : forClassic(own, tsdk, user);
+    const missing = Object.entries(settings).filter(([key, value]) => own[key] !== value);
+    const lines = missing.map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+    const hasChosen = tsdk !== undefined && (!isNative || own[USE_NATIVE] === false);
+    const vsix = `${fndeco}/editor/fndeco.vsix`;
     return [
       {
         tool: "VS Code",
@@ -21,40 +41,43 @@ export const vscode: Stack = {
         risk: "fails",
         cure: `Add these, and choose the workspace's TypeScript when asked:\n${lines.join(",\n")}`,
         edit: (text) =>
-          settings.reduce((edited, [key, value]) => setJson(edited, [key], value), text),
-        // Not everyone uses it, and many projects keep the file out of their repository.
-        isOptional: !project.has(FILE),
+          missing.reduce((edited, [key, value]) => setJson(edited, [key], value), text),
+        // Not everyone uses VS Code, and a file that has chosen its TypeScript can only be improved.
+        isOptional: !project.has(FILE) || (hasChosen && missing.length > 0),
+        note:
+          "VS Code is right at first open only with fndeco's extension. If you do not have it yet:\n" +
+          `  code --install-extension ${/^[\w./@-]+$/.test(vsix) ? vsix : `"${vsix}"`}`,
       },
     ];
   },
 };
 
-function settingsFor(project: Project): Record<string, string | boolean> {
-  const user = project.workspace.declarerOf("typescript");
-  if (!user) return {};
-  if (isOnNativeCompiler(user)) {
-    // On Windows it starts only a real tsc.exe, so there it gets fndeco's own TypeScript 6.
-    const isWindows = process.platform === "win32";
-    return {
-      "js/ts.experimental.useTsgo": !isWindows,
-      "js/ts.tsdk.path": isWindows ? ownLibraryIn(project) : "node_modules/fndeco/editor",
-    };
-  }
-  const own = project.json<Record<string, unknown>>(FILE);
-  const chosen = ["js/ts.tsdk.path", "typescript.tsdk"].find((key) => typeof own[key] === "string");
-  if (chosen) return { [chosen]: own[chosen] as string };
-  const found = user.nearest(["node_modules/typescript/package.json"]);
-  const installed = found && project.name(user.path(found));
-  return {
-    "typescript.tsdk": `${installed ? dirname(installed) : "node_modules/typescript"}/lib`,
-    "typescript.enablePromptUseWorkspaceTsdk": true,
-  };
+function forClassic(own: Partial<Settings>, tsdk: string | undefined, user: Project): Settings {
+  if (tsdk !== undefined) return prompting(own, PROMPT[1]);
+  const { root } = user.workspace;
+  const link = linkTo("typescript", user);
+  // A package that only forwards to another has no tsserver.
+  const real = findTypeScript(user.folder);
+  const folder = real && real !== realPathOf(root.path(link)) ? root.name(real) : link;
+  return { [TSDK[1]]: `${folder}/lib`, ...prompting(own, PROMPT[1]) };
 }
 
-function ownLibraryIn(project: Project): string {
-  const name = project.name(dirname(typeScriptPathOf()));
-  // Run through npx before an install, fndeco is not yet where it will be.
-  return name.startsWith("node_modules/")
-    ? name
-    : "node_modules/fndeco/node_modules/typescript/lib";
+/** VS Code itself gets the tsserver inside fndeco, and the extension TypeScript 7 gets `fndeco lsp`. */
+function forNative(own: Partial<Settings>, tsdk: string | undefined, fndeco: string): Settings {
+  const launcher = `${fndeco}/editor`;
+  // That serves the extension too. VS Code would only prompt for a tsserver that is not there.
+  if (tsdk === launcher && own[USE_NATIVE] !== false) return {};
+  const classic = { [TSDK[0]]: `${fndeco}/dist/typescript/lib`, ...prompting(own, PROMPT[0]) };
+  if (own[USE_NATIVE] === false) return classic;
+  return { ...classic, [USE_NATIVE]: true, "typescript.native-preview.tsdk": launcher };
+}
+
+function prompting(own: Partial<Settings>, key: string): Settings {
+  return PROMPT.some((each) => each in own) ? {} : { [key]: true };
+}
+
+/** From the workspace's root, and through the link: under pnpm the real folder has the version in its name. */
+function linkTo(name: string, user: Project): string {
+  const found = user.nearest([`node_modules/${name}/package.json`]);
+  return found ? user.workspace.root.name(user.path(dirname(found))) : `node_modules/${name}`;
 }
