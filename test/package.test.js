@@ -1,6 +1,6 @@
 // Follows the README from an installed package, outside the checkout.
 import { cpSync, readFileSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
