@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { symlinkSync } from "node:fs";
+import { chmodSync, statSync, symlinkSync, unlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { command } from "../cli/command.js";
+import { isWindows } from "../support/platform.js";
 import { createProject } from "../support/project.js";
 import { filesIn } from "./support.js";
 
@@ -115,6 +116,51 @@ Edited vite.config.js.
     ]);
   });
 
+  test.skipIf(isWindows)("writes all files or none, and keeps their modes", async () => {
+    const manifest = { ...MANIFEST, scripts: { build: "tsc" }, description: "long ".repeat(1000) };
+    const project = projectWith({ "package.json": manifest, "tsconfig.json": {} });
+    chmodSync(project.path("vite.config.js"), 0o775);
+    const files = filesIn(project);
+    const limited = [
+      "-c",
+      'ulimit -f 2 && exec "$@"',
+      "sh",
+      process.execPath,
+      command,
+      "init",
+      "--yes",
+    ];
+    expect(await project.run("sh", limited)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^fndeco: cannot write package.json .*nothing was changed.\n$/),
+    });
+    expect(filesIn(project)).toEqual(files);
+
+    await project.fndeco(["init", "--yes"]);
+    expect(Object.keys(filesIn(project))).toEqual(Object.keys(files));
+    expect(project.read("vite.config.js")).toBe(EDITED);
+    expect(statSync(project.path("vite.config.js")).mode & 0o777).toBe(0o775);
+  });
+
+  test("writes into no ignored or generated file, and no folder that is linked from outside", async () => {
+    const outside = createProject({}, { packages: null });
+    const project = projectWith({
+      "package.json": { devDependencies: { ...MANIFEST.devDependencies, typescript: "^6" } },
+      ".gitignore": "vite.config.*\n",
+      "tsconfig.json": { files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] },
+      ".nuxt/tsconfig.app.json": {},
+    });
+    const files = filesIn(project);
+    symlinkSync(outside.folder, project.path(".vscode"), "junction");
+    const { stdout } = await project.fndeco(["init", "--yes"]);
+    expect(stdout).toContain(
+      "vite.config.js cannot be edited safely: it is generated, or ignored by Git",
+    );
+    expect(outside.exists("settings.json")).toBe(false);
+    unlinkSync(project.path(".vscode"));
+    expect(filesIn(project)).toEqual(files);
+  });
+
   test("does not let a file's text steer the terminal", async () => {
     const project = projectWith({ "vite.config.js": `// \u001B[2J\n${CONFIG}` });
     const { stdout } = await project.fndeco(["init", "--yes"]);
@@ -144,6 +190,52 @@ DROPS DECORATORS  Next.js (next.config.mjs)
   expect(filesIn(project)).toEqual(files);
   await project.fndeco(["init", "--yes"]);
   expect(await project.fndeco(["doctor"])).toMatchObject({ status: 0, stderr: "" });
+});
+
+describe("doctor turns green", () => {
+  const DECORATED = "@logged\nexport function f() {}\n";
+  const doctorWith = (scripts, files) => {
+    const project = projectWith({
+      "package.json": { ...MANIFEST, scripts },
+      "vite.config.js": EDITED,
+      ...files,
+    });
+    return { project, doctor: () => project.fndeco(["doctor"]) };
+  };
+  const saying = (status, text) => ({ status, stdout: expect.stringMatching(text) });
+
+  test("beside a tool that it does not know, once every decorated file is guarded", async () => {
+    const guarded = `import "fndeco/required";\n${DECORATED}`;
+    const { project, doctor } = doctorWith(
+      { build: "parcel build" },
+      {
+        "src/a.ts": guarded,
+        "src/b.ts": `// import "fndeco/required";\n${DECORATED}`,
+        "src/c.ts": "@d class C {}",
+      },
+    );
+    expect(await doctor()).toMatchObject(
+      saying(1, /cannot tell +parcel[^]*without .* src\/b\.ts\n/),
+    );
+    project.write({ "src/b.ts": guarded });
+    expect(await doctor()).toMatchObject(saying(0, /cannot tell +parcel/));
+  });
+
+  test("beside Biome, once that is kept from every decorated file", async () => {
+    const files = {
+      "biome.json": { files: { includes: ["**", "!src/a.ts"] } },
+      "src/a.ts": DECORATED,
+    };
+    const { project, doctor } = doctorWith(
+      { lint: "biome check ." },
+      { ...files, "src/guards/b.ts": DECORATED },
+    );
+    expect(await doctor()).toMatchObject(
+      saying(1, /fails loudly +Biome[^]*It reads src\/guards\/b\.ts\./),
+    );
+    project.write({ "biome.json": { files: { includes: ["**", "!src/a.ts", "!**/guards"] } } });
+    expect(await doctor()).toMatchObject(saying(0, /set up +Biome/));
+  });
 });
 
 test.each([

@@ -8,14 +8,15 @@ import {
   readlinkSync,
   symlinkSync,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
+import { AS_GROUP, endGroup, linkCommand } from "../support/platform.js";
 import { createProject, installed, root } from "../support/project.js";
 import { templateProject } from "../support/templates.js";
 
 const OFFLINE = fileURLToPath(new URL("offline.cjs", import.meta.url));
-const env = {
+export const env = {
   NEXT_TELEMETRY_DISABLED: "1",
   NODE_ENV: undefined,
   NODE_OPTIONS: `--require ${JSON.stringify(OFFLINE)}`,
@@ -56,16 +57,41 @@ export async function freshNext() {
 
   // Turbopack follows no symbolic link out of the project, so its packages must be real files.
   clone(installed("", "template-next"), project.path("node_modules"));
-  for (const name of ["package.json", "dist"]) {
-    cpSync(join(root, name), project.path("node_modules/fndeco", name), { recursive: true });
+  copyFndecoInto(project);
+  return withScripts(project);
+}
+
+/**
+ * A project that has `files`, and fndeco as an install leaves it. `packages` maps names to the
+ * folders to link, with their commands.
+ */
+export function installedProject(files, packages) {
+  const project = createProject(files, { packages: null });
+  project.link(packages);
+  for (const folder of Object.values(packages)) {
+    const { name, bin = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    for (const [command, script] of Object.entries(
+      typeof bin === "string" ? { [basename(name)]: bin } : bin,
+    )) {
+      linkCommand(project, command, join(folder, script));
+    }
   }
-  const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  for (const name of Object.keys(dependencies).filter((name) => name !== "typescript")) {
+  copyFndecoInto(project);
+  return withScripts(project);
+}
+
+/** Unlike a link to the checkout, a copy finds the project's tools and not the checkout's. */
+function copyFndecoInto(project) {
+  cpSync(join(root, "package.json"), project.path("node_modules/fndeco/package.json"));
+  clone(join(root, "dist"), project.path("node_modules/fndeco/dist"));
+  const { dependencies, optionalDependencies } = JSON.parse(
+    readFileSync(join(root, "package.json"), "utf8"),
+  );
+  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
     const path = project.path("node_modules/fndeco/node_modules", name);
     mkdirSync(join(path, ".."), { recursive: true });
     symlinkSync(installed(name), path, "junction");
   }
-  return withScripts(project);
 }
 
 /** Copies a folder, by hard links where the disk allows them. */
@@ -86,7 +112,7 @@ function clone(from, to) {
 }
 
 function withScripts(project) {
-  symlinkSync("../fndeco/dist/src/cli/main.js", project.path("node_modules/.bin/fndeco"));
+  linkCommand(project, "fndeco", project.path("node_modules/fndeco/dist/src/cli/main.js"));
   const run = async (command, args) => {
     const running = project.start(command, args, { env });
     return { status: (await running.exit).status, output: running.output };
@@ -99,27 +125,24 @@ function withScripts(project) {
       expect(project.read(name)).toMatch(from);
       project.write({ [name]: project.read(name).replace(from, to) });
     },
-    /** Starts a script that serves the app, and gives its address and a way to end it. */
-    async serve(name, hostFlag) {
+    serve(name, hostFlag) {
       const args = ["run", name, "--", hostFlag, "127.0.0.1", "--port", "0"];
-      const server = project.start("npm", args, { env, detached: true });
-      let stopped;
-      const stop = () => (stopped ??= endGroup(server));
-      onTestFinished(stop);
-      const url = await new Promise((resolve, reject) => {
-        server.child.stdout.on("data", () => {
-          const found = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(server.output);
-          if (found) resolve(found[0]);
-        });
-        server.exit.then(() => reject(new Error(`The server stopped:\n${server.output}`)), reject);
-      });
-      return { url, stop };
+      return served(project.start("npm", args, { env, ...AS_GROUP }));
     },
   };
 }
 
-/** npm does not pass a signal on to all that its script has started. */
-function endGroup({ child, exit }) {
-  if (child.exitCode === null) process.kill(-child.pid, "SIGINT");
-  return exit;
+/** The address of a server that has been started as a group, and a way to end it. */
+export async function served(server) {
+  let stopped;
+  const stop = () => (stopped ??= endGroup(server));
+  onTestFinished(stop);
+  const url = await new Promise((resolve, reject) => {
+    server.child.stdout.on("data", () => {
+      const found = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(server.output);
+      if (found) resolve(found[0]);
+    });
+    server.exit.then(() => reject(new Error(`The server stopped:\n${server.output}`)), reject);
+  });
+  return { url, stop };
 }

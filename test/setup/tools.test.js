@@ -64,6 +64,21 @@ module.exports = { testEnvironment: "node", transform: { ...tsJestTransformCfg }
     "jest.config.json": { transform: { "\\.ts$": "@swc/jest" } },
     ".swcrc": { jsc: { parser: { syntax: "typescript", decorators: true } } },
   }),
+  "Jest with a preset of the project's own": jest({
+    "jest.config.json": { preset: "./preset" },
+    "preset/jest-preset.json": { transform: { "\\.ts$": "ts-jest" } },
+  }),
+  "Jest with a preset, in a config that a function makes": jest({
+    "jest.config.js": 'module.exports = Object.assign({}, { preset: "./preset" });',
+    "preset/jest-preset.js": 'module.exports = { transform: { "\\\\.ts$": ["ts-jest", {}] } };',
+  }),
+  "Jest with a project that is a folder": {
+    ...jest({
+      "jest.config.json": { projects: ["<rootDir>/part"] },
+      "part/jest.config.json": { rootDir: "..", preset: "ts-jest" },
+    }),
+    file: "part/jest.config.json",
+  },
   "Jest with no config": jest({ "package.json": { scripts: { test: "jest" } } }),
   "Vitest with no config": {
     tool: "Vitest",
@@ -143,9 +158,11 @@ async function outcomeOf(project, steps) {
   return { verdict, output };
 }
 
-test.each(Object.entries(CASES))("%s", async (_, { tool, files, packages, steps, left }) => {
+test.each(Object.entries(CASES))("%s", async (_, { tool, file, files, packages, steps, left }) => {
   const project = createProject({ "main.ts": MAIN, ...files }, { packages });
-  const { risk } = findingsIn(project).find((finding) => finding.tool === tool);
+  const { risk } = findingsIn(project).find(
+    (each) => each.tool === tool && each.file === (file ?? each.file),
+  );
   const before = await outcomeOf(project, steps);
   expect(before.verdict, before.output).toBe(risk);
   if (risk === "fails") expect(before.output).toMatch(/main\.ts/);

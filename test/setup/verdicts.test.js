@@ -9,6 +9,7 @@ const typescript = (range, version) => ({
   "package.json": { devDependencies: { typescript: range } },
   "node_modules/typescript/package.json": { version },
 });
+const WITH_PLUGIN = 'import fndeco from "fndeco/vite"; export default { plugins: [fndeco()] };';
 const SWCRC = { ".swcrc": { jsc: { parser: { decorators: true } } } };
 
 test.each([
@@ -71,6 +72,67 @@ test.each([
   ["TypeScript", "fails", typescript("~7.1.2", "7.0.2")],
   ["TypeScript", "fails", typescript("^5", "5.4.5")],
   ["TypeScript", "met", typescript("^7.0.2", "7.1.2")],
+  ["Node", "drops", running("NODE_OPTIONS=--experimental-transform-types node a.ts")],
+  ["Node", "drops", running("cross-env NODE_OPTIONS='--experimental-transform-types' mocha")],
+  ["Node", "drops", running("export NODE_OPTIONS=--experimental-transform-types && node a.js")],
+  ["tsx", "met", running("tsx watch --import fndeco/register a.ts")],
+  ["tsx", "fails", running("node --import fndeco/register --import tsx a.ts")],
+  ["tsx", "met", running("mocha", { ".mocharc.json": { import: ["tsx", "fndeco/register"] } })],
+  ["ts-node", "fails", running("nodemon a.ts")],
+  ...["yarn", "yarn run", "bun run", "pnpm", "pnpm -r exec", "npm exec --"].map((launcher) => [
+    "tsc",
+    "drops",
+    running(`${launcher} tsc --noCheck`),
+  ]),
+  ["tsc", "drops", { "package.json": { scripts: { tsc: "tsc", a: "yarn tsc --noCheck" } } }],
+  ["tsc", "drops", running("tsc", options({ noCheck: true }))],
+  [
+    "Next.js",
+    "drops",
+    running("cd web && next build", { "web/next.config.js": "export default {};" }),
+  ],
+  ["Jest", "unknown", { "jest.config.json": { preset: "not-installed" } }],
+  [
+    "Jest",
+    "drops",
+    {
+      "jest.config.json": { projects: [{ preset: "ts-jest" }] },
+      ...options({ isolatedModules: true }),
+    },
+  ],
+  // To be listed is not to be run.
+  ["tsx", undefined, using("tsx")],
+  ["Biome", undefined, using("@biomejs/biome")],
+  ["Next.js", undefined, using("next")],
+  ["Jest", undefined, using("jest")],
+  // The installed version counts, whatever the range says.
+  [
+    "Vite",
+    "unknown",
+    { "vite.config.js": WITH_PLUGIN, "node_modules/vite/package.json": { version: "5.4.0" } },
+  ],
+  [
+    "Vite",
+    "met",
+    { "vite.config.js": WITH_PLUGIN, "node_modules/vite/package.json": { version: "8.0.0" } },
+  ],
+  [
+    "parcel",
+    "unknown",
+    { "package.json": { scripts: { build: "rimraf a && npm run b", b: "parcel build" } } },
+  ],
+  [
+    "parcel",
+    "unknown",
+    { "package.json": { scripts: { "test:all": "run-s b:*", "b:a": "parcel" } } },
+  ],
+  ["parcel", undefined, { "package.json": { scripts: { docs: "parcel" } } }],
+  ["./scripts/tsc", "unknown", { "package.json": { scripts: { build: "./scripts/tsc" } } }],
+  [
+    "make.js",
+    "unknown",
+    { "package.json": { scripts: { build: "node make.js" } }, "make.js": 'import "@swc/core";' },
+  ],
   ["VS Code", undefined, typescript("^6", "6.0.3")],
 ])("%s %s: %j", (tool, verdict, files) => {
   const found = findingsIn(createProject(files)).find((finding) => finding.tool === tool);
