@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type TS from "typescript";
 import type { TestedPackage } from "../../transformer/project/tested-versions.js";
 import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
+import type { Command } from "./commands.js";
 import { shownImport, type Import } from "./edit/imports.js";
 import { nodesIn, Source, ts } from "./edit/source.js";
 import { exportOf } from "./edit/values.js";
@@ -76,16 +77,18 @@ export function argumentsTo(callees: RegExp): (source: Source) => TS.Node[] {
   };
 }
 
-/** The folders that a tool's scripts give as their app: `next build web`, `cd web && vite`. */
-export function appFoldersOf(project: Project, program: string, verbs: RegExp): string[] {
-  const folders = project.runs(program).map(({ args, folder }) => {
-    const isFolder = (arg: string, at: number): boolean =>
-      !(at === 0 && verbs.test(arg)) &&
-      !/^-(?!-(?:turbo\w*|webpack|debug|profile|force|open|watch|emptyOutDir)$)[^=]*$/.test(
-        args[at - 1] ?? "",
-      ) &&
-      project.files.some((file) => file.startsWith(`${project.name(join(folder, arg))}/`));
-    return project.name(join(folder, args.find(isFolder) ?? "."));
+/** Flags of Next.js and Vite that take no value, so that a folder can follow them. */
+const SWITCHES = /^--(?:turbo\w*|webpack|debug|profile|force|watch|emptyOutDir)$|=/;
+
+/** The folders that commands give as their app: `next build web`, `cd web && vite`. */
+export function appFoldersOf(project: Project, commands: Command[]): string[] {
+  const folders = commands.map(({ args, folder }) => {
+    const operands = args
+      .slice(Number(/^(?:dev|serve|build|generate|start|preview)$/.test(args[0])))
+      .filter((_, at, all) => !all[at - 1]?.startsWith("-") || SWITCHES.test(all[at - 1]))
+      .map((arg) => project.name(join(folder, arg)));
+    const isFolder = (name: string) => project.files.some((file) => file.startsWith(`${name}/`));
+    return operands.find(isFolder) ?? project.name(folder);
   });
   return [...new Set(folders)];
 }

@@ -18,7 +18,7 @@ export interface DecoratedFile {
 
 export function decoratedFilesOf({ tree }: Workspace): DecoratedFile[] {
   return tree.files.flatMap((path) => {
-    const isComponent = COMPONENT_FILE.test(path);
+    const isComponent = COMPONENT_FILE.test(path) || path.endsWith(".svx");
     const text = isComponent || SOURCE_FILE.test(path) ? readText(path) : "";
     if (!mayHaveDecorators(text)) return [];
     try {

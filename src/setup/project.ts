@@ -113,7 +113,9 @@ export class Project {
 
   /** The name for a config that we create: an ES module, whatever the package's type. */
   newModule(stem: string): string {
-    return `${stem}.${this.manifest.type === "module" ? "js" : "mjs"}`;
+    // A project that compiles in place has Git ignore its .js files.
+    const isPlain = this.manifest.type === "module" && this.owns(`${stem}.js`);
+    return `${stem}.${isPlain ? "js" : "mjs"}`;
   }
 
   /** The range that package.json gives for a dependency. */

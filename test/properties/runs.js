@@ -10,7 +10,7 @@ if (!(factor > 0) || !Number.isInteger(seed)) {
 /** Test options that give a longer run the time that it needs. */
 export const patience = { timeout: 180_000 * Math.max(1, factor) };
 
-const settings = (usualRuns) => ({ seed, numRuns: Math.ceil(usualRuns * factor) });
+export const settings = (usualRuns) => ({ seed, numRuns: Math.ceil(usualRuns * factor) });
 
 /**
  * Fails if a generator has stopped reaching a kind of case. `usual` is the count of a usual run. The

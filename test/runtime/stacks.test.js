@@ -16,6 +16,7 @@ import {
   wraps,
 } from "fndeco/runtime";
 import { expect, test, vi } from "vitest";
+import { settings } from "../properties/runs.js";
 import { delay, stopTimers, watch } from "./support.js";
 
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
@@ -197,7 +198,7 @@ test("every call settles, no limit is passed, and no timer, listener or place is
   const steps = fc.array(step, { minLength: 1, maxLength: 10, size: "max" });
   await fc.assert(
     fc.asyncProperty(layers, steps, (...drawn) => play(advance, ...drawn, seen)),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1000) },
+    settings(1000),
   );
   expect([...seen].sort()).toEqual(ENDS.toSorted());
 });

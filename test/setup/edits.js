@@ -238,7 +238,10 @@ export default withFndeco(config);»
     "web/app/page.txt": "a",
     "web/next.config.mjs": `«import withFndeco from "fndeco/next";\n\nexport default withFndeco({});\n»`,
   },
-  "Next.js: a library that only depends on it": using("next"),
+  "Next.js: a library that only depends on it": manifest({
+    scripts: { a: "next lint" },
+    dependencies: { next: "*" },
+  }),
   "a new file takes after .editorconfig": {
     ...running("jest"),
     ".editorconfig":
@@ -303,7 +306,7 @@ export default «withFndeco(»make({})«)»;
 `,
   },
   "Bun: no config": {
-    ...using("@types/bun"),
+    ...running("bun test"),
     "bunfig.toml": `«preload = ["fndeco/bun"]\n\n[test]\npreload = ["fndeco/bun"]\n»`,
   },
   "Bun: other preloads": {

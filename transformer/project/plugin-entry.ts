@@ -1,5 +1,12 @@
 import { findOptionProblem, type CompilerOptions } from "../views/options.js";
 
+/** fndeco's entry in a tsconfig's `plugins`, which serves both the editor and ts-patch. */
+export const PLUGIN_ENTRY = {
+  name: "fndeco/editor",
+  transform: "fndeco/transformer",
+  transformProgram: true,
+};
+
 /** The keys of a plugin entry that tsserver and ts-patch read. */
 const HOST_KEYS = [
   "name",
@@ -37,7 +44,7 @@ export function settingsOfPlugins(plugins: unknown): Settings {
     ? plugins
     : [];
   const entry = entries.find(
-    (each) => each?.transform === "fndeco/transformer" || each?.name === "fndeco/editor",
+    (each) => each?.transform === PLUGIN_ENTRY.transform || each?.name === PLUGIN_ENTRY.name,
   );
   return settingsOfEntry(entry ?? {});
 }

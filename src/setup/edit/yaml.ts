@@ -60,7 +60,8 @@ export function setYaml(text: string, path: string[], value: string): string {
 }
 
 function parse(text: string): Document {
-  const document = parseDocument(text, { prettyErrors: false });
+  // The check for a repeated key takes quadratic time.
+  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;
   if (error) throw CannotEdit.at(text, error.pos[0], error.message);
   return document;

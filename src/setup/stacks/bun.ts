@@ -11,13 +11,14 @@ export const bun: Stack = {
   programs: ["bun"],
   needsOf(project) {
     const commands = project.runs("bun");
-    const isUsed =
-      project.first(["bunfig.toml", "bun.lock", "bun.lockb"]) ||
-      project.dependsOn("@types/bun", "bun-types") ||
+    const isRun =
+      project.has("bunfig.toml") ||
       commands.some(
         ({ args }) => /^(?:test|build)$/.test(args[0]) || args.some((arg) => SOURCE_FILE.test(arg)),
       );
-    if (!isUsed) return [];
+    const isListed =
+      project.first(["bun.lock", "bun.lockb"]) ?? project.dependsOn("@types/bun", "bun-types");
+    if (!isRun && !isListed) return [];
 
     const buildNeed = (file: string): Need =>
       pluginNeed(project, file, {
@@ -27,8 +28,8 @@ export const bun: Stack = {
         configsIn: argumentsTo(/^Bun\.build$/),
       });
     const needs = [
-      preloadNeed(project, "bun run", ""),
-      preloadNeed(project, "bun test", "test"),
+      { ...preloadNeed(project, "bun run", ""), isOptional: !isRun },
+      { ...preloadNeed(project, "bun test", "test"), isOptional: !isRun },
       ...buildScriptsOf(project)
         .filter((file) => project.read(file).includes("Bun.build("))
         .map(buildNeed),

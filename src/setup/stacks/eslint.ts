@@ -1,9 +1,10 @@
 // ESLint, and xo, which takes ESLint's configs.
-import { findPackage } from "../../../transformer/project/packages.js";
+import { findPackage, versionOfPackage } from "../../../transformer/project/packages.js";
+import { findToolProblem } from "../../../transformer/project/tested-versions.js";
 import { workspaceSpecOf } from "../dependencies.js";
 import { shownImport } from "../edit/imports.js";
 import { addDependency, removeJson } from "../edit/json.js";
-import { LeftToUser, metIf, type Need, type Stack } from "../need.js";
+import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { isGivenTo, isListedIn } from "../reach.js";
 import { configNameFor, lastWordOn, PLUGIN, withConfig } from "./eslint-config.js";
@@ -77,26 +78,37 @@ function codeOf(value: unknown): string {
 
 /** The plugin needs typescript-eslint's parser. A config that loads it without one would fail. */
 function withParser(project: Project, needs: Need[]): Need[] {
-  const from = [project.folder, findPackage("fndeco", project.folder) ?? project.folder];
-  const isThere = (name: string): boolean =>
-    project.dependsOn(name) || from.some((folder) => findPackage(name, folder));
-  if (PARSERS.some(isThere)) return needs;
-  const [parser] = PARSERS;
-  const range = workspaceSpecOf(project, parser) ?? "^8.0.0";
-  const cure = `Add the parser to "devDependencies", and install:\n"${parser}": "${range}"`;
   const need = {
     tool: "ESLint",
     packageName: "eslint",
     file: "package.json",
     risk: "fails",
-    cure,
   } as const;
-  if (parseInt(project.installedVersion("typescript") ?? "") >= 7) {
-    const cure = `${parser}, whose parser the plugin needs, takes TypeScript 6 at most. Install 6 beside 7.`;
-    return [{ ...need, cure, edit: metIf(false) }];
+  const from = [findPackage("fndeco", project.folder) ?? project.folder, project.folder];
+  const [installed] = PARSERS.flatMap((name) =>
+    from.flatMap((folder) => findPackage(name, folder) ?? []),
+  );
+  const problem = installed && findToolProblem("typescript-eslint", versionOfPackage(installed));
+  if (problem) return [{ ...need, cure: problem }];
+  if (installed || project.dependsOn(...PARSERS)) return needs;
+
+  const compiler = project.installedVersion("typescript");
+  if (parseInt(compiler ?? "") >= 7) {
+    const cure =
+      "The plugin needs typescript-eslint, which takes TypeScript 6 at most. Install 6 beside 7.";
+    return [{ ...need, cure }];
   }
-  return [
-    ...needs,
-    { ...need, edit: (text) => addDependency(text, "devDependencies", parser, range) },
-  ];
+  // Yarn does not install the parser's peers.
+  const lacksCompiler =
+    !compiler &&
+    !project.dependsOn("typescript") &&
+    project.workspace.installCommand.startsWith("yarn");
+  const wanted = { "typescript-eslint": "^8.0.0", ...(lacksCompiler && { typescript: "^5.9.0" }) };
+  return needs.concat(
+    Object.entries(wanted).map(([name, usual]) => {
+      const range = workspaceSpecOf(project, name) ?? usual;
+      const cure = `Add this to "devDependencies" for the parser, and install:\n"${name}": "${range}"`;
+      return { ...need, cure, edit: (text) => addDependency(text, "devDependencies", name, range) };
+    }),
+  );
 }

@@ -13,8 +13,11 @@ import { libraries } from "./libraries.js";
 import { nest } from "./nest.js";
 import { next } from "./next.js";
 import { node } from "./node.js";
+import { nuxt } from "./nuxt.js";
 import { prettier } from "./prettier.js";
 import { rollup } from "./rollup.js";
+import { scanners } from "./scanners.js";
+import { svelte } from "./svelte.js";
 import { tsconfig } from "./tsconfig.js";
 import { typescript } from "./typescript.js";
 import { needsOfUnknownTools } from "./unknown.js";
@@ -28,6 +31,7 @@ import { webpack } from "./webpack.js";
 const STACKS: Stack[] = [
   ...[typescript, tsconfig, checkers],
   ...[vite, vitest, astro, next, nest, rollup, esbuild, webpack, libraries],
+  ...[nuxt, svelte, scanners],
   ...[node, ava, bun, deno, jest],
   ...[eslint, prettier, vscode, unsupported],
 ];

@@ -13,7 +13,10 @@ const WRAPPER: Import = { module: "fndeco/next", name: "withFndeco" };
 export const next: Stack = {
   programs: ["next"],
   needsOf(project) {
-    const folders = new Set(appFoldersOf(project, "next", /^[a-z-]+$/));
+    const builds = project
+      .runs("next")
+      .filter(({ args }) => !/^(?:lint|info|telemetry)$/.test(args[0]));
+    const folders = new Set(appFoldersOf(project, builds));
     // A library may depend on Next.js too, and has no routes.
     const hasRoutes = project.files.some((file) =>
       /^(?:src\/)?(?:app\/layout|pages\/(?:_app|index))\./.test(file),

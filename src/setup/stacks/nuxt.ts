@@ -31,7 +31,7 @@ const LONE_TYPECHECK = /(?<=(?:^|&&)\s*)(nux[ti]) typecheck(?=\s*(?:$|&&))/g;
 export const nuxt: Stack = {
   programs: PROGRAMS,
   needsOf(project) {
-    const folders = new Set(PROGRAMS.flatMap((each) => appFoldersOf(project, each, /^[a-z-]+$/)));
+    const folders = new Set(appFoldersOf(project, project.runs(...PROGRAMS)));
     if (!isPublishedLayer(project)) folders.add("");
     const buildsHere = project
       .runs(...PROGRAMS)

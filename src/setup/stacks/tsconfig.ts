@@ -1,5 +1,6 @@
 // The plugin entry, which the editor and ts-patch read.
 import { dirname, join } from "node:path";
+import { PLUGIN_ENTRY as ENTRY } from "../../../transformer/project/plugin-entry.js";
 import { Source, ts } from "../edit/source.js";
 import {
   asArray,
@@ -13,8 +14,6 @@ import {
 import { resolveImport } from "../follow.js";
 import { LeftToUser, type Stack } from "../need.js";
 import type { Project } from "../project.js";
-
-const ENTRY = { name: "fndeco/editor", transform: "fndeco/transformer", transformProgram: true };
 
 interface Config {
   extends: unknown;

@@ -9,12 +9,8 @@ export const vite: Stack = {
   programs: ["vite", "react-router", "remix", "svelte-kit"],
   needsOf(project) {
     const configs = project.configsOf(["vite"], moduleNames("vite.config"));
-    const hasDefault = project
-      .runs("vite")
-      .some((command) => !flagValue(command, "--config", "-c"));
-    for (const folder of hasDefault
-      ? appFoldersOf(project, "vite", /^(?:dev|serve|build|preview)$/)
-      : []) {
+    const plain = project.runs("vite").filter((command) => !flagValue(command, "--config", "-c"));
+    for (const folder of appFoldersOf(project, plain)) {
       const stem = posix.join(folder, "vite.config");
       const config = project.first(moduleNames(stem));
       if (config || folder !== "" || configs.length === 0)
@@ -28,6 +24,10 @@ export const vite: Stack = {
 
 export function viteAs(tool: string, project: Project, file: string): Bundler {
   const text = project.read(file);
-  const risk = dropsIf(/unplugin-swc|plugin-typescript/.test(text) || swcDrops(project, text));
+  const risk = dropsIf(
+    /unplugin-swc|plugin-typescript/.test(text) ||
+      project.dependsOn("svelte-preprocess") ||
+      swcDrops(project, text),
+  );
   return { tool, packageName: "vite", module: "fndeco/vite", risk };
 }
