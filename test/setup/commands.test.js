@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, statSync, symlinkSync, unlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { command } from "../cli/command.js";
-import { isWindows } from "../support/platform.js";
+import { canLinkFiles, isWindows } from "../support/platform.js";
 import { createProject } from "../support/project.js";
 import { filesIn } from "./support.js";
 
@@ -95,26 +95,29 @@ Edited vite.config.js.
     expect(project.read("package.json")).toBe("{}");
   });
 
-  test("prints the lines for a file that it leaves, and edits the others", async () => {
-    const shared = createProject({ "rollup.config.js": CONFIG });
-    const project = projectWith({ "webpack.config.js": "export default make();" });
-    symlinkSync(shared.path("rollup.config.js"), project.path("rollup.config.js"));
-    const { status, stdout } = await project.fndeco(["init", "--yes"]);
-    expect(status).toBe(0);
-    expect(stdout).toContain(
-      "rollup.config.js cannot be edited safely: it is outside this package",
-    );
-    expect(stdout).toContain(`  webpack (webpack.config.js): cannot tell
+  test.runIf(canLinkFiles)(
+    "prints the lines for a file that it leaves, and edits the others",
+    async () => {
+      const shared = createProject({ "rollup.config.js": CONFIG });
+      const project = projectWith({ "webpack.config.js": "export default make();" });
+      symlinkSync(shared.path("rollup.config.js"), project.path("rollup.config.js"));
+      const { status, stdout } = await project.fndeco(["init", "--yes"]);
+      expect(status).toBe(0);
+      expect(stdout).toContain(
+        "rollup.config.js cannot be edited safely: it is outside this package",
+      );
+      expect(stdout).toContain(`  webpack (webpack.config.js): cannot tell
     webpack.config.js cannot be edited safely: line 1, column 16: this is not an object that is written out.
     Add the plugin, first in the list:
       import fndeco from "fndeco/webpack";
       plugins: [fndeco()]
 `);
-    expect([shared.read("rollup.config.js"), project.read("vite.config.js")]).toEqual([
-      CONFIG,
-      EDITED,
-    ]);
-  });
+      expect([shared.read("rollup.config.js"), project.read("vite.config.js")]).toEqual([
+        CONFIG,
+        EDITED,
+      ]);
+    },
+  );
 
   test.skipIf(isWindows)("writes all files or none, and keeps their modes", async () => {
     const manifest = { ...MANIFEST, scripts: { build: "tsc" }, description: "long ".repeat(1000) };

@@ -268,8 +268,10 @@ export default withFndeco(config);»
     ".vscode/settings.json": `{
   // Mine.
   "editor.tabSize": 2«,
+  "js/ts.tsdk.path": "node_modules/fndeco/dist/typescript/lib",
+  "js/ts.tsdk.promptToUseWorkspaceVersion": true,
   "js/ts.experimental.useTsgo": true,
-  "js/ts.tsdk.path": "node_modules/fndeco/editor"»
+  "typescript.native-preview.tsdk": "node_modules/fndeco/editor"»
 }
 `,
   },

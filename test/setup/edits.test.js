@@ -48,6 +48,18 @@ test("bytes that are no UTF-8 stay", () => {
   expect(filesIn(project)[".prettierrc"]).toBe(after(marked));
 });
 
+test("nothing is made to run a TypeScript that fndeco refuses", () => {
+  const project = createProject({
+    "package.json": { scripts: { a: "tsc", b: "next build" } },
+    "node_modules/typescript/package.json": { name: "typescript", version: "5.4.5" },
+  });
+  expect(setUp(project)).toEqual([]);
+  expect(findingsIn(project)).toMatchObject([
+    { tool: "tsc", state: "manual", cure: expect.stringContaining("5.4.5 is not supported") },
+    { tool: "Next.js", risk: "drops", reason: expect.stringContaining("5.4.5 is not supported") },
+  ]);
+});
+
 test.each(REFUSALS)("%s is left whole: %j", (file, text, reason) => {
   const project = createProject({ [file]: text });
   setUp(project);

@@ -26,12 +26,10 @@ export const env = {
 
 export function freshVite(framework) {
   const project = templateProject(framework);
-  const link = (target, name) => symlinkSync(target, project.path("node_modules", name));
   const bin = installed(".bin", `template-${framework}`);
-  mkdirSync(project.path("node_modules/.bin"));
-  for (const name of readdirSync(bin)) link(join(bin, name), `.bin/${name}`);
-  link(installed("vitest"), "vitest");
-  link(installed(".bin/vitest"), ".bin/vitest");
+  for (const name of readdirSync(bin)) linkCommand(project, name, join(bin, name));
+  project.link({ vitest: installed("vitest") });
+  linkCommand(project, "vitest", installed("vitest/vitest.mjs"));
   return withScripts(project);
 }
 

@@ -6,7 +6,7 @@ import type { Command } from "../commands.js";
 import { editScripts, inPlaceOf } from "../edit/scripts.js";
 import { dropsIf, metIf, type Need, type Risk, type Stack } from "../need.js";
 import type { Project } from "../project.js";
-import { asksForNativeCompiler } from "./typescript.js";
+import { findLastingProblem } from "./typescript.js";
 
 const TOOLS = ["tsc", "tsgo", "vue-tsc", "svelte-check", "oxlint"];
 
@@ -62,11 +62,9 @@ function findObstacle(project: Project, tool: string, command: Command): string 
   if (isPinned) return `That runs the project's own ${tool}, and this script names another.`;
   const refused = tool === "svelte-check" && args.find((arg) => REFUSED_FLAGS.includes(arg));
   if (refused) return `It does not take ${refused}.`;
-  if (tool !== "tsc" && tool !== "tsgo") return undefined;
-  const installed = compilerOf(project.path(folder), tool);
-  if (tool === "tsgo" && !installed) return "It needs TypeScript 7.1 or later.";
-  // The install that init asks for cures this one.
-  if (tool === "tsc" && installed?.problem && asksForNativeCompiler(project)) return undefined;
+  if (tool === "tsc") return findLastingProblem(project, folder, args);
+  if (tool !== "tsgo") return undefined;
+  if (!compilerOf(project.path(folder), tool)) return "It needs TypeScript 7.1 or later.";
   return findCompilerProblem(project.path(folder), tool, args);
 }
 

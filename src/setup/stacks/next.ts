@@ -5,8 +5,9 @@ import { localNameOf, shownImport, type Import } from "../edit/imports.js";
 import { wrapExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
 import { exportOf, outcomesOf } from "../edit/values.js";
-import type { Need, Stack } from "../need.js";
+import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
+import { findLastingProblem } from "./typescript.js";
 
 const WRAPPER: Import = { module: "fndeco/next", name: "withFndeco" };
 
@@ -40,7 +41,13 @@ function needOf(project: Project, folder: string): Need {
     // `next start` loads the config.
     isForProduction: project.runs("next").some(({ args }) => args[0] === "start"),
     cure: ["Wrap the config, outside any other wrapper:", ...lines("nextConfig")].join("\n"),
-    edit: (text) => (text || config ? wrapped(file, text) : `${lines("{}").join("\n\n")}\n`),
+    edit(text) {
+      const edited = text || config ? wrapped(file, text) : `${lines("{}").join("\n\n")}\n`;
+      // With the wrapper, the build's type check is `fndeco tsc`.
+      const problem = edited !== text && findLastingProblem(project, folder, []);
+      if (problem) throw new LeftToUser(problem.replace(/\.$/, ""));
+      return edited;
+    },
   };
 }
 

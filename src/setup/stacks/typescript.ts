@@ -1,4 +1,5 @@
 // The version of the project's TypeScript.
+import { findCompilerProblem } from "../../../transformer/native/unavailable.js";
 import { compilerOf } from "../../../transformer/project/compilers.js";
 import { declarationOf, type Declared } from "../dependencies.js";
 import { setJson } from "../edit/json.js";
@@ -18,9 +19,20 @@ function compilerRangeOf(project: Project): Declared | undefined {
 }
 
 /** Whether `tsc` is TypeScript 7.1 or later once init's edits are installed. */
-export function asksForNativeCompiler(project: Project): boolean {
+function asksForNativeCompiler(project: Project): boolean {
   const declared = compilerRangeOf(project) ?? compilerRangeOf(project.workspace.root);
   return parseInt(RANGE.exec(declared?.range ?? "")?.[3] ?? "") === 7;
+}
+
+/** Why `fndeco tsc` would refuse these arguments, also after the install that init asks for. */
+export function findLastingProblem(
+  project: Project,
+  folder: string,
+  args: string[],
+): string | undefined {
+  const isCured =
+    compilerOf(project.path(folder), "tsc")?.problem && asksForNativeCompiler(project);
+  return isCured ? undefined : findCompilerProblem(project.path(folder), "tsc", args);
 }
 
 export function isOnNativeCompiler(project: Project): boolean {
