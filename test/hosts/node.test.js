@@ -3,13 +3,14 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { command } from "../cli/command.js";
 import { fixtures, fixtureSources } from "../support/fixtures.js";
 import { createProject, installed, root } from "../support/project.js";
-import { lacks, node20, node22, node26 } from "../support/tools.js";
+import { lacks, node20, node22, node24, node26 } from "../support/tools.js";
 
 const REGISTER = ["--import", "fndeco/register"];
 const RUN_EACH = join(root, "test/core/run-each.js");
 const WAYS = [
   { way: "--import", launch: REGISTER },
   { way: "fndeco run", launch: [command, "run"] },
+  { way: "fndeco run with flags", launch: [command, "run", "--title", "a test"] },
 ];
 
 const SHOUT = "const shout = (fn) => (...args) => fn(...args).toUpperCase();\n";
@@ -246,20 +247,49 @@ function casesOn(node) {
     ["a broken tsconfig", { "a.mts": "", "tsconfig.json": "{ , }" }, /tsconfig.json:1:3: /],
     ["a missing base", { "a.mts": "", "tsconfig.json": { extends: "./gone.json" } }, /gone.json/],
     ["a missing import", { "a.mts": 'import "./gone.js"' }, /Cannot find module .*gone.js/],
-  ])("%s stops the program", async (_, files, message) => {
+  ])("%s stops the program", async (name, files, message) => {
     const result = await run(files, "a.mts");
     expect(result).toMatchObject({ status: 1, stdout: "" });
     expect(result.stderr).toMatch(message);
+    // The last is Node's own error.
+    if (name !== "a missing import") expect(result.stderr).not.toMatch(/^\s+at |dist|Node\.js/m);
   });
 
-  test("node --test runs decorated tests, and fails with them", async () => {
+  test("a program can catch a refusal", async () => {
+    const files = {
+      "a.mts": `await import("./b.mjs").catch((error) => console.log(error.name, error.line));
+        process.on("uncaughtException", (error) => console.log(error.name));
+        await import("./b.mjs");`,
+      "b.mts": "\n@d let f = 1;",
+    };
+    expect(await run(files, "a.mts")).toMatchObject(printing("FndecoError 2\nFndecoError\n"));
+  });
+
+  test("fndeco run --watch takes --env-file, and restarts after a refusal is mended", async () => {
+    const project = createProject({
+      ".env": "WORD=saved",
+      "main.ts": 'import { greet } from "./a.js"; console.log(greet(), process.env.WORD);',
+      "a.ts": "@d let f;",
+    });
+    const args = [command, "run", "--watch", "--env-file", ".env", "main.ts"];
+    const running = project.start(node, args);
+    onTestFinished(() => (running.child.kill(), running.exit));
+    await vi.waitUntil(
+      () => /a\.ts:1:1: A decorator.*Failed running/s.test(running.output),
+      120_000,
+    );
+    project.write({ "a.ts": esm("hi") });
+    await vi.waitUntil(() => running.output.includes("HI saved"), 120_000);
+  });
+
+  test("--test runs decorated tests, and fails with them", async () => {
     const project = createProject({
       "a.test.ts": `import { equal } from "node:assert"; import { test } from "node:test";
         ${greeter("hi")}
         test("passes", () => equal(greet(), "HI"));
         test("fails", () => equal(greet(), "hi"));`,
     });
-    const { status, stdout } = await project.run(node, [...REGISTER, "--test", "a.test.ts"]);
+    const { status, stdout } = await project.run(node, [command, "run", "--test", "a.test.ts"]);
     expect(status).toBe(1);
     expect(stdout).toMatch(/pass 1\n. fail 1\n/);
     expect(stdout).toContain("a.test.ts:6:29");
@@ -286,7 +316,7 @@ function casesOn(node) {
           console.log("ready");`,
       });
       const running = project.start(node, [...launch, "main.ts"]);
-      onTestFinished(() => running.child.kill("SIGKILL"));
+      onTestFinished(() => running.child.kill());
       const printed = (text) => vi.waitUntil(() => running.output.includes(text), 120_000);
       await printed("ready");
       running.child.kill("SIGINT");
@@ -326,8 +356,8 @@ function casesOn(node) {
 
 describe(`Node ${process.versions.node}`, () => casesOn(process.execPath));
 describe.skipIf(lacks(node26))(`Node ${node26.version}`, () => casesOn(node26.path));
-for (const oldest of [node20, node22]) {
-  describe.skipIf(lacks(oldest))(`Node ${oldest.version}`, () => loadingCasesOn(oldest.path));
+for (const other of [node20, node22, node24]) {
+  describe.skipIf(lacks(other))(`Node ${other.version}`, () => loadingCasesOn(other.path));
 }
 
 test.for([

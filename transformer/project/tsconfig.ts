@@ -3,16 +3,19 @@ import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import { settingsOfPlugins } from "./plugin-entry.js";
 import { FndecoError, printable } from "../text/error.js";
+import { UsageError } from "../text/usage-error.js";
 import type { TypeScript } from "../syntax/parser.js";
 import type { TransformOptions } from "../views/options.js";
 import { loadTypeScript } from "./typescript.js";
 import { cached, findUpwards } from "./files.js";
+import { pickRunOptions, readPlainConfig, type RunOptions } from "./plain-tsconfig.js";
 
 // An `extends` that is missing, unreadable or circular. Other complaints are about options, and
 // an option that our TypeScript does not know may well be right for the project's own.
 const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
 
 const nearestConfig = cached((folder) => findUpwards(folder, ["tsconfig.json", "jsconfig.json"]));
+const plainConfig = cached(readPlainConfig);
 // Listing a project's files walks all its folders, so it waits until they are asked for.
 const withoutFiles = cached((path) => readConfig(path, false));
 const filesOf = cached((path) => new Set(readConfig(path, true).fileNames.map((f) => resolve(f))));
@@ -28,9 +31,15 @@ export function compilerOptionsFor(file: string): ts.CompilerOptions {
   return withoutFiles(owner || nearest).options;
 }
 
+/** Those of them that decide how the file runs. For most projects this loads no TypeScript. */
+export function runOptionsFor(file: string): RunOptions {
+  const nearest = nearestConfig(dirname(file));
+  return nearest ? (plainConfig(nearest) ?? pickRunOptions(compilerOptionsFor(file))) : {};
+}
+
 /** Those of fndeco's entry in the `plugins` of the file's tsconfig. */
 export function transformOptionsFor(file: string): TransformOptions {
-  const { plugins, configFilePath } = compilerOptionsFor(file);
+  const { plugins, configFilePath } = runOptionsFor(file);
   const { preserve, problem } = settingsOfPlugins(plugins);
   if (problem) throw new Error(printable(`${problem} (${configFilePath})`));
   return { preserve };
@@ -64,7 +73,7 @@ function readConfig(path: string, listsFiles: boolean): ts.ParsedCommandLine {
   const ts = loadTypeScript();
   const fail = ({ file, start = 0, code, messageText }: ts.Diagnostic): never => {
     const message = ts.flattenDiagnosticMessageText(messageText, "\n");
-    if (!file) throw new Error(printable(`${path}: ${message}`));
+    if (!file) throw new UsageError(printable(`${path}: ${message}`));
     const problem = { code, message, start, end: start };
     throw new FndecoError(file.fileName, file.text, problem);
   };

@@ -6,6 +6,7 @@ import type ts from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { parse } from "../../../transformer/syntax/scan.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
+import { remembered } from "./cache.js";
 import { findRequired } from "./resolve.js";
 
 /** Runs the file as `require.main`. */
@@ -19,11 +20,11 @@ export function commonJsFacade(url: string, code: string): string {
   const path = JSON.stringify(fileURLToPath(url));
   // A module of its own, so that the file runs before those that it re-exports.
   const loader = `import { createRequire } from "node:module"; export default createRequire(${path})(${path});`;
-  const { names, reexports } = findExports(code);
+  const { names, reexports } = remembered(["exports", code], () => findExports(code));
   return [
     `import all from ${JSON.stringify(`data:text/javascript,${encodeURIComponent(loader)}`)};`,
     "export default all;",
-    ...[...names].map((name, index) => {
+    ...names.map((name, index) => {
       const quoted = JSON.stringify(name);
       return `const _${index} = all?.[${quoted}]; export { _${index} as ${quoted} };`;
     }),
@@ -46,7 +47,7 @@ function reexportedUrl(request: string, importer: string): string | undefined {
 }
 
 /** Finds more than cjs-module-lexer, which sees no name in `module.exports = { port: 80 }`. */
-function findExports(code: string): { names: Set<string>; reexports: string[] } {
+function findExports(code: string): { names: string[]; reexports: string[] } {
   const ts = loadTypeScript();
   const file = parse(ts, code, "compiled.js");
   const names = new Set<string>();
@@ -83,5 +84,5 @@ function findExports(code: string): { names: Set<string>; reexports: string[] } 
     }
   }
   names.delete("default");
-  return { names, reexports };
+  return { names: [...names], reexports };
 }

@@ -11,3 +11,8 @@ export function isInstalled(path: string): boolean {
 export function needsCompiler(path: string): boolean {
   return /\.(?:[cm]?ts|[jt]sx)$/i.test(path);
 }
+
+/** Synchronous hooks also see `require`, which has hooks of its own. */
+export function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
+  return [...(conditions ?? [])].includes("require");
+}

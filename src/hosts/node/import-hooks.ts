@@ -4,6 +4,8 @@ import type { LoadHook, ResolveFnOutput, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { commonJsFacade, commonJsStarter } from "./commonjs-facade.js";
 import { compile } from "./compile.js";
+import { tidied } from "./errors.js";
+import { isRequire } from "./files.js";
 import { findAliased, findSource, followsTypeScriptRules, isPathSpecifier } from "./resolve.js";
 
 type Resolving = ReturnType<ResolveHook>;
@@ -25,7 +27,7 @@ export const resolve: ResolveHook = (specifier, context, next) => {
     const { url } = error as { url?: string | URL };
     const source = url && redirect(String(url), importer);
     if (source) return next(source, context);
-    throw error;
+    throw tidied(error);
   };
   try {
     const result = next(redirect(specifier, importer) ?? specifier, context);
@@ -44,11 +46,6 @@ export const load: LoadHook = (url, context, next) => {
   }
   return { format: "module", source, shortCircuit: true };
 };
-
-/** Synchronous hooks also see `require`, which has hooks of its own. */
-function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
-  return [...(conditions ?? [])].includes("require");
-}
 
 function redirect(specifier: string, importer: string | undefined): string | undefined {
   if (specifier.startsWith("file:") || (importer && isPathSpecifier(specifier))) {

@@ -7,7 +7,8 @@ import { type TypeScript } from "../../../transformer/syntax/parser.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { readSource } from "../../../transformer/project/read-source.js";
 import { cached, findUpwards } from "../../../transformer/project/files.js";
-import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
+import { MODULE, type RunOptions } from "../../../transformer/project/plain-tsconfig.js";
+import { runOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 export type ModuleFormat = "module" | "commonjs";
 
@@ -16,26 +17,35 @@ const packageType = cached((folder): unknown => {
   return manifest && (JSON.parse(readSource(manifest)) as { type?: unknown }).type;
 });
 
-export function moduleFormatOf(path: string, text: string): ModuleFormat {
+/** A line that starts the file, but for comments, and that only an ES module has. */
+const STARTS_AS_MODULE =
+  /^(?:\s|#!.*\n|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|import type [^"'=]*["'][^"'\n]*["'];?)*(?:import (?:[{*"']|(?!type )[\w$]+(?:,| from ))|export (?:async|class|const|function) )/;
+
+/** By the extension or the package. */
+export function declaredFormatOf(path: string): ModuleFormat | undefined {
   if (/\.m[jt]s$/i.test(path)) return "module";
   if (/\.c[jt]s$/i.test(path)) return "commonjs";
   const type = packageType(dirname(path));
-  if (type === "module" || type === "commonjs") return type;
+  return type === "module" || type === "commonjs" ? type : undefined;
+}
 
+/** By the tsconfig and the syntax. */
+export function inferredFormatOf(path: string, text: string): ModuleFormat {
+  const prefersCommonJs = !isJavaScript(path) && compilesToCommonJs(runOptionsFor(path));
+  if (prefersCommonJs && !/\b(?:meta|await)\b/.test(text)) return "commonjs";
+  if (!prefersCommonJs && STARTS_AS_MODULE.test(text.slice(0, 10_000))) return "module";
   const ts = loadTypeScript();
-  if (!isJavaScript(path) && compilesToCommonJs(ts, compilerOptionsFor(path))) return "commonjs";
-  return hasModuleSyntax(ts, parse(ts, text, path)) ? "module" : "commonjs";
+  const file = parse(ts, text, path);
+  const isModule = (!prefersCommonJs && importsOrExports(ts, file)) || needsModule(ts, file);
+  return isModule ? "module" : "commonjs";
 }
 
-function compilesToCommonJs({ ModuleKind }: TypeScript, { module }: ts.CompilerOptions): boolean {
+function compilesToCommonJs({ module }: RunOptions): boolean {
   if (module === undefined) return false;
-  return (
-    module === ModuleKind.CommonJS || (module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext)
-  );
+  return module === MODULE.commonjs || (module >= MODULE.node16 && module <= MODULE.nodenext);
 }
 
-/** Node's own test: `import`, `export`, `import.meta` or a top-level `await`. */
-function hasModuleSyntax(ts: TypeScript, file: ts.SourceFile): boolean {
+function importsOrExports(ts: TypeScript, file: ts.SourceFile): boolean {
   const isModuleStatement = (statement: ts.Statement): boolean => {
     if (ts.isImportDeclaration(statement)) return !statement.importClause?.isTypeOnly;
     if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
@@ -44,8 +54,11 @@ function hasModuleSyntax(ts: TypeScript, file: ts.SourceFile): boolean {
     const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
     return modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) ?? false;
   };
-  if (file.statements.some(isModuleStatement)) return true;
+  return file.statements.some(isModuleStatement);
+}
 
+/** Whether it has what CommonJS cannot express: `import.meta` or a top-level `await`. */
+function needsModule(ts: TypeScript, file: ts.SourceFile): boolean {
   const pending = [{ node: file as ts.Node, isTopLevel: true }];
   for (const { node, isTopLevel } of pending) {
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return true;

@@ -4,7 +4,7 @@ import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { DECLARATIONS } from "../../../transformer/text/file-kind.js";
 import { isFile } from "../../../transformer/project/files.js";
 import { isInstalled, needsCompiler } from "./files.js";
-import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
+import { runOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 const SOURCES_OF: Record<string, string[] | undefined> = {
   ".js": [".ts", ".tsx", ".js", ".jsx"],
@@ -42,8 +42,8 @@ export function findSource(path: string, importer: string | undefined): string |
 /** The file that the tsconfig's `paths` or `baseUrl` give for a bare specifier. */
 export function findAliased(specifier: string, importer: string): string | undefined {
   if (isBuiltin(specifier) || isInstalled(importer)) return undefined;
-  const { paths = {}, baseUrl, pathsBasePath } = compilerOptionsFor(importer);
-  const base = baseUrl ?? (pathsBasePath as string | undefined) ?? dirname(importer);
+  const { paths = {}, baseUrl, pathsBasePath } = runOptionsFor(importer);
+  const base = baseUrl ?? pathsBasePath ?? dirname(importer);
   for (const target of substitute(paths, specifier) ?? (baseUrl ? [specifier] : [])) {
     // An alias that leads to declarations is for the checker alone.
     const file = DECLARATIONS.test(target) ? "" : findSource(resolve(base, target), importer);

@@ -2,7 +2,7 @@
 import Module from "node:module";
 import workerThreads, { type WorkerOptions } from "node:worker_threads";
 
-const REGISTER = new URL("../register.js", import.meta.url).href;
+export const REGISTER: string = new URL("../register.js", import.meta.url).href;
 const NodeWorker = workerThreads.Worker;
 
 export async function runMain(path: string, args: string[]): Promise<void> {

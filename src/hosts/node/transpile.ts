@@ -1,13 +1,20 @@
 // Turns one file's TypeScript and JSX into JavaScript that every supported Node runs.
 import type ts from "typescript";
 import { FndecoError } from "../../../transformer/text/error.js";
-import { type TypeScript } from "../../../transformer/syntax/parser.js";
+import { withinStack } from "../../../transformer/syntax/depth.js";
+import {
+  JSX,
+  MODULE,
+  TARGET,
+  type RunOptions,
+} from "../../../transformer/project/plain-tsconfig.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import type { ModuleFormat } from "./module-format.js";
-import { compilerOptionsFor } from "../../../transformer/project/tsconfig.js";
+import { transpileByOxc } from "./oxc.js";
+import { runOptionsFor } from "../../../transformer/project/tsconfig.js";
 
 /** The options that change what a file does. The rest concern checking or files on disk. */
-const HONOURED = [
+const HONOURED: (keyof RunOptions)[] = [
   "alwaysStrict",
   "emitDecoratorMetadata",
   "esModuleInterop",
@@ -21,12 +28,37 @@ const HONOURED = [
   "verbatimModuleSyntax",
 ];
 
+const ES2022 = TARGET.es2022;
+
+interface Transpiled {
+  code: string;
+  map: string;
+}
+
+/** `original` is the user's text, where `text` is made from it. */
 export function transpile(
   text: string,
   path: string,
   format: ModuleFormat,
-): { code: string; map: string } {
+  original = text,
+): Transpiled {
+  const options = emitOptions(runOptionsFor(path));
+  return (
+    (format === "module" && transpileByOxc(text, path, options)) ||
+    withinStack(loadTypeScript(), { fileName: path, text: original }, () =>
+      transpileByTypeScript(text, path, format, options),
+    )
+  );
+}
+
+export function transpileByTypeScript(
+  text: string,
+  path: string,
+  format: ModuleFormat,
+  options: ts.CompilerOptions,
+): Transpiled {
   const ts = loadTypeScript();
+  const { Force, Legacy } = ts.ModuleDetectionKind;
   const setFormat = (file: ts.SourceFile): ts.SourceFile => {
     // transpileModule sees no package.json, and would go by the extension alone.
     file.impliedNodeFormat = format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
@@ -34,7 +66,7 @@ export function transpile(
   };
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(text, {
     fileName: path,
-    compilerOptions: emitOptions(ts, compilerOptionsFor(path), format),
+    compilerOptions: { ...options, moduleDetection: format === "module" ? Force : Legacy },
     transformers: { before: [() => setFormat] },
     reportDiagnostics: true,
   });
@@ -52,22 +84,17 @@ export function transpile(
   };
 }
 
-function emitOptions(
-  { JsxEmit, ModuleDetectionKind, ModuleKind, ScriptTarget }: TypeScript,
-  project: ts.CompilerOptions,
-  format: ModuleFormat,
-): ts.CompilerOptions {
-  const { jsx, jsxFactory, target = ScriptTarget.ES2022, useDefineForClassFields } = project;
-  const keepsJsx = !jsx || jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative;
+export function emitOptions(project: RunOptions): ts.CompilerOptions {
+  const { jsx, jsxFactory, target = ES2022, useDefineForClassFields } = project;
+  const keepsJsx = !jsx || jsx === JSX.preserve || jsx === JSX["react-native"];
   return {
     ...Object.fromEntries(HONOURED.map((name) => [name, project[name]])),
     // A later target would leave class decorators and `using` to Node.
-    target: ScriptTarget.ES2022,
-    useDefineForClassFields: useDefineForClassFields ?? target >= ScriptTarget.ES2022,
+    target: ES2022,
+    useDefineForClassFields: useDefineForClassFields ?? target >= ES2022,
     // Unlike CommonJS, this keeps `import()`; unlike ESNext, it keeps `import x = require()`.
-    module: ModuleKind.NodeNext,
-    moduleDetection: format === "module" ? ModuleDetectionKind.Force : ModuleDetectionKind.Legacy,
-    jsx: keepsJsx ? (jsxFactory ? JsxEmit.React : JsxEmit.ReactJSX) : jsx,
+    module: MODULE.nodenext,
+    jsx: keepsJsx ? (jsxFactory ? JSX.react : JSX["react-jsx"]) : jsx,
     sourceMap: true,
     inlineSources: true,
   };

@@ -1,0 +1,23 @@
+// The step that every way of running a file shares: applying its decorators.
+import { pathToFileURL } from "node:url";
+import { transformOptionsFor } from "../../../transformer/project/tsconfig.js";
+import { mayNeedTransform } from "../../../transformer/syntax/required.js";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { transform } from "../../../transformer/transform.js";
+import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import { isInstalled, needsCompiler } from "./files.js";
+
+/** Installed JavaScript has been compiled already. */
+export function isSource(path: string): boolean {
+  return SOURCE_FILE.test(path) && (needsCompiler(path) || !isInstalled(path));
+}
+
+export function rewrite(text: string, path: string): TransformResult | null {
+  return mayNeedTransform(text) ? transform(text, path, transformOptionsFor(path)) : null;
+}
+
+export function mapComment(map: object, path: string): string {
+  const json = JSON.stringify({ ...map, sources: [pathToFileURL(path).href] });
+  const encoded = Buffer.from(json).toString("base64");
+  return `\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}
