@@ -1,9 +1,10 @@
-// Times whole builds beside the same project wrapped by hand, and runs what they built.
+// Times whole builds and runs beside the same project wrapped by hand, and runs what they built.
 import { removeProjects } from "../test/support/project.js";
 import { next, tsc6, tsc7, tspc, vite } from "./contenders.js";
 import { measureBuild } from "./measure-build.js";
 import { interleave, isMain, printTable, summarize, summarizeRatios } from "./report.js";
-import { ALL_DECORATED, describeShape, TEN_TIMES, USUAL } from "./workload.js";
+import { runners } from "./runners.js";
+import { ALL_DECORATED, describeShape, ONE_MODULE, TEN_TIMES, USUAL } from "./workload.js";
 
 /** A baseline and the builds that take turns with it, for as many rounds as fit in `seconds`. */
 const compare = (seconds, { baseline, fndeco }, ...more) => ({
@@ -11,16 +12,20 @@ const compare = (seconds, { baseline, fndeco }, ...more) => ({
   builds: [baseline, fndeco, ...more],
 });
 
+const [warm, first] = [false, true].map((isFirstRun) => runners({ isFirstRun }));
+
 export const TABLES = {
-  builds: {
+  run: { shape: USUAL, comparisons: [compare(25, warm, warm.withTsx), compare(20, first)] },
+  "run-one": { shape: ONE_MODULE, comparisons: [compare(8, warm), compare(8, first)] },
+  "run-commonjs": {
     shape: USUAL,
-    comparisons: [
-      compare(55, vite, vite.undecorated),
-      compare(70, tsc7, tsc7.undecorated),
-      compare(80, tspc),
-      compare(50, tsc6),
-    ],
+    comparisons: [false, true].map((isFirstRun) =>
+      compare(20, runners({ type: "commonjs", isFirstRun })),
+    ),
   },
+  vite: { shape: USUAL, comparisons: [compare(50, vite, vite.undecorated)] },
+  "tsc-7": { shape: USUAL, comparisons: [compare(60, tsc7, tsc7.undecorated)] },
+  "tsc-6": { shape: USUAL, comparisons: [compare(80, tspc), compare(50, tsc6)] },
   plugins: { shape: USUAL, comparisons: [compare(50, vite, ...vite.others)] },
   "all-decorated": { shape: ALL_DECORATED, comparisons: [compare(25, vite), compare(30, tsc7)] },
   "ten-times": { shape: TEN_TIMES, comparisons: [compare(50, vite)] },
@@ -75,7 +80,7 @@ export async function run(name) {
   }
   printTable(
     `${describeShape(shape)}:`,
-    ["Build", "Rounds", "Time, ms", "Time ratio", "Peak memory, MB", "Memory ratio", "Output"],
+    ["Command", "Rounds", "Time, ms", "Time ratio", "Peak memory, MB", "Memory ratio", "Output"],
     rows,
   );
 }

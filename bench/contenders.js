@@ -20,7 +20,7 @@ function scriptBuild(files, packages, settings) {
   return { project, outDir: "out", outcome, ...settings };
 }
 
-function tsconfigOf(plugins = []) {
+export function tsconfigOf(plugins = []) {
   const output = { module: "nodenext", sourceMap: true, rootDir: "src", outDir: "out" };
   return { compilerOptions: { ...OPTIONS, ...output, types: [], plugins }, include: ["src"] };
 }

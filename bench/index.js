@@ -1,9 +1,10 @@
-// Runs the sections that the arguments name, or else all, and prints their tables as Markdown.
+// Runs the sections that the arguments name, or else all, and writes their tables into the docs.
 // Each has a process of its own, so that none inherits another's heap or warm code.
 import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { TABLES } from "./builds.js";
+import { writeTables } from "./page.js";
 
 const SECTIONS = {
   ...Object.fromEntries(Object.keys(TABLES).map((name) => [name, ["builds.js", name]])),
@@ -27,15 +28,22 @@ if (!/^([1-9]\d*)?$/.test(process.env.ROUNDS ?? ""))
   refuse("ROUNDS must be a whole number of at least 1.");
 
 const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${memory}\n`);
+const machine = `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}, ${memory}`;
 
 for (const name of chosen) {
   console.log(`## ${name}\n`);
   const [script, ...args] = SECTIONS[name];
   const start = performance.now();
-  const { status } = spawnSync(process.execPath, [join(import.meta.dirname, script), ...args], {
-    stdio: "inherit",
+  const command = [join(import.meta.dirname, script), ...args];
+  const { status, stdout } = spawnSync(process.execPath, command, {
+    stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
   });
+  console.log(stdout);
+  // A section that this machine cannot run prints no table.
+  if (status === 0 && stdout.includes("|")) {
+    await writeTables(name, `${stdout}\nMeasured with ${machine}.`);
+  }
   const seconds = ((performance.now() - start) / 1000).toFixed(0);
   console.error(`${name} ${status === 0 ? "took" : "FAILED after"} ${seconds} s\n`);
   if (status !== 0) process.exitCode = 1;

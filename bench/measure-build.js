@@ -21,7 +21,7 @@ function kilobytesOf(pid) {
 }
 
 export async function measureBuild({ project, command, env, outDir, startsProcesses }) {
-  rmSync(project.path(outDir), { recursive: true, force: true });
+  if (outDir) rmSync(project.path(outDir), { recursive: true, force: true });
   const start = performance.now();
   const { child, exit } = project.start(process.execPath, ["--require", REPORTER, ...command], {
     env,

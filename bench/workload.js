@@ -4,6 +4,7 @@ const FUNCTIONS = 20;
 /** One module in `decoratedEvery` has `decoratedFunctions` decorated functions. */
 export const USUAL = { modules: 500, decoratedEvery: 5, decoratedFunctions: 5 };
 export const ALL_DECORATED = { ...USUAL, decoratedEvery: 1, decoratedFunctions: FUNCTIONS };
+export const ONE_MODULE = { ...USUAL, modules: 1 };
 export const TEN_TIMES = { ...USUAL, modules: USUAL.modules * 10 };
 
 // Each changes the result, so that the total shows one that was dropped or applied out of order.
@@ -69,5 +70,6 @@ export function describeShape({ modules, decoratedEvery, decoratedFunctions }) {
   const share = (part, whole, noun) =>
     `${(100 * part) / whole}% of ${whole.toLocaleString("en")} ${noun}`;
   const functions = share(decoratedModules * decoratedFunctions, modules * FUNCTIONS, "functions");
+  if (modules === 1) return `${functions} decorated, in one module`;
   return `${functions} decorated, in ${share(decoratedModules, modules, "modules")}`;
 }
