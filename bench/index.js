@@ -10,6 +10,7 @@ const SECTIONS = {
   ...Object.fromEntries(Object.keys(TABLES).map((name) => [name, ["builds.js", name]])),
   rebuilds: ["rebuilds.js"],
   watch: ["watch.js"],
+  "language-server": ["language-server.js"],
   output: ["output.js"],
   scaling: ["scaling.js"],
   memoize: ["memoize.js"],

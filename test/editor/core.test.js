@@ -1,42 +1,15 @@
 // The features that both editors share. Each case must get the same answer from each.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { EDITORS } from "./editors.js";
+import { IMPORT, LIBRARY as SIMPLE } from "./library.js";
 import { DECORATORS } from "./shared-editor.js";
 
-const IMPORT = 'import { cached, keep, later, tag } from "./decorators.js";\n';
+const CACHED = 'import { cached } from "./decorators.js";\n';
 
-const LIBRARY = `${IMPORT}
-/** Loads one. */
-@tag("é😀") @later
-export function load(id: number) {
-  const doubled = twice(id);
-  return doubled;
-}
-
-export function pick(value: string): string;
-export function pick(value: number): number;
-@keep
-export function pick(value: unknown) {
-  return value;
-}
-
-@tag(local.name)
-function local(size: number): number {
-  return size && local(size - 1);
-}
-
+const LIBRARY = `${CACHED}${SIMPLE}
 @cached
 export function count<Item>(items: Item[], item: Item): number {
   return items.length > 0 ? count([], item) : count.cache.size;
-}
-
-@later
-export default function main() {
-  return load(local(1));
-}
-
-export function twice(amount: number) {
-  return amount * 2;
 }
 `;
 
@@ -193,7 +166,7 @@ describe.each(EDITORS)("$name", ({ start }) => {
     expect(found.filter((place) => place.startsWith("library.ts"))).toEqual([
       'library.ts: @«tag»("é😀") @later',
       "library.ts: @«tag»(local.name)",
-      'library.ts: import { cached, keep, later, «tag» } from "./decorators.js";',
+      'library.ts: import { keep, later, «tag» } from "./decorators.js";',
     ]);
   });
 
@@ -286,7 +259,7 @@ export const table = { ${shorthand} };
   });
 
   test("a decorated function's name has the colour of a plain one", async () => {
-    const text = `${IMPORT}declare const opaque: (fn: unknown) => number, typing: (fn: (n: number) => void) => 1;
+    const text = `${IMPORT}${CACHED}declare const opaque: (fn: unknown) => number, typing: (fn: (n: number) => void) => 1;
 @cached export function fnWithProperty() {}
 @opaque async function fnAsValue() {
   @opaque function fnNested() {}

@@ -87,8 +87,9 @@ export class Client {
   #version = 0;
 
   static async start(project, options = {}) {
-    const { command = FNDECO, cwd = project.folder, ...abilities } = options;
-    const client = new Client(project, spawn(command[0], command.slice(1), { cwd }));
+    const { command = FNDECO, cwd = project.folder, env, ...abilities } = options;
+    const child = spawn(command[0], command.slice(1), { cwd, env: { ...process.env, ...env } });
+    const client = new Client(project, child);
     client.initialized = await client.request("initialize", {
       processId: null,
       rootUri: pathToFileURL(project.folder).href,

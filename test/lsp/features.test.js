@@ -1,39 +1,7 @@
 // `fndeco lsp` on a decorated project, beside TypeScript's own server on the same one wrapped by hand.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { IMPORT, LIBRARY } from "../editor/library.js";
 import { applyEdits, Client, DECORATORS, NATIVE, projectOf, TOKEN_TYPES } from "./client.js";
-
-const IMPORT = 'import { keep, later, tag } from "./decorators.js";\n';
-
-const LIBRARY = `${IMPORT}
-/** Loads one. */
-@tag("é😀") @later
-export function load(id: number) {
-  const doubled = twice(id);
-  return doubled;
-}
-
-export function pick(value: string): string;
-export function pick(value: number): number;
-@keep
-export function pick(value: unknown) {
-  return value;
-}
-
-@tag(local.name)
-function local(size: number): number {
-  return size && local(size - 1);
-}
-
-@later
-export default function main() {
-  return load(local(1));
-}
-
-/** See {@link load}. */
-export function twice(amount: number) {
-  return amount * 2;
-}
-`;
 
 const BY_HAND = `${IMPORT}
 /** Loads one. */

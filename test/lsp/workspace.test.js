@@ -273,6 +273,41 @@ describe("the server's life", () => {
     expect(client.stderr).toContain(message);
   });
 
+  test.runIf(process.platform === "linux")(
+    "it tells of a silent native server, and goes on when that does",
+    async () => {
+      const files = {
+        "decorators.ts": DECORATORS,
+        "library.ts": library("@later"),
+        "app.ts": importing("./library.js"),
+      };
+      const client = await start(projectOf(files), { env: { FNDECO_LSP_PATIENCE: "1" } });
+      const { pid } = client.child;
+      const native = parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8"));
+      const silence = (seconds) => `TypeScript's server has not answered for ${seconds} s.`;
+      const received = (name) =>
+        client.received.filter(([method]) => method === name).map(([, params]) => params);
+
+      process.kill(native, "SIGSTOP");
+      try {
+        client.open("app.ts");
+        await expect(resultIn(client, "app.ts")).rejects.toThrow(silence(6));
+        await expect(client.errors("app.ts")).rejects.toThrow(silence(6));
+        expect(received("window/showMessage").slice(-2)).toEqual([
+          { type: 2, message: `fndeco: ${silence(1)} Still waiting.` },
+          { type: 1, message: `fndeco: ${silence(6)} Restart the language server.` },
+        ]);
+        client.received.length = 0;
+      } finally {
+        process.kill(native, "SIGCONT");
+      }
+      await expect
+        .poll(() => resultIn(client, "app.ts"), { timeout: 120_000 })
+        .toBe("Promise<number>");
+      expect(received("workspace/diagnostic/refresh")).not.toEqual([]);
+    },
+  );
+
   test("it refuses to start without --stdio, or on TypeScript 6", async () => {
     const project = createProject({}, { packages: { typescript: installed("typescript") } });
     const refusal = (text) => ({ status: 1, stdout: "", stderr: expect.stringContaining(text) });

@@ -5,8 +5,13 @@ import { pathToFileURL } from "node:url";
 import type { Node, Syntax } from "../shared/warnings/checker.js";
 
 export interface Project {
+  id: string;
   configFileName?: string;
-  parsedCommandLine: { fileNames: string[]; options: { plugins?: unknown } };
+  parsedCommandLine: {
+    fileNames: string[];
+    options: { plugins?: unknown };
+    projectReferences?: unknown;
+  };
   program: {
     getSourceFileNames(): Promise<string[]>;
     getSourceFile(file: { uri: string }): Promise<(Node & { text: string }) | undefined>;
@@ -18,6 +23,8 @@ export interface Project {
 export interface Snapshot {
   getProjects(): Project[];
   getDefaultProjectForFile(file: { uri: string }): Promise<Project | undefined>;
+  update(changes: { createPrograms: object[] }): Promise<Snapshot>;
+  operation: { createdPrograms: Project["program"][] };
   dispose(): Promise<void>;
 }
 

@@ -2,15 +2,26 @@
 import type { MessageConnection } from "vscode-jsonrpc/node";
 import { strictnessOf, type Strictness } from "../../../transformer/views/strictness.js";
 import { loadLibrary, type Api, type Library, type Snapshot } from "./native-api.js";
+import type { Watchdog } from "./watchdog.js";
 
 export class Programs {
   readonly #folder: string;
   readonly #server: MessageConnection;
+  readonly #watchdog: Watchdog;
+  /** What `newlyReached` last went by, for each project. */
+  readonly #reachedFor = new Map<string, string>();
   #connection: Promise<[Api, Library]> | undefined;
 
-  constructor(typescriptFolder: string, server: MessageConnection) {
+  constructor(typescriptFolder: string, server: MessageConnection, watchdog: Watchdog) {
     this.#folder = typescriptFolder;
     this.#server = server;
+    this.#watchdog = watchdog;
+  }
+
+  /** Ends once the server has taken in our earlier messages. */
+  async settle(anyOpenUri: string): Promise<void> {
+    const textDocument = { uri: anyOpenUri };
+    await this.#watchdog.guard(this.#server.sendRequest("custom/projectInfo", { textDocument }));
   }
 
   /**
@@ -18,8 +29,8 @@ export class Programs {
    * Only the server knows them, given imports, references and the projects that a search has loaded.
    */
   async files(anyOpenUri: string): Promise<Map<string, Strictness>> {
-    // The API has a channel of its own. This answer shows that our earlier messages have arrived.
-    await this.#server.sendRequest("custom/projectInfo", { textDocument: { uri: anyOpenUri } });
+    // The API has a channel of its own.
+    await this.settle(anyOpenUri);
     return this.inspect(async (snapshot) => {
       const files = new Map<string, Strictness>();
       for (const { parsedCommandLine, program } of snapshot.getProjects()) {
@@ -33,17 +44,54 @@ export class Programs {
     });
   }
 
+  /**
+   * The files that the roots import, directly or not. The compiler builds a program of just those,
+   * unless a project and `revision` are as they were at the last call.
+   */
+  newlyReached(isRoot: (name: string) => boolean, revision: number): Promise<string[]> {
+    return this.inspect(async (snapshot) => {
+      const keys = new Map<string, string>();
+      const createPrograms = [];
+      for (const { id, parsedCommandLine, program } of snapshot.getProjects()) {
+        const { options: compilerOptions, projectReferences } = parsedCommandLine;
+        const names = await program.getSourceFileNames();
+        const key = JSON.stringify([revision, names.length, compilerOptions]);
+        keys.set(id, key);
+        if (this.#reachedFor.get(id) === key) continue;
+        createPrograms.push({
+          rootFiles: names.filter(isRoot),
+          compilerOptions,
+          options: { projectReferences },
+        });
+      }
+      if (createPrograms.length === 0) return [];
+      // This snapshot is ours alone, so the server's searches never meet these programs.
+      const own = await snapshot.update({ createPrograms });
+      try {
+        const lists = own.operation.createdPrograms.map((each) => each.getSourceFileNames());
+        const names = (await Promise.all(lists)).flat();
+        for (const [id, key] of keys) this.#reachedFor.set(id, key);
+        return names;
+      } finally {
+        await own.dispose();
+      }
+    });
+  }
+
   /** Lends the programs as they are now. */
-  async inspect<Result>(
+  inspect<Result>(
     read: (snapshot: Snapshot, library: Library) => Promise<Result>,
   ): Promise<Result> {
-    const [api, library] = await (this.#connection ??= this.#connect());
-    const snapshot = await api.getCurrentLanguageServerSnapshot({ ensurePrograms: true });
-    try {
-      return await read(snapshot, library);
-    } finally {
-      await snapshot.dispose();
-    }
+    const lend = async (): Promise<Result> => {
+      const [api, library] = await (this.#connection ??= this.#connect());
+      const snapshot = await api.getCurrentLanguageServerSnapshot({ ensurePrograms: true });
+      try {
+        return await read(snapshot, library);
+      } finally {
+        await snapshot.dispose();
+      }
+    };
+    return this.#watchdog.guard(lend());
   }
 
   async #connect(): Promise<[Api, Library]> {

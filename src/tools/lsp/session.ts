@@ -19,6 +19,7 @@ import { Programs } from "./programs.js";
 import { Publisher } from "./publisher.js";
 import { SyntaxServer } from "./syntax-server.js";
 import { askUnknown } from "./unknown-method.js";
+import { Watchdog } from "./watchdog.js";
 import { Workspace } from "./workspace.js";
 
 const FEATURES: Feature = {
@@ -37,15 +38,16 @@ const REFRESH = "workspace/diagnostic/refresh";
 /** These say nothing about a file's text. */
 const UNMAPPED = new Set(["shutdown", "custom/projectInfo"]);
 
-/** For these the native server may load more projects, whose decorated files it reads as written. */
+/**
+ * Their answers can depend on the types in any file. For them the native server may also load more
+ * projects, whose decorated files it reads as written.
+ */
 const SEARCHES = new Set([
   "textDocument/references",
   "textDocument/rename",
   "textDocument/implementation",
   "callHierarchy/incomingCalls",
   "codeLens/resolve",
-  "workspace/symbol",
-  "workspace/willRenameFiles",
 ]);
 
 /** The native server's texts are no longer those that the request began with. */
@@ -64,6 +66,8 @@ export class Session {
   readonly #parties: Parties;
   readonly #programs: Programs;
   readonly #workspace: Workspace;
+  readonly #watchdog = this.#newWatchdog();
+  readonly #syntaxWatchdog = this.#newWatchdog();
   readonly #warnings = new Set<string>();
   #syntaxServer: SyntaxServer | undefined;
   #publisher: Publisher | undefined;
@@ -75,9 +79,10 @@ export class Session {
   constructor(parties: Parties) {
     const { editor, server, typescriptFolder } = parties;
     this.#parties = parties;
-    this.#programs = new Programs(typescriptFolder, server);
+    this.#programs = new Programs(typescriptFolder, server, this.#watchdog);
     this.#workspace = new Workspace({
       programs: this.#programs,
+      settle: (uri) => this.#programs.settle(uri),
       notifyServer: (method, params) => notify(server, method, params),
       warn: (message) => this.#warn(message),
     });
@@ -90,7 +95,10 @@ export class Session {
     });
     server.onRequest((method, params, token) => request(editor, method, params, token));
     server.onRequest(REFRESH, () => this.#refreshDiagnostics());
-    server.onNotification((method, params) => notify(editor, method, params));
+    server.onNotification((method, params) => {
+      this.#watchdog.hear();
+      notify(editor, method, params);
+    });
     // The library keeps these for its own handlers, and shows them to no other.
     server.onUnhandledProgress((params) => notify(editor, "$/progress", params));
   }
@@ -150,13 +158,13 @@ export class Session {
           throw new ResponseError(lsp.LSPErrorCodes.RequestCancelled, "Cancelled.");
         }
         const needsViews = !UNMAPPED.has(method) && !Object.hasOwn(syntax, method);
-        if (needsViews) await workspace.catchUp();
+        if (needsViews) await workspace.catchUp(uriOf(params), SEARCHES.has(method));
         return { answer: this.#answer(method, params, token), revision: workspace.revision };
       });
       try {
         const result = await answer;
         if (!SEARCHES.has(method)) return result;
-        await this.#inOrder(() => workspace.discover());
+        await this.#inOrder(() => workspace.discover(true));
         if (workspace.revision === revision) return result;
       } catch (error) {
         if (!(error instanceof Outdated)) throw error;
@@ -173,7 +181,7 @@ export class Session {
     const { documents, revision } = workspace;
     const ask: Ask = async (question, name = method) => {
       if (workspace.revision !== revision) throw new Outdated();
-      return request(this.#parties.server, name, whole(question), token);
+      return this.#watchdog.guard(request(this.#parties.server, name, whole(question), token));
     };
     const context: Context = {
       documents,
@@ -183,7 +191,8 @@ export class Session {
       warn: (message) => this.#warn(message),
       textOf: (uri) => workspace.textOf(uri),
       ask,
-      askAbout: (text, question) => this.#syntaxServer!.ask(method, whole(question), text, token),
+      askAbout: (text, question) =>
+        this.#syntaxWatchdog.guard(this.#syntaxServer!.ask(method, whole(question), text, token)),
     };
     if (UNMAPPED.has(method)) return context.ask(params!);
     const handler = Object.hasOwn(FEATURES, method) ? FEATURES[method] : askUnknown;
@@ -209,16 +218,33 @@ export class Session {
         warn: (message) => this.#warn(message),
       });
     }
-    const result: lsp.InitializeResult = await server.sendRequest("initialize", params);
+    const result = await this.#watchdog.guard(
+      server.sendRequest<lsp.InitializeResult>("initialize", params),
+    );
     this.#legend = legendOf(result);
     return forEditor(result);
   }
 
-  #warn(message: string): void {
-    if (this.#warnings.size === this.#warnings.add(message).size) return;
-    const shown = { type: lsp.MessageType.Warning, message: `fndeco: ${message}` };
-    notify(this.#parties.editor, "window/showMessage", shown);
+  #newWatchdog(): Watchdog {
+    return new Watchdog({
+      show: (type, message) => this.#show(type, message),
+      recover: () => this.#refreshDiagnostics(),
+    });
   }
+
+  #warn(message: string): void {
+    if (this.#warnings.size < this.#warnings.add(message).size)
+      this.#show(lsp.MessageType.Warning, message);
+  }
+
+  #show(type: lsp.MessageType, message: string): void {
+    notify(this.#parties.editor, "window/showMessage", { type, message: `fndeco: ${message}` });
+  }
+}
+
+/** The file that a request is about, if it names one. */
+function uriOf(params?: Partial<Record<"textDocument" | "item", { uri?: string }>>) {
+  return (params?.textDocument ?? params?.item)?.uri;
 }
 
 /** Parts of an answer would reach the editor as progress, with the view's positions. */

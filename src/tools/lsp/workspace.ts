@@ -1,17 +1,24 @@
 // Decides which text the native server has for each file. It takes no plugin, but prefers an open
-// file's text to the disk's. So every decorated file of its programs is kept open, as its view.
+// file's text to the disk's. So decorated files are kept open, as their views. Each costs more to
+// open than the last, so in a large project a file waits until an answer can depend on it.
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import type * as lsp from "vscode-languageserver-protocol";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
-import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessKey, type Strictness } from "../../../transformer/views/strictness.js";
 import { Document, mayBeDecorated } from "../shared/document.js";
 import { DecoratedFile, Documents, keyOf, pathOf } from "./documents.js";
+import { linksOf, type Links } from "./links.js";
 import { Positions } from "./positions.js";
 import type { Programs } from "./programs.js";
+import { ServedTexts, type Channel, type Served } from "./served-texts.js";
+import { Silence } from "./watchdog.js";
+
+/** So many files cost less to open than to choose among. */
+const FEW = 50;
 
 const EXTENSIONS: Record<string, string | undefined> = {
   typescript: ".ts",
@@ -20,41 +27,49 @@ const EXTENSIONS: Record<string, string | undefined> = {
   javascriptreact: ".jsx",
 };
 
-interface Source {
-  uri: string;
+interface Source extends Served {
   /** Its extension picks the syntax. */
   fileName: string;
-  languageId: string;
   /** The editor's text, while the editor has the file open. */
   buffer?: string;
   /** Tells whether the file on disk has changed since it was read. */
   stamp?: string;
   strictness?: Strictness;
-  /** The text under which the native server has it open. */
-  served?: string;
+  links?: Links;
+  /** Whether the editor has opened it, or asked about it. */
+  isAsked?: boolean;
+  /** Whether it gets a view. Once it does, it always will. */
+  isWanted?: boolean;
 }
 
-interface Host {
+interface Host extends Channel {
   programs: Programs;
-  notifyServer(method: string, params: object): void;
   warn(message: string): void;
 }
 
 export class Workspace {
-  /** Grows whenever the native server gets another text. */
-  revision = 0;
   /** Whether the editor reports changes on disk. If not, every request looks for them. */
   isWatched = false;
   readonly #host: Host;
+  readonly #texts: ServedTexts;
   readonly #sources = new Map<string, Source>();
   readonly #decorated = new Map<string, DecoratedFile>();
   /** By the native server's name for the file. Spares a conversion for each file at each keystroke. */
   readonly #listed = new Map<string, Source | undefined>();
+  /** The files that may have decorators, and are not wanted yet. */
+  readonly #waiting = new Set<Source>();
+  /** Grows whenever the files that were asked about may reach others. */
+  #linksRevision = 0;
   #documents: Documents | undefined;
   #listedAt: number | undefined;
 
   constructor(host: Host) {
     this.#host = host;
+    this.#texts = new ServedTexts(host);
+  }
+
+  get revision(): number {
+    return this.#texts.revision;
   }
 
   get documents(): Documents {
@@ -69,6 +84,8 @@ export class Workspace {
   open({ uri, languageId, text }: lsp.TextDocumentItem): void {
     const source = this.#sourceFor(uri, languageId);
     source.buffer = text;
+    source.isWanted = true;
+    this.#askAbout(source);
     this.#serve(source);
   }
 
@@ -90,44 +107,94 @@ export class Workspace {
   checkDisk(): boolean {
     const { revision } = this;
     this.#listedAt = undefined;
+    // The report may be of a file that decides where imports lead, such as package.json.
+    if (this.isWatched) this.#linksRevision++;
     for (const source of this.#sources.values()) {
       if (source.buffer === undefined && source.stamp !== stampOf(source)) this.#serve(source);
     }
     return this.revision !== revision;
   }
 
-  /** Makes the views current, before a request. */
-  async catchUp(): Promise<void> {
+  /** Makes the views current, before a request about a file. A search needs them all. */
+  async catchUp(uri: string | undefined, isSearch: boolean): Promise<void> {
     if (!this.isWatched) this.checkDisk();
-    if (this.#listedAt !== this.revision) await this.discover();
+    if (uri !== undefined) this.#askAbout(this.#sourceFor(uri));
+    const lacksViews = isSearch && this.#waiting.size > 0;
+    if (lacksViews || this.#listedAt !== this.revision) await this.discover(isSearch);
   }
 
   /** Serves the decorated files that are new to the programs. Opening one may load more projects. */
-  async discover(): Promise<void> {
+  async discover(isSearch: boolean): Promise<void> {
+    let revision;
     do {
-      this.#listedAt = this.revision;
-      for (const [name, strictness] of await this.#programFiles()) {
-        const source = this.#sourceNamed(name);
-        const known = source?.strictness;
-        if (!source || (known && strictnessKey(known) === strictnessKey(strictness))) continue;
-        source.strictness = strictness;
-        this.#serve(source);
-      }
-    } while (this.#listedAt !== this.revision);
+      revision = this.revision;
+      await this.#list();
+      const waiting = [...this.#waiting];
+      await this.#serveAll(isSearch || waiting.length <= FEW ? waiting : await this.#reached());
+    } while (revision !== this.revision);
+    this.#listedAt = revision;
   }
 
-  async #programFiles(): Promise<Iterable<[string, Strictness]>> {
+  #askAbout(source: Source): void {
+    if (source.isAsked) return;
+    source.isAsked = true;
+    this.#linksRevision++;
+    this.#listedAt = undefined;
+  }
+
+  async #list(): Promise<void> {
     const open = [...this.#sources.values()].find(
       ({ served, fileName }) => served !== undefined && SOURCE_FILE.test(fileName),
     );
-    try {
-      return open ? await this.#host.programs.files(open.uri) : [];
-    } catch (error) {
-      const reason = (error as Error).message;
+    const files = await (open && this.#host.programs.files(open.uri))?.catch((error: Error) => {
+      if (error instanceof Silence) throw error;
       this.#host.warn(
-        `cannot list the project's files, so closed ones stay undecorated: ${reason}`,
+        `cannot list the project's files, so closed ones stay undecorated: ${error.message}`,
       );
-      return [];
+    });
+    for (const [name, strictness] of files ?? []) {
+      const source = this.#sourceNamed(name);
+      const known = source?.strictness;
+      if (!source || (known && strictnessKey(known) === strictnessKey(strictness))) continue;
+      source.strictness = strictness;
+      this.#serve(source);
+    }
+  }
+
+  /** The waiting files that the types in the editor's files can come from. */
+  async #reached(): Promise<Source[]> {
+    const isRoot = (name: string): boolean => {
+      const source = this.#sourceNamed(name) ?? this.#sources.get(keyOf(pathToFileURL(name).href));
+      if (source?.links) return source.isAsked === true || source.links.isAmbient;
+      // The project's own declaration files, and the buffers that are not on disk.
+      return source?.isAsked === true || !name.includes("/node_modules/");
+    };
+    const names = await this.#host.programs
+      .newlyReached(isRoot, this.#linksRevision)
+      .catch((error: Error) => {
+        // A late answer is lost, so the next call must ask again.
+        this.#linksRevision++;
+        if (error instanceof Silence) throw error;
+      });
+    // Opening them all is only slower.
+    if (!names) return [...this.#waiting];
+    const reached = new Set(names.map((name) => this.#sourceNamed(name)));
+    return [...this.#waiting].filter((source) => reached.has(source));
+  }
+
+  async #serveAll(sources: Source[]): Promise<void> {
+    const read = sources.map((source) => {
+      source.isWanted = true;
+      return { source, document: this.#read(source) };
+    });
+    try {
+      await this.#texts.openAsWritten(
+        read.flatMap(({ source, document }) =>
+          document ? [[source, document.text] as const] : [],
+        ),
+      );
+    } finally {
+      for (const { source, document } of read) this.#serve(source, document);
     }
   }
 
@@ -148,29 +215,26 @@ export class Workspace {
     return source;
   }
 
-  #serve(source: Source): void {
-    const { uri, languageId, buffer, served } = source;
-    const document = this.#read(source);
+  #serve(source: Source, document = this.#read(source)): void {
+    const { uri, languageId, buffer } = source;
     if (document) this.#decorated.set(keyOf(uri), new DecoratedFile(document, languageId));
     if (document || this.#decorated.delete(keyOf(uri))) this.#documents = undefined;
-
-    const text = (source.served = document?.view.mapped.text ?? buffer);
-    if (text === served) return;
-    const version = ++this.revision;
-    const notify = (event: string, params: object) =>
-      this.#host.notifyServer(`textDocument/${event}`, params);
-    if (text === undefined) notify("didClose", { textDocument: { uri } });
-    else if (served === undefined)
-      notify("didOpen", { textDocument: { uri, languageId, version, text } });
-    else notify("didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
+    this.#texts.set(source, document?.view.mapped.text ?? buffer);
   }
 
+  /** Undefined for a file that needs no view, or none yet. */
   #read(source: Source): Document | undefined {
     const { uri, fileName, buffer, strictness } = source;
     source.stamp = stampOf(source);
     if (!mayBeDecorated(fileName)) return undefined;
-    const text = buffer ?? (source.stamp && readIfPresent(fileName));
-    if (!text || !mayHaveDecorators(text)) return undefined;
+    const text = buffer ?? (source.stamp && readIfPresent(fileName)) ?? "";
+    const links = linksOf(text);
+    if (!isDeepStrictEqual(links, source.links)) this.#linksRevision++;
+    source.links = links;
+
+    this.#waiting.delete(source);
+    if (!links.mayHaveDecorators) return undefined;
+    if (!source.isWanted) return void this.#waiting.add(source);
     try {
       return Document.read(loadTypeScript(), text, fileName, strictness);
     } catch (error) {
