@@ -7,6 +7,7 @@ import { fixtures, fixtureSources, FORMS } from "../support/fixtures.js";
 import { positionOf } from "../support/positions.js";
 import { createProject, installed, root } from "../support/project.js";
 import { lacks, node24 } from "../support/tools.js";
+import { expectSuccess, init, runTool, toolchainProject } from "./support/through-init.js";
 
 const LOUD = "const loud = (fn) => (...args) => fn(...args) + '!';\n";
 const GREETING = `${LOUD}@loud\nfunction greet() { return "hi"; }\nconsole.log(greet(), greet.name);\n`;
@@ -258,6 +259,18 @@ describe.each([
     expect(results.compiledBefore.error).toMatch(/saved\.js:2:1: This decorator was not applied/);
     expect(codeOf("otherParserAlone")).toContain("?number");
   });
+});
+
+test("after init, Babel's command compiles a project that had no config", async () => {
+  const scripts = { build: "babel src --out-dir out" };
+  const project = toolchainProject("babel-7", {
+    "package.json": { scripts },
+    "src/a.js": GREETING,
+  });
+  await init(project, "Babel");
+  const command = ["@babel/cli/bin/babel.js", "src", "--out-dir", "out"];
+  expectSuccess(await runTool(project, { path: process.execPath }, command));
+  expect(await project.node("out/a.js")).toMatchObject({ stdout: "hi! greet\n" });
 });
 
 test("the oldest Babel takes the plugin", async () => {

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import picomatch from "picomatch";
 import { isWithin } from "../../../transformer/project/files.js";
-import { buildScriptsOf, swcDrops } from "../bundler.js";
+import { swcDrops } from "../bundler.js";
 import { importsOf } from "../follow.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
@@ -23,8 +23,6 @@ interface Tool {
   reaches?(project: Project, path: string): boolean;
 }
 
-const BUILD_OTHERWISE = 'Compile with "fndeco tsc", or through a bundler that has the plugin.';
-
 const BIOME_CONFIGS = ["biome.json", "biome.jsonc"];
 const OXFMT_CONFIGS = [".oxfmtrc.json", ".oxfmtrc.jsonc"];
 
@@ -33,14 +31,7 @@ const TOOLS: Tool[] = [
     tool: "SWC",
     command: ["swc"],
     drops: (project) => swcDrops(project),
-    cure: BUILD_OTHERWISE,
-  },
-  { tool: "Babel", command: ["babel"], cure: BUILD_OTHERWISE },
-  {
-    tool: "Playwright Test",
-    command: ["playwright", "test"],
-    configs: moduleNames("playwright.config"),
-    cure: "Keep decorated functions out of the tests, and of the files that they import.",
+    cure: 'Compile with "fndeco tsc", or through a bundler that has the plugin.',
   },
   {
     tool: "TanStack Router's generator",
@@ -83,21 +74,7 @@ const TOOLS: Tool[] = [
     isCured: (project) => project.patchesCompiler,
     cure: 'Install ts-patch, and add this to the scripts:\n"prepare": "ts-patch install"',
   },
-  {
-    tool: "Wrangler",
-    command: ["wrangler"],
-    isCured: (project) => project.dependsOn("@cloudflare/vite-plugin") || hasCustomBuild(project),
-    cure: "Give it a custom build that runs esbuild with fndeco/esbuild.",
-  },
 ];
-
-function hasCustomBuild(project: Project): boolean {
-  const config = project.first(["wrangler.json", "wrangler.jsonc", "wrangler.toml"]);
-  return (
-    /^\[build\]|"build"\s*:/m.test(config ? project.read(config) : "") &&
-    buildScriptsOf(project).some((file) => importsOf(project.read(file)).includes("fndeco/esbuild"))
-  );
-}
 
 function isRouteFile(project: Project, path: string): boolean {
   const settings = ["tsr.config.json", ...moduleNames("vite.config")]
