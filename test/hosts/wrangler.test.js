@@ -1,4 +1,5 @@
 // Cloudflare Workers, in the local runtime only.
+import { readdirSync } from "node:fs";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { wrappedByHand } from "../support/by-hand.js";
 import { AS_GROUP, endGroup } from "../support/platform.js";
@@ -119,6 +120,13 @@ describe.skipIf(lacks(node24))("after init", () => {
     await until(() => expect(server.output).toMatch(/thrown[^]*greet\.service\.ts:8:9/));
     project.write({ "src/greet.service.ts": GREETING.replace('"!"', '"?"') });
     await until(async () => expect(await answer()).toBe(ANSWER.replace("!", "?")));
+  });
+
+  test("a dry run of deploy makes a bundle with the data files beside it", async () => {
+    const command = [WRANGLER, "deploy", "--dry-run", "--outdir", "out"];
+    expectSuccess(await runTool(project, node24, command, { env }));
+    expect(project.read("out/index.js")).toMatch(/greet = .*loud\(/);
+    expect(readdirSync(project.path("out")).join()).toMatch(/empty\.wasm/);
   });
 
   test("wrangler types still leads to the sources' types", async () => {

@@ -7,7 +7,10 @@ import { filesIn, findingsIn, setUp } from "./support.js";
 const running = (script, more) => ({
   "package.json": JSON.stringify({ type: "module", scripts: { a: script }, ...more }),
 });
-const WORKER = { ...running("wrangler dev"), "src/index.ts": "export default {};" };
+const WORKER = {
+  ...running("wrangler dev", { devDependencies: { wrangler: "*" } }),
+  "src/index.ts": "export default {};",
+};
 const DECORATED = "@d export function f() {}";
 
 function projectOf(files) {
@@ -86,6 +89,17 @@ export default {
 };
 »`,
     },
+    "obuild: in the file's style": {
+      ...running("obuild"),
+      "build.config.ts": `«import fndeco from 'fndeco/rolldown'\n\n»export default {
+  entries: ['src/index.ts'],«
+  hooks: {
+    rolldownConfig: (options) => {
+      options.plugins = [fndeco(), options.plugins]
+    },
+  },»
+}`,
+    },
     "electron-vite: no process that the config lacks": {
       ...running("electron-vite build"),
       "electron.vite.config.js": `«import fndeco from "fndeco/vite";\n\n»export default { main: { plugins: [«fndeco()»] } };`,
@@ -98,7 +112,9 @@ export default {
     Object.fromEntries(version(/«[^]*?»|[‹›]/g).filter(([, text]) => text)),
   );
   setUp(project);
-  const { "wrangler.build.mjs": _script, ...files } = filesIn(project);
+  const files = filesIn(project);
+  // test/hosts/wrangler.test.js runs it.
+  delete files["wrangler.build.mjs"];
   expect(files).toEqual(Object.fromEntries(version(/‹[^]*?›|[«»]/g)));
   expect(setUp(project)).toEqual([]);
 });
@@ -112,6 +128,8 @@ test.each([
   ["Wrangler", "fails", /more than one/, worker({ ...MAIN, env: { test: MAIN } })],
   ["Wrangler", "fails", /not in a folder/, worker({ main: "a.ts" }, { "a.ts": "" })],
   ["Wrangler", "fails", /not a plain one/, worker({ main: "a;b/c.ts" }, { "a;b/c.ts": "" })],
+  ["Wrangler", "fails", /no dependency/, worker(MAIN, running("npx wrangler dev"))],
+  ["Wrangler", "fails", /requires a package/, worker(MAIN, { "src/index.ts": 'require("a");' })],
   ["Wrangler", "fails", /Move the entry/, worker(MAIN, running("wrangler dev src/index.ts"))],
   ["Wrangler", "unknown", /custom build/, worker({ main: "out.js", build: { command: "make" } })],
   [

@@ -68,8 +68,11 @@ function hookNeed(project: Project, file: string, { tool, module, hook, code }: 
       const source = new Source(file, isNew ? "export default {};\n" : text);
       if (source.isJson) throw new LeftToUser("JSON cannot hold a hook");
       const name = ensureImport(source, plugin);
+      // Such projects often have a linter for their style, and no formatter that would mend ours.
+      const styled = isNew || /;\s*$/m.test(text) ? code(name) : code(name).replace(";", "");
       for (const config of configsIn(source)) {
-        const present = findOrAdd(source, config, ["hooks", hook], code(name));
+        const hasComma = config.properties.hasTrailingComma && !propertyOf(source, config, "hooks");
+        const present = findOrAdd(source, config, ["hooks", hook], styled + (hasComma ? "," : ""));
         if (present && !uses(source, present, plugin)) {
           throw LeftToUser.at(text, present.getStart(), "this hook is the project's own");
         }

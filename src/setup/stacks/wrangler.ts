@@ -14,7 +14,15 @@ const MANUAL = "See docs/workers.md in the fndeco package.";
 /** These build the Worker with Vite, which has our plugin. */
 const VITE_BUILDERS = ["@cloudflare/vite-plugin", "@astrojs/cloudflare"];
 /** Settings that would mean something else after a first build. */
-const OBSTACLES = ["no_bundle", "find_additional_modules", "base_dir", "tsconfig", "jsx_factory"];
+const OBSTACLES = [
+  "no_bundle",
+  "find_additional_modules",
+  "base_dir",
+  "tsconfig",
+  "jsx_factory",
+  "keep_names",
+];
+const REQUIRE = /\brequire\(["'][^.]/;
 
 export const wrangler: Stack = {
   programs: ["wrangler"],
@@ -88,6 +96,12 @@ function obstacleIn(project: Project, file: string, entry: string): string | und
   if (count("main") > 1) return 'it has more than one "main"';
   if (file.includes("/")) return "it is not beside package.json";
   if (project.dependsOn("@opennextjs/cloudflare")) return "its entry imports OpenNext's output";
+  if (!project.workspace.declarerOf("wrangler") && !project.installedVersion("wrangler")) {
+    return "the build needs Wrangler's esbuild, and Wrangler is no dependency";
+  }
+  // In the script's output, an ES module, Wrangler would no longer see that call.
+  const requiring = withImports(project, entry).find((each) => REQUIRE.test(project.read(each)));
+  if (requiring) return `${requiring} requires a package, which it would have to import`;
   // The entry goes into a command line.
   if (!/^\w[\w./-]*$/.test(entry)) return `the path in "main" is not a plain one`;
   // To watch the package's own folder would be to watch the build's output.
