@@ -3,11 +3,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Client, FNDECO, NATIVE, projectOf } from "../test/lsp/client.js";
 import { removeProjects } from "../test/support/project.js";
-import { isMain, median, paired, printTable, summarize, summarizeRatios } from "./report.js";
+import { interleave, isMain, median, printTable, summarize, summarizeRatios } from "./report.js";
 import { USUAL, workload } from "./workload.js";
 
 const SIZES = (process.env.FILES ?? "100,1000,3000").split(",").map(Number);
-const ROUNDS = 3;
+/** Opening 3,000 views takes too long to repeat. */
+const roundsFor = (modules) => (modules > 1000 ? 1 : 3);
 /** /proc counts in these, whatever the kernel's own clock. */
 const TICKS_PER_SECOND = 100;
 
@@ -62,10 +63,9 @@ async function rowsOf(modules) {
   );
   const rows = [];
   for (const [name, imports] of Object.entries(OPENED)) {
-    const { ours, baseline } = await paired(
-      ROUNDS,
-      () => measure(decorated, FNDECO, name),
-      () => measure(byHand, NATIVE, name),
+    const [ours, baseline] = await interleave(
+      [() => measure(decorated, FNDECO, name), () => measure(byHand, NATIVE, name)],
+      { rounds: roundsFor(modules), warmUps: 0 },
     );
     const of = (side, key) => side.map((each) => each[key]);
     const both = (key, digits) =>
@@ -73,6 +73,7 @@ async function rowsOf(modules) {
     rows.push([
       modules.toLocaleString("en"),
       imports,
+      String(ours.length),
       both("compiler", 2),
       summarize(of(ours, "wall"), 2),
       summarizeRatios(of(ours, "wall"), of(baseline, "wall"), 1),
@@ -95,6 +96,7 @@ export async function run() {
     [
       "Decorated files",
       "The open file imports",
+      "Rounds",
       "Compiler's CPU, s",
       "Time, s",
       "Ratio of times",
