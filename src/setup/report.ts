@@ -25,18 +25,14 @@ export function cureOf(finding: Finding): string[] {
   ].map((line) => `    ${line}`);
 }
 
-function exposureOf({ exposed, isExcused, risk }: Finding): string[] {
-  if (!exposed) return [];
-  const guard = 'import "fndeco/required";';
-  if (isExcused) {
-    return [
-      risk === "unknown" ? `No decorated file lacks ${guard}` : "It reads no decorated file yet.",
-    ];
-  }
+function exposureOf({ exposed = [], isExcused, risk }: Finding): string[] {
+  const isUnknown = risk === "unknown";
+  if (isExcused)
+    return [isUnknown ? "No decorated file is unguarded." : "It reads no decorated file yet."];
+  if (exposed.length === 0) return [];
   const more = exposed.length > 3 ? ` and ${exposed.length - 3} more` : "";
   const files = exposed.slice(0, 3).join(", ") + more;
-  if (exposed.length === 0) return [];
-  return [risk === "unknown" ? `Decorated, and without ${guard} ${files}` : `It reads ${files}.`];
+  return [isUnknown ? `Not guarded by "fndeco/required": ${files}` : `It reads ${files}.`];
 }
 
 export function notesOf(findings: Finding[]): string[] {

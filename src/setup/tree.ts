@@ -1,4 +1,5 @@
 // The files that are a project's own: not installed, not generated, and not ignored by Git.
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
@@ -21,20 +22,29 @@ const GENERATED = `node_modules
 
 export class Tree {
   readonly #root: string;
+  /** Git tracks these although a rule matches them, so it does not ignore them. */
+  readonly #forced: Set<string>;
   #files?: string[];
 
   constructor(root: string) {
     this.#root = root;
+    const args = "-c core.fsmonitor=false ls-files -z --cached --ignored --exclude-standard";
+    const { stdout } = spawnSync("git", args.split(" "), { cwd: root, encoding: "utf8" });
+    const names = ignore()
+      .add(GENERATED)
+      .filter((stdout ?? "").split("\0").filter(Boolean));
+    this.#forced = new Set(names.map((name) => join(root, name)));
   }
 
   /** Absolute paths, in the same order on every machine. */
   get files(): string[] {
-    return (this.#files ??= this.#filesIn(this.#root));
+    return (this.#files ??= [...new Set([...this.#filesIn(this.#root), ...this.#forced])]);
   }
 
   /** The file need not exist. */
   isIgnored(path: string): boolean {
-    return this.#isFolderIgnored(dirname(path)) || this.#matches(path, "");
+    const matches = this.#isFolderIgnored(dirname(path)) || this.#matches(path, "");
+    return matches && !this.#forced.has(path);
   }
 
   readonly #isFolderIgnored: (folder: string) => boolean = cached(

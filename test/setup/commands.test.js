@@ -162,6 +162,15 @@ Edited vite.config.js.
     expect(outside.exists("settings.json")).toBe(false);
     unlinkSync(project.path(".vscode"));
     expect(filesIn(project)).toEqual(files);
+
+    // Git does not ignore a file that it tracks.
+    await project.run("git", ["init"]);
+    await project.run("git", ["add", "--force", "vite.config.js", ".nuxt"]);
+    await project.fndeco(["init", "--yes"]);
+    expect([project.read("vite.config.js"), project.read(".nuxt/tsconfig.app.json")]).toEqual([
+      EDITED,
+      "{}",
+    ]);
   });
 
   test("does not let a file's text steer the terminal", async () => {
@@ -218,7 +227,7 @@ describe("doctor turns green", () => {
       },
     );
     expect(await doctor()).toMatchObject(
-      saying(1, /cannot tell +parcel[^]*without .* src\/b\.ts\n/),
+      saying(1, /cannot tell +parcel[^]*Not guarded .* src\/b\.ts\n/),
     );
     project.write({ "src/b.ts": guarded });
     expect(await doctor()).toMatchObject(saying(0, /cannot tell +parcel/));
