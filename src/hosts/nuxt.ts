@@ -1,3 +1,4 @@
+import { PLUGIN_ENTRY } from "../../transformer/project/plugin-entry.js";
 import { readIfPresent } from "../../transformer/project/read-source.js";
 import { FndecoError } from "../../transformer/text/error.js";
 import { compileModuleOrVue } from "./components/compile.js";
@@ -54,11 +55,10 @@ function compiledFile(path: string, settings: Settings): string | undefined {
 
 function addPluginEntry(tsConfig: TsConfig, { preserve }: Settings): void {
   const { plugins = [] } = (tsConfig.compilerOptions ??= {});
-  if (plugins.some(({ name }) => name === "fndeco/editor")) return;
-  const entry = { name: "fndeco/editor", transform: "fndeco/transformer", transformProgram: true };
+  if (plugins.some(({ name }) => name === PLUGIN_ENTRY.name)) return;
   tsConfig.compilerOptions.plugins = [
     ...plugins,
-    { ...entry, ...(preserve !== true && { preserve }) },
+    { ...PLUGIN_ENTRY, ...(preserve !== true && { preserve }) },
   ];
 }
 

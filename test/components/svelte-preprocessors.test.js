@@ -4,7 +4,7 @@ import { toolchainProject } from "../frameworks/support/toolchain.js";
 import { bothTwins, wrapByHand } from "../frameworks/support/twins.js";
 import { USER_ENV } from "../hosts/support/build.js";
 import { lacks, node24 } from "../support/tools.js";
-import { placeOf } from "./support.js";
+import { fndeco, placeOf } from "./support.js";
 
 const OWN = `const loud = (fn: () => string) => () => \`\${fn()}!\`;
 @loud
@@ -92,3 +92,32 @@ console.log(JSON.stringify([C0, C1, C2, C3].map((each) => render(each).body)));`
     expect(stderr).toContain("would drop this decorator");
   });
 });
+
+test.skipIf(lacks(node24))(
+  "doctor says what svelte-package drops, until it is wrapped by hand",
+  async () => {
+    const library = `${OWN}console.log(own());\nexport {};\n`;
+    const project = toolchainProject("sveltekit", {
+      "package.json": { type: "module", scripts: { prepack: "svelte-package --no-types" } },
+      "tsconfig.json": { compilerOptions: { target: "es2022" } },
+      "src/lib/index.ts": library,
+      "src/routes/demo.ts": library,
+    });
+    const published = async () => {
+      const command = ["node_modules/@sveltejs/package/svelte-package.js", "--no-types"];
+      expect(await project.run(node24.path, command)).toMatchObject({ status: 0 });
+      return (await project.node("dist/index.js")).stdout;
+    };
+    await fndeco(project, "init", "--yes");
+    expect(await published()).toBe("own\n");
+    const { status, stdout } = await fndeco(project, "doctor");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /DROPS DECORATORS +svelte-package .*\n.*\n +It reads src\/lib\/index\.ts\./,
+    );
+
+    project.write({ "src/lib/index.ts": wrapByHand(library) });
+    expect(await published()).toBe("own!\n");
+    expect(await fndeco(project, "doctor")).toMatchObject({ status: 0 });
+  },
+);

@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { placeOf } from "../components/support.js";
 import { eventually, USER_ENV } from "../hosts/support/build.js";
+import { findingsIn, setUp } from "../setup/support.js";
 import { lacks, node24 } from "../support/tools.js";
 import {
   config,
@@ -19,6 +20,8 @@ import { toolchainProject } from "./support/toolchain.js";
 import { wrapByHand } from "./support/twins.js";
 
 const placeIn = (project, file) => `${file}:${placeOf(project.read(file), "@up").line}:`;
+
+const unmetIn = (project) => findingsIn(project).filter(({ state }) => state !== "met");
 
 describe.skipIf(lacks(node24))("Nuxt", () => {
   const VITE_ONLY = config("vite: { plugins: [fndeco()] },", 'import fndeco from "fndeco/vite";\n');
@@ -117,7 +120,7 @@ export default { plugins: [fndeco(), ${plugins}], build: { ssr: "main.js" } };`,
   });
 
   test("unplugin-auto-import: a decorator before `export` holds, and one after it throws", async () => {
-    const { build, run } = buildOf(
+    const { project, build, run } = buildOf(
       'imports({ dirs: ["utils"], dts: false })',
       "console.log(before());\nconsole.log(after());",
       {
@@ -130,6 +133,11 @@ export @up function after() { return "after"; }`,
     const { stdout, stderr } = await run();
     expect(stdout).toBe("BEFORE\n");
     expect(stderr).toContain("ReferenceError: after is not defined");
+    expect(unmetIn(project)).toMatchObject([
+      { tool: "unplugin-auto-import", exposed: ["utils/a.js"] },
+    ]);
+    project.write({ "utils/a.js": project.read("utils/a.js").replace("export @up", "@up export") });
+    expect(unmetIn(project)).toEqual([]);
   });
 });
 
@@ -152,3 +160,51 @@ export default { plugins: [fndeco(), reactRouter()] };`,
   expect(status).toBe(1);
   expect(stderr).toContain(`app/routes.ts:${placeOf(routes, "function own").line}:`);
 });
+
+test.skipIf(lacks(node24))(
+  "SolidStart: a decorated layout fails, and works from another file",
+  async () => {
+    const layout = `const up = (_) => () => <p>Denied</p>;
+@up
+export default function Layout(props) {
+  return props.children;
+}
+`;
+    const project = toolchainProject("solid-start", {
+      "package.json": { type: "module", scripts: { build: "vite build" } },
+      "vite.config.js": `import { solidStart } from "@solidjs/start/config";
+export default { plugins: [solidStart({ routeDir: "./views" })] };`,
+      "src/app.tsx": `import { Router } from "@solidjs/router";
+import { FileRoutes } from "@solidjs/start/router";
+import { Suspense } from "solid-js";
+export default () => <Router root={(page) => <Suspense>{page.children}</Suspense>}><FileRoutes /></Router>;`,
+      "src/entry-client.tsx": "export {};",
+      "src/entry-server.tsx": `import { createHandler, StartServer } from "@solidjs/start/server";
+export default createHandler(() => <StartServer document={(page) => <html><body>{page.children}</body></html>} />);`,
+      "src/views/admin.tsx": layout,
+      "src/views/admin/rows.tsx": "export default () => <p>Secret</p>;",
+      "ask.js": `import server from "./dist/server/entry-server.js";
+console.log(await (await server.fetch(new Request("http://localhost/admin/rows"))).text());`,
+    });
+    setUp(project);
+    const node = (...args) => project.run(node24.path, args, { env: USER_ENV });
+    const build = () => node("node_modules/vite/bin/vite.js", "build");
+    const refused = await build();
+    expect(refused.status).toBe(1);
+    expect(refused.stderr).toContain(
+      `${placeIn(project, "src/views/admin.tsx")}1: SolidStart parses`,
+    );
+    expect(unmetIn(project)).toMatchObject([
+      { tool: "SolidStart's routes", exposed: ["src/views/admin.tsx"] },
+    ]);
+
+    project.write({
+      "src/layout.tsx": layout,
+      "src/views/admin.tsx":
+        'import Layout from "../layout";\nexport default (props) => <Layout {...props} />;',
+    });
+    expect(unmetIn(project)).toEqual([]);
+    expect(await build()).toMatchObject({ status: 0 });
+    expect((await node("ask.js")).stdout).toContain(">Denied</p>");
+  },
+);

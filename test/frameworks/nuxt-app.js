@@ -112,7 +112,8 @@ export const BASE = {
   },
   "tsconfig.json": { files: [], references: ["app", "server", "shared", "node"].map(reference) },
   ".gitignore": ".nuxt\n.output\nnode_modules\n",
-  "nuxt.config.ts": config("nitro: { experimental: { openAPI: true } },"),
+  "nuxt.config.ts": config(`sourcemap: true,
+  nitro: { experimental: { openAPI: true }, openAPI: { production: "runtime" } },`),
   "app/app.vue": "<template><NuxtLayout><NuxtPage /></NuxtLayout></template>\n",
 };
 

@@ -1,22 +1,72 @@
-// A Nuxt app with the module: built and served, type-checked, and in the dev server.
-import { readdirSync } from "node:fs";
+// A Nuxt app after `init`: type-checked, built and served, and in the dev server.
+import { readdirSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { placeOf } from "../components/support.js";
+import { command } from "../cli/command.js";
+import { fndeco, placeOf } from "../components/support.js";
 import { eventually } from "../hosts/support/build.js";
+import { filesIn } from "../setup/support.js";
 import { lacks, node24 } from "../support/tools.js";
-import { config, ENV, FILES, nuxt, nuxtDev, nuxtProject, page } from "./nuxt-app.js";
+import { ENV, FILES, nuxt, nuxtDev, nuxtProject, page } from "./nuxt-app.js";
 import { freePort, listening } from "./support/server.js";
 import { TWINS } from "./support/twins.js";
 
 describe.skipIf(lacks(node24))("Nuxt", () => {
   let project, server;
   beforeAll(async () => {
-    project = nuxtProject({
-      ...FILES,
-      "nuxt.config.ts": config(
-        'sourcemap: true, nitro: { experimental: { openAPI: true }, openAPI: { production: "runtime" } }, modules: ["fndeco/nuxt"],',
-      ),
-    });
+    project = nuxtProject();
+    // As after an install, so that there are generated files for init to leave alone.
+    expect(await nuxt(project, "prepare").exit).toMatchObject({ status: 0 });
+    const generated = filesIn({ folder: project.path(".nuxt") });
+    expect(await fndeco(project, "doctor")).toMatchObject({ status: 1 });
+    expect(await fndeco(project, "init", "--yes")).toMatchObject({ status: 0 });
+    expect(filesIn({ folder: project.path(".nuxt") })).toEqual(generated);
+    project.write(FILES);
+  });
+
+  /** With the programs that an install would have linked. */
+  function runScript(name) {
+    const script = JSON.parse(project.read("package.json")).scripts[name];
+    const commands = script
+      .replaceAll("nuxt ", `"${node24.path}" node_modules/nuxt/bin/nuxt.mjs `)
+      .replaceAll("fndeco ", `"${node24.path}" "${command}" `);
+    return project.run(commands, [], { env: ENV, shell: true });
+  }
+
+  test("doctor passes after init", async () => {
+    const { status, stdout } = await fndeco(project, "doctor");
+    expect(status, stdout).toBe(0);
+    expect(stdout).toMatch(/set up +Nuxt \(nuxt\.config\.ts\)/);
+  });
+
+  test("the type check follows the decorated types, in the app and on the server", async () => {
+    const counted = `const counted = (fn: () => string) => () => fn().length;
+export @counted function NAME() {
+  return "four";
+}
+`;
+    const misuse = (name) =>
+      `export const right: number = ${name}();\nexport const wrong: string = ${name}();\n`;
+    const files = {
+      "app/utils/counted.ts": counted.replace("NAME", "inApp"),
+      "app/misuse.ts": misuse("inApp"),
+      "server/utils/counted.ts": counted.replace("NAME", "inServer"),
+      "server/misuse.ts": misuse("inServer"),
+    };
+    project.write(files);
+    const { status, stdout } = await runScript("typecheck");
+    for (const name of Object.keys(files)) rmSync(project.path(name));
+    expect(status).not.toBe(0);
+    expect(stdout.match(/^.*error TS\d+/gm), stdout).toEqual([
+      "app/misuse.ts(2,14): error TS2322",
+      "server/misuse.ts(2,14): error TS2322",
+    ]);
+    for (const name of ["app", "server", "shared", "node"]) {
+      const { plugins } = JSON.parse(project.read(`.nuxt/tsconfig.${name}.json`)).compilerOptions;
+      expect(
+        plugins.filter((each) => each.name === "fndeco/editor"),
+        name,
+      ).toHaveLength(1);
+    }
   });
 
   const lineOf = (file, word) => placeOf(project.read(file), word).line;

@@ -1,7 +1,7 @@
 // A SvelteKit app, built and served by the real framework. Every route is there twice.
 import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { placeOf } from "../components/support.js";
+import { fndeco, placeOf } from "../components/support.js";
 import { eventually, USER_ENV } from "../hosts/support/build.js";
 import { lacks, node24 } from "../support/tools.js";
 import { freePort, listening } from "./support/server.js";
@@ -83,11 +83,9 @@ const FILES = {
   ...APP,
   "vite.config.js": `import adapter from "@sveltejs/adapter-node";
 import { sveltekit } from "@sveltejs/kit/vite";
-import fndeco from "fndeco/vite";
 
 export default {
   plugins: [
-    fndeco(),
     sveltekit({
       adapter: adapter(),
       csrf: { trustedOrigins: ["*"] },
@@ -125,6 +123,9 @@ describe.skipIf(lacks(node24))("SvelteKit 3", () => {
   let project, server;
   beforeAll(async () => {
     project = toolchainProject("sveltekit", FILES);
+    expect(await fndeco(project, "doctor")).toMatchObject({ status: 1 });
+    expect(await fndeco(project, "init", "--yes")).toMatchObject({ status: 0 });
+    expect(await fndeco(project, "doctor")).toMatchObject({ status: 0 });
   });
 
   /** What must hold in a build and in the dev server alike. */
