@@ -26,7 +26,7 @@ const forTsx = (type, isDecorated) => ({
   "tsconfig.json": { compilerOptions: { jsxFactory: "wrong", paths: { "@/*": ["./wrong/*"] } } },
   "other.json": { compilerOptions: { jsxFactory: "h", paths: { "@/*": ["./lib/*"] } } },
   "main.ts": `import data from "./data.json";
-    import legacy from "./legacy.cjs";
+    import legacy from "./old/legacy.cjs";
     import { view } from "@/view";
     import { greet as common } from "./common.cjs";
     import { greet as script, later } from "./script.js";
@@ -36,7 +36,8 @@ const forTsx = (type, isDecorated) => ({
     console.log(greet(""), common(""), script(""), typeof later);
     console.log(readFileSync("main.ts", "utf8").includes("$" + "fndeco"));`,
   "data.json": { n: 1 },
-  "legacy.cjs": "module.exports = { __esModule: true, default: 2 };",
+  "old/tsconfig.json": { extends: "./gone.json" },
+  "old/legacy.cjs": "module.exports = { __esModule: true, default: 2 }; // By me@example.com",
   "lib/view.tsx": `${greeter(isDecorated)}const h = greet; export const view = <b />;`,
   "common.cts": `${greeter(isDecorated)}export { greet };`,
   "script.js": `${greeter(isDecorated)}export { greet }; export const later = () => import("./x");`,
@@ -95,7 +96,10 @@ for (const node of [node20, node24, node26]) {
           project.write({ "a.ts": `${greeter(true)}console.log(greet("${word}"));` });
         const project = projectOf({
           "package.json": { type },
-          "main.ts": 'import "./a.js"; setInterval(() => {}, 1000);',
+          // tsx loses its list of files if a program fails in the first turn of its event loop.
+          "main.ts": `const load = () => ${type === "module" ? "import" : "require"}("./a.js");
+            setImmediate(() => setImmediate(load));
+            setInterval(() => {}, 1000);`,
           "a.ts": "\n@d let f = 1;",
         });
         const running = project.start(node.path, [TSX, "watch", ...REGISTER, "main.ts"]);
@@ -103,26 +107,28 @@ for (const node of [node20, node24, node26]) {
         await vi.waitUntil(() => running.output.includes("a.ts:2:1: A decorator"), 120_000);
         for (const word of ["ONE", "TWO"]) {
           // The watcher takes a file in some time after it has run, so a save may go unseen.
-          const hasRun = () => running.output.includes(`HI${word}`);
-          for (let patience = 4000; !hasRun() && patience < 100_000; patience *= 2) {
-            save(word);
-            await vi.waitUntil(hasRun, patience).catch(() => {});
-          }
-          expect(running.output).toContain(`HI${word}`);
+          running.output = "";
+          const isSeen = () => /Restarting|Rerunning/.test(running.output) || save(word);
+          await vi.waitUntil(isSeen, { timeout: 60_000, interval: 1000 });
+          await vi.waitUntil(() => running.output.includes(`HI${word}`), 60_000);
         }
       });
     });
 
-    test("tsx --test and tsx/esm", async () => {
+    test("tsx --test, tsx/esm, and a worker with the flags, as ava starts one", async () => {
       const files = {
         "a.test.ts": `import { equal } from "node:assert"; import { test } from "node:test";
           import data from "./data.json";
           ${greeter(true)}test("passes", () => equal(greet(data.word), "HI!"));`,
         "data.json": { word: "!" },
+        "start.js": `import { Worker } from "node:worker_threads";
+          new Worker("./a.test.ts", { execArgv: process.argv.slice(2) });`,
       };
       for (const args of [
         [TSX, ...REGISTER, "--test", "a.test.ts"],
         ["--import=tsx/esm", "--import=fndeco/register", "a.test.ts"],
+        // tsx's own hooks skip a worker on Node 20.
+        ...(node === node20 ? [] : [["start.js", "--import=tsx", ...REGISTER]]),
       ]) {
         expect(await run(files, args)).toMatchObject({
           status: 0,

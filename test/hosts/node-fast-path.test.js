@@ -16,7 +16,7 @@ import {
   JSX,
   MODULE,
   pickRunOptions,
-  readPlainConfig,
+  plainOptionsFor,
   TARGET,
 } from "../../dist/transformer/project/plain-tsconfig.js";
 import { compilerOptionsFor } from "../../dist/transformer/project/tsconfig.js";
@@ -163,7 +163,7 @@ describe("oxc", () => {
 describe("the reader of plain tsconfigs", () => {
   const both = (files) => {
     const { path } = createProject(files, { packages: null });
-    const plain = readPlainConfig(path("tsconfig.json"));
+    const plain = plainOptionsFor(path("a.ts"), path("tsconfig.json"));
     return [plain, () => pickRunOptions(compilerOptionsFor(path("a.ts")))];
   };
   const slashed = (options) => JSON.parse(JSON.stringify(options).replaceAll("\\\\", "/"));
@@ -189,10 +189,40 @@ describe("the reader of plain tsconfigs", () => {
   });
 
   test.each([
+    {},
+    { include: ["."] },
+    { include: ["src"], exclude: ["**/*.test.ts", "src/deep/**"] },
+    { include: ["src/*"], files: ["a.js"] },
+    { include: ["**/b.?s", "src/**/*.tsx", "v1.2", "(x)+"] },
+    { include: ["src/**", ".hidden"] },
+    { compilerOptions: { outDir: "src/deep" } },
+    { extends: "./src/base.json" },
+    { files: ["./src/../a.ts"] },
+  ])("finds the referenced project of each file as TypeScript does, for %j", (lists) => {
+    const usual = ["a.ts", "src/b.ts", "src/b.test.ts", "src/deep/b.ts", "src/c.tsx", "srcs/b.ts"];
+    const rare = ["a.js", "src/b.tsx", "src/.b.ts", ".hidden/b.ts", "v1.2/b.ts", "(x)+/a.ts"];
+    const { path } = createProject({
+      ...Object.fromEntries([...usual, ...rare].map((name) => [name, ""])),
+      "tsconfig.json": { files: [], references: [{ path: "app.json" }, { path: "other" }] },
+      "app.json": lists,
+      "src/base.json": { include: ["deep"] },
+      "other/tsconfig.json": { include: ["../src"] },
+    });
+    const found = (name) => plainOptionsFor(path(name), path("tsconfig.json"))?.configFilePath;
+    const told = [...usual, ...rare].filter(found);
+    expect(told).toEqual(
+      expect.arrayContaining(lists.include?.includes("src/**") ? ["a.ts"] : usual),
+    );
+    expect(slashed(told.map((name) => [name, found(name)]))).toEqual(
+      slashed(told.map((name) => [name, compilerOptionsFor(path(name)).configFilePath])),
+    );
+  });
+
+  test.each([
     { "tsconfig.json": "{ , }" },
     { "tsconfig.json": { extends: "./tsconfig.json" } },
     { "tsconfig.json": { extends: "./gone.json" } },
-    { "tsconfig.json": { references: [{ path: "./a.json" }] } },
+    { "tsconfig.json": { files: [], references: [{ path: "./gone.json" }] } },
     withOptions({ strict: "yes" }),
     withOptions({ paths: null }),
     withOptions({ baseUrl: "${configDir}/src" }),

@@ -3,7 +3,8 @@
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import { isFile } from "./files.js";
+import { cached, isFile } from "./files.js";
+import { listsFile, type FileLists } from "./plain-file-list.js";
 import { readSource } from "./read-source.js";
 
 type Numbers = Record<string, number>;
@@ -54,7 +55,15 @@ export type RunOptions = Partial<Pick<ts.CompilerOptions, keyof typeof RUN_OPTIO
 interface ConfigJson {
   extends?: string | string[];
   compilerOptions?: Record<string, unknown>;
-  references?: unknown[];
+  references?: { path: string }[];
+}
+
+/** What one tsconfig says, over its bases. */
+interface Layer {
+  options: RunOptions;
+  lists: FileLists;
+  /** The folders that are excluded by default. */
+  outputs: Record<string, string[]>;
 }
 
 /** Deeper than any chain of `extends` that is no circle. */
@@ -67,41 +76,72 @@ export function pickRunOptions(options: ts.CompilerOptions): RunOptions {
   return Object.fromEntries(names.map((name) => [name, options[name]]));
 }
 
-/** Undefined where TypeScript must read it. With `references`, that depends on the lists of files. */
-export function readPlainConfig(path: string): RunOptions | undefined {
+/** For a file whose nearest tsconfig is `nearest`. Undefined where TypeScript must decide. */
+export function plainOptionsFor(file: string, nearest: string): RunOptions | undefined {
+  const config = plainConfig(nearest);
+  if (!config?.references.length) return config?.options;
+  for (const path of [nearest, ...config.references]) {
+    const candidate = plainConfig(path);
+    const isListed = candidate && listsFile(candidate.lists, file);
+    if (isListed !== false) return isListed && candidate!.options;
+  }
+  return config.options;
+}
+
+const plainConfig = cached((path): (Layer & { references: string[] }) | undefined => {
   try {
     const json = readJson(path);
-    if (json.references?.length) return undefined;
-    return { ...optionsOf(json, path, 0), configFilePath: path };
+    const { options, lists, outputs } = layerOf(json, path, 0);
+    const references = (json.references ?? [])
+      .map((each) => resolve(dirname(path), each.path))
+      .map((each) => (each.endsWith(".json") ? each : resolve(each, "tsconfig.json")));
+    lists.include ??= lists.files ? [] : [resolve(dirname(path), "**/*")];
+    lists.exclude ??= Object.values(outputs).flat();
+    return { options: { ...options, configFilePath: path }, lists, outputs, references };
   } catch {
     return undefined;
   }
-}
+});
 
 function readJson(path: string): ConfigJson {
-  return JSON.parse(readSource(path).replace(COMMENT, "$1 ").replace(TRAILING_COMMA, "$1"));
+  const text = readSource(path).replace(COMMENT, "$1 ").replace(TRAILING_COMMA, "$1");
+  if (/\$\{configDir\}|\\\\/.test(text)) throw new Error("rare");
+  return JSON.parse(text);
 }
 
-function optionsOf(json: ConfigJson, path: string, depth: number): RunOptions {
+function layerOf(json: ConfigJson, path: string, depth: number): Layer {
   if (depth > MOST_BASES) throw new Error("circular");
-  const bases = [json.extends ?? []].flat().map((name) => findBase(name, path));
-  const own: RunOptions = Object.fromEntries(
-    Object.entries(json.compilerOptions ?? {})
-      .filter(([name]) => Object.hasOwn(RUN_OPTIONS, name))
-      .map(([name, value]) => [
-        name,
-        convert(value, RUN_OPTIONS[name as keyof typeof RUN_OPTIONS]),
-      ]),
+  const { compilerOptions: given = {} } = json;
+  const options: RunOptions = Object.fromEntries(
+    Object.entries(RUN_OPTIONS)
+      .filter(([name]) => name in given)
+      .map(([name, kind]) => [name, convert(given[name], kind)]),
   );
-  if (own.baseUrl !== undefined) own.baseUrl = resolve(dirname(path), own.baseUrl);
-  if (own.paths) own.pathsBasePath = dirname(path);
-  return Object.assign({}, ...bases.map((base) => optionsOf(readJson(base), base, depth + 1)), own);
+  if (options.baseUrl !== undefined) options.baseUrl = resolve(dirname(path), options.baseUrl);
+  if (options.paths) options.pathsBasePath = dirname(path);
+  const pathsIn = (from: object, names: string[]): Record<string, string[]> =>
+    Object.fromEntries(
+      Object.entries(from)
+        .filter(([name]) => names.includes(name))
+        .map(([name, value]) => [name, [value].flat().map((each) => resolve(dirname(path), each))]),
+    );
+
+  const bases = [json.extends ?? []]
+    .flat()
+    .map((name) => findBase(name, path))
+    .map((base) => layerOf(readJson(base), base, depth + 1));
+  const merged = <Key extends keyof Layer>(key: Key, own: Layer[Key]): Layer[Key] =>
+    Object.assign({}, ...bases.map((base) => base[key]), own);
+  return {
+    options: merged("options", options),
+    lists: merged("lists", pathsIn(json, ["files", "include", "exclude"])),
+    outputs: merged("outputs", pathsIn(given, ["outDir", "declarationDir"])),
+  };
 }
 
 function convert(value: unknown, kind: string | Numbers): unknown {
   if (typeof kind === "string") {
-    const isPlain = value !== null && !/\$\{configDir\}|\\/.test(JSON.stringify(value));
-    if (typeof value === kind && isPlain) return value;
+    if (typeof value === kind && value !== null) return value;
   } else if (typeof value === "string" && Object.hasOwn(kind, value.toLowerCase())) {
     return kind[value.toLowerCase()];
   }

@@ -8,14 +8,13 @@ import type { TypeScript } from "../syntax/parser.js";
 import type { TransformOptions } from "../views/options.js";
 import { loadTypeScript } from "./typescript.js";
 import { cached, findUpwards } from "./files.js";
-import { pickRunOptions, readPlainConfig, type RunOptions } from "./plain-tsconfig.js";
+import { pickRunOptions, plainOptionsFor, type RunOptions } from "./plain-tsconfig.js";
 
 // An `extends` that is missing, unreadable or circular. Other complaints are about options, and
 // an option that our TypeScript does not know may well be right for the project's own.
 const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
 
 const nearestConfig = cached((folder) => findUpwards(folder, ["tsconfig.json", "jsconfig.json"]));
-const plainConfig = cached(readPlainConfig);
 // Listing a project's files walks all its folders, so it waits until they are asked for.
 const withoutFiles = cached((path) => readConfig(path, false));
 const filesOf = cached((path) => new Set(readConfig(path, true).fileNames.map((f) => resolve(f))));
@@ -34,7 +33,9 @@ export function compilerOptionsFor(file: string): ts.CompilerOptions {
 /** Those of them that decide how the file runs. For most projects this loads no TypeScript. */
 export function runOptionsFor(file: string): RunOptions {
   const nearest = nearestConfig(dirname(file));
-  return nearest ? (plainConfig(nearest) ?? pickRunOptions(compilerOptionsFor(file))) : {};
+  return nearest
+    ? (plainOptionsFor(file, nearest) ?? pickRunOptions(compilerOptionsFor(file)))
+    : {};
 }
 
 /** Those of fndeco's entry in the `plugins` of the file's tsconfig. */

@@ -13,7 +13,14 @@ export function isSource(path: string): boolean {
 }
 
 export function rewrite(text: string, path: string): TransformResult | null {
-  return mayNeedTransform(text) ? transform(text, path, transformOptionsFor(path)) : null;
+  if (!mayNeedTransform(text)) return null;
+  try {
+    return transform(text, path, transformOptionsFor(path));
+  } catch (error) {
+    // A broken tsconfig, which tsx may never read, is no concern of a file that we leave alone.
+    if (transform(text, path)) throw error;
+    return null;
+  }
 }
 
 export function mapComment(map: object, path: string): string {
