@@ -1,27 +1,30 @@
 // unbuild, obuild and the builders for Electron.
+import { rmSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { wrappedByHand } from "../support/by-hand.js";
 import { AS_GROUP, endGroup } from "../support/platform.js";
 import { lacks, node24 } from "../support/tools.js";
 import {
   expectSuccess,
+  GREETING,
   init,
   runTool,
   startTool,
   toolchainProject,
 } from "./support/through-init.js";
 
-const GREETING = `const loud = (fn: () => string) => (): string => fn() + "!";
-@loud
-export function greet(): string {
-  return "hi";
-}
-@loud
-export function fail(): string {
-  throw new Error("thrown");
-}
-`;
 const SOURCES = { "src/decorated.ts": GREETING, "src/by-hand.ts": wrappedByHand(GREETING) };
+const RETYPED = GREETING.replace("(): string => fn()", "async () => fn()");
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    module: "preserve",
+    lib: ["es2022"],
+    types: [],
+    skipLibCheck: true,
+  },
+  include: ["src"],
+};
 const RUN = `console.log(greet(), twin());\ntry { fail(); } catch (error) { console.log(error.stack); }`;
 const PRINTED = /^hi! hi!\nError: thrown\n.*decorated\.ts:8:/;
 
@@ -59,14 +62,10 @@ export default defineBuildConfig({
 ])("$tool after init", ({ tool, script, scripts, config }) => {
   test("builds code that runs, and fails where it would publish an undecorated type", async () => {
     const exports = { types: "./dist/index.d.mts", default: "./dist/index.mjs" };
-    const compilerOptions = { strict: true, module: "preserve", lib: ["es2022"], types: [] };
     const index = `export * from "./decorated";\nexport { greet as twin } from "./by-hand";\n`;
     const project = toolchainProject("builders", {
       "package.json": { name: "library", type: "module", exports, scripts },
-      "tsconfig.json": {
-        compilerOptions: { ...compilerOptions, skipLibCheck: true },
-        include: ["src"],
-      },
+      "tsconfig.json": TSCONFIG,
       "build.config.ts": config,
       ...SOURCES,
       "src/index.ts": index,
@@ -82,13 +81,35 @@ export default defineBuildConfig({
       expect(await printedBy(project, "use.js")).toMatch(/^hi! hi!\n/);
     }
 
-    const changing = GREETING.replace("(): string => fn()", "async () => fn()");
-    project.write({ "src/decorated.ts": changing });
+    project.write({ "src/decorated.ts": RETYPED });
     const { status, output } = await run(project, script);
     expect(output).toMatch(/gives "\w+" the type that it would have without decorators/);
     expect(status).toBe(1);
   });
 });
+
+test.skipIf(lacks(node24))(
+  "with the compiler patched, both publish the decorated type",
+  async () => {
+    const files = {
+      "package.json": { name: "library", type: "module", scripts: { a: "unbuild", b: "obuild" } },
+      "tsconfig.json": TSCONFIG,
+      "build.config.js": 'export default { entries: ["src/index.ts"], declaration: "node16" };',
+      "src/index.ts": RETYPED,
+    };
+    // The patch edits TypeScript in place, so it and the tools that load it are copies.
+    const copied = ["typescript", "unbuild", "obuild", "rollup-plugin-dts", "rolldown-plugin-dts"];
+    const project = toolchainProject("builders", files, { copied });
+    await init(project, "unbuild");
+    const env = { TSP_CACHE_DIR: project.path(".cache") };
+    expectSuccess(await runTool(project, node24, ["ts-patch/bin/ts-patch.js", "install"], { env }));
+    for (const tool of ["unbuild", "obuild"]) {
+      expectSuccess(await run(project, `${tool}/dist/cli.mjs`));
+      expect(project.read("dist/index.d.mts")).toContain("greet: () => Promise<string>");
+      rmSync(project.path("dist"), { recursive: true });
+    }
+  },
+);
 
 const PROCESS = `import { fail, greet } from "../decorated.js";
 import { greet as twin } from "../by-hand.js";

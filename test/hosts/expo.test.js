@@ -5,18 +5,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { wrappedByHand } from "../support/by-hand.js";
 import { installed } from "../support/project.js";
 import { lacks, node24 } from "../support/tools.js";
-import { expectSuccess, init, runTool, toolchainProject } from "./support/through-init.js";
+import {
+  expectSuccess,
+  GREETING,
+  init,
+  runTool,
+  toolchainProject,
+} from "./support/through-init.js";
 
-const GREETING = `const loud = (fn: () => string) => () => fn() + "!";
-@loud
-export function greet(): string {
-  return "hi";
-}
-@loud
-export function fail(): string {
-  throw new Error("thrown");
-}
-`;
 const SOURCES = {
   "decorated.ts": GREETING,
   "by-hand.ts": wrappedByHand(GREETING),

@@ -45,7 +45,7 @@ describe.each(["module", "commonjs"])("after init, with a config of the type %s"
   beforeAll(async () => {
     const manifest = { type, scripts: { test: "playwright test" } };
     const files = { "package.json": manifest, "playwright.config.ts": CONFIG, ...specs };
-    project = toolchainProject("playwright", files, { isCopied: true });
+    project = toolchainProject("playwright", files, { copied: ["fndeco"] });
     await init(project, "Playwright Test");
   });
 

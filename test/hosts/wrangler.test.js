@@ -7,22 +7,12 @@ import { installed } from "../support/project.js";
 import { lacks, node24 } from "../support/tools.js";
 import {
   expectSuccess,
+  GREETING,
   init,
   runTool,
   startTool,
   toolchainProject,
 } from "./support/through-init.js";
-
-const GREETING = `const loud = (fn: () => string) => () => fn() + "!";
-@loud
-export function greet(): string {
-  return "hi";
-}
-@loud
-export function fail(): string {
-  throw new Error("thrown");
-}
-`;
 
 // It has what a first build could break: data files, a package, an alias and the runtime's modules.
 const ENTRY = `import { Buffer } from "node:buffer";

@@ -6,15 +6,28 @@ import { createProject, installed, root } from "../../support/project.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-/**
- * Has every package of a toolchain. With `isCopied`, fndeco is a copy in node_modules, as an
- * install leaves it: some tools compile whatever lies outside.
- */
-export function toolchainProject(toolchain, files, { isCopied = false } = {}) {
-  const project = createProject(files, { packages: isCopied ? null : {} });
-  const names = readdirSync(installed("", toolchain)).filter((name) => !name.startsWith("."));
-  project.link(Object.fromEntries(names.map((name) => [name, installed(name, toolchain)])));
-  if (!isCopied) return project;
+/** `fail` throws at line 8, column 9. */
+export const GREETING = `const loud = (fn: () => string) => (): string => fn() + "!";
+@loud
+export function greet(): string {
+  return "hi";
+}
+@loud
+export function fail(): string {
+  throw new Error("thrown");
+}
+`;
+
+/** Links every package of a toolchain, and fndeco. Those in `copied` are copies, as after an install. */
+export function toolchainProject(toolchain, files, { copied = [] } = {}) {
+  const project = createProject(files, { packages: copied.includes("fndeco") ? null : {} });
+  for (const name of readdirSync(installed("", toolchain))) {
+    const folder = installed(name, toolchain);
+    if (copied.includes(name))
+      cpSync(folder, project.path("node_modules", name), { recursive: true });
+    else if (!name.startsWith(".")) project.link({ [name]: folder });
+  }
+  if (!copied.includes("fndeco")) return project;
   for (const name of ["package.json", "dist"]) {
     cpSync(join(root, name), project.path("node_modules/fndeco", name), { recursive: true });
   }
