@@ -9,7 +9,7 @@ interface Setting {
   env: Record<string, string>;
   /** Where it runs, from the package's folder. */
   folder: string;
-  /** The script chooses a copy or a version of the program, which no other command can stand for. */
+  /** It must stay as it is written, as where the script chooses a copy or a version of the program. */
   isPinned?: boolean;
 }
 

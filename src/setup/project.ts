@@ -52,7 +52,9 @@ export class Project {
 
   /** Every program that the scripts run. */
   get commands(): Command[] {
-    this.#commands ??= Object.values(this.scripts).flatMap((script) => this.commandsOf(script));
+    this.#commands ??= Object.entries(this.scripts).flatMap(([name, script]) =>
+      this.commandsOf(script, name),
+    );
     return this.#commands;
   }
 
@@ -133,10 +135,12 @@ export class Project {
     return folder && this.json<{ version: string }>(join(folder, "package.json")).version;
   }
 
-  commandsOf(script: string): Command[] {
+  commandsOf(script: string, name?: string): Command[] {
     const others = this.workspace.packages.filter((each) => each !== this);
     const elsewhere = others.flatMap(({ scripts }) => Object.keys(scripts));
-    return commandsOf(script, { own: this.scripts, elsewhere });
+    const commands = commandsOf(script, { own: this.scripts, elsewhere });
+    // fndeco is not there yet when `preinstall` runs.
+    return name === "preinstall" ? commands.map((each) => ({ ...each, isPinned: true })) : commands;
   }
 
   runs(...programs: string[]): Command[] {

@@ -60,6 +60,16 @@ test("nothing is made to run a TypeScript that fndeco refuses", () => {
   ]);
 });
 
+test("a script that might not run with fndeco is left, and is not called set up", () => {
+  const scripts = { preinstall: "node a.ts", a: "npx -p typescript@5 tsc" };
+  const project = createProject({ "package.json": { scripts } });
+  expect(setUp(project)).toEqual([]);
+  expect(findingsIn(project)).toMatchObject([
+    { tool: "tsc", state: "manual" },
+    { tool: "Node", state: "manual" },
+  ]);
+});
+
 test.each(REFUSALS)("%s is left whole: %j", (file, text, reason) => {
   const project = createProject({ [file]: text });
   setUp(project);

@@ -16,11 +16,9 @@ export function editScripts(
   change: (command: Command) => Replacement | undefined,
 ): string {
   const { scripts } = jsonValueOf(manifest) as Pick<Project, "scripts">;
-  // fndeco is not there yet when `preinstall` runs.
-  const names = Object.keys(project.scripts).filter((name) => name !== "preinstall");
-  return names.reduce((edited, name) => {
+  return Object.keys(project.scripts).reduce((edited, name) => {
     const script = project
-      .commandsOf(scripts[name])
+      .commandsOf(scripts[name], name)
       .filter(({ words }) => !words[0].isBorrowed)
       .flatMap((command) => change(command) ?? [])
       .reduceRight(

@@ -4,7 +4,7 @@ import { Source } from "../edit/source.js";
 import { asArray, asObject, exportOf, findOrAdd, objectsOf, propertyOf } from "../edit/values.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames } from "../project.js";
-import { REGISTER } from "./node.js";
+import { REGISTER } from "./node-runs.js";
 
 const FLAG = `--import=${REGISTER}`;
 

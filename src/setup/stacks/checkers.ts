@@ -59,7 +59,7 @@ function needsOf(project: Project, tool: string): Need[] {
 function findObstacle(project: Project, tool: string, command: Command): string | undefined {
   const { program, args, isPinned, folder } = command;
   if (program === "node") return "Node's flags can go in NODE_OPTIONS.";
-  if (isPinned) return `That runs the project's own ${tool}, and this script names another.`;
+  if (isPinned) return `In one of them that might not run the same ${tool}.`;
   const refused = tool === "svelte-check" && args.find((arg) => REFUSED_FLAGS.includes(arg));
   if (refused) return `It does not take ${refused}.`;
   if (tool === "tsc") return findLastingProblem(project, folder, args);
