@@ -17,7 +17,13 @@ const SOURCES = {
   "decorated.ts": GREETING,
   "by-hand.ts": wrappedByHand(GREETING),
   "script.js": `const twice = (fn) => () => fn() * 2;\n@twice\nexport default function () { return 2; }`,
-  "main.ts": `import * as decorated from "./decorated";
+  // For uses above a declaration, fndeco writes functions that have no place in the source.
+  "early.ts": `const same = (fn) => fn;
+export const uses = [() => useThing(), () => plain()];
+@same function useThing() { return 1; }
+@same function plain() { return 1; }`,
+  "main.ts": `import "./early";
+import * as decorated from "./decorated";
 import * as byHand from "./by-hand";
 import four from "./script";
 console.log(decorated.greet(), byHand.greet(), four());

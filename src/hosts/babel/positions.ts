@@ -53,8 +53,8 @@ export class Positions {
     if (!isGenerated || node.type === "File" || node.type === "Program") return;
     // Without a place a node stays out of maps and coverage. A function must keep one, or Metro
     // throws (metro-source-map 0.88, generateFunctionMap.js).
-    if (node.type === "FunctionDeclaration") (node.leadingComments ??= []).push({ ...NOT_COUNTED });
-    else if (node.type !== "FunctionExpression") node.loc = undefined;
+    if (/Function|Method/.test(node.type)) (node.leadingComments ??= []).push({ ...NOT_COUNTED });
+    else node.loc = undefined;
   }
 
   /** The span of all that the user wrote of a range. Where that is nothing, it is empty. */
