@@ -158,6 +158,8 @@ describe("a fresh clone", () => {
     await install(project, url, tested("typescript"), tested("ts-patch"));
     await succeed(project, "npx", "tspc");
     expect(await succeed(project, "node", "dist/main.js")).toBe(PRINTED);
+    expect(project.exists("node_modules/fndeco/editor/fndeco.vsix")).toBe(true);
+    expect(project.exists("node_modules/fndeco/dist/typescript/lib/typescript.js")).toBe(true);
   }, 600_000);
 
   test("runs npm start, and builds as it packs", async () => {
