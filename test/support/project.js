@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 // On Windows, Node's own cannot start npm or a package's command, which are .cmd files.
 import spawn from "cross-spawn";
+import { linkPackage } from "../../scripts/link-package.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -50,7 +51,7 @@ export function createProject(files = {}, { packages = {}, prefix } = {}) {
     /** Links folders into node_modules, by package name. */
     link(targets) {
       for (const [name, target] of Object.entries(targets)) {
-        fs.symlinkSync(target, prepare(join("node_modules", name)), "junction");
+        linkPackage(target, prepare(join("node_modules", name)));
       }
     },
     /** Starts a program. `output` grows as it prints; `exit` gives what `run` gives. */
