@@ -31,7 +31,7 @@ if (process.argv.includes("--toolchains")) {
   installNodes();
 }
 if (process.argv.includes("--bench")) {
-  for (const name of ["next", "typescript-7"]) install(join(toolchains, name));
+  for (const name of ["next", "other-tools", "typescript-7"]) install(join(toolchains, name));
   install(join(root, "bench", "toolchain"));
 }
 if (process.argv.includes("--vscode")) {
