@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { tidied } from "./errors.js";
 import { isRequire } from "./files.js";
-import { isSource, mapComment, rewrite } from "./rewrite.js";
+import { isSource, rewriteOnly } from "./rewrite.js";
 import { standIn } from "./stand-in.js";
 
 interface StandIn {
@@ -24,9 +24,9 @@ function standInFor(path: string): StandIn | undefined {
   const original = isSource(path) && readIfPresent(path);
   if (!original) return undefined;
   try {
-    const rewritten = rewrite(original, path);
+    const rewritten = rewriteOnly(original, path);
     if (!rewritten) return undefined;
-    const comment = mapComment(rewritten.map, path);
+    const { comment } = rewritten;
     const text = rewritten.code + comment;
     return {
       text,

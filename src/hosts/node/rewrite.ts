@@ -5,6 +5,7 @@ import { mayNeedTransform } from "../../../transformer/syntax/required.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import { remembered } from "./cache.js";
 import { isInstalled, needsCompiler } from "./files.js";
 
 /** Installed JavaScript has been compiled already. */
@@ -13,14 +14,24 @@ export function isSource(path: string): boolean {
 }
 
 export function rewrite(text: string, path: string): TransformResult | null {
+  return mayNeedTransform(text) ? transform(text, path, transformOptionsFor(path)) : null;
+}
+
+/** The same for a file that another tool compiles: the code, and the comment that holds its map. */
+export function rewriteOnly(text: string, path: string): { code: string; comment: string } | null {
   if (!mayNeedTransform(text)) return null;
+  let options;
   try {
-    return transform(text, path, transformOptionsFor(path));
+    options = transformOptionsFor(path);
   } catch (error) {
     // A broken tsconfig, which tsx may never read, is no concern of a file that we leave alone.
     if (transform(text, path)) throw error;
     return null;
   }
+  return remembered(["rewritten", path, text, options], () => {
+    const rewritten = transform(text, path, options);
+    return rewritten && { code: rewritten.code, comment: mapComment(rewritten.map, path) };
+  });
 }
 
 export function mapComment(map: object, path: string): string {
