@@ -36,7 +36,12 @@ async function installWith({ name, install: [command, ...args], run }, packages,
   });
   const env = {
     // Both Yarns have a registry of their own by default, and Yarn 4 refuses to add a package in CI.
-    ...(name === "Yarn 1" && { YARN_REGISTRY: registry, YARN_DISABLE_SELF_UPDATE_CHECK: "true" }),
+    ...(name === "Yarn 1" && {
+      YARN_REGISTRY: registry,
+      YARN_DISABLE_SELF_UPDATE_CHECK: "true",
+      // Its usual cache would give an earlier build of the same version.
+      YARN_CACHE_FOLDER: project.path("cache"),
+    }),
     ...(name === "Yarn 4" && {
       YARN_NPM_REGISTRY_SERVER: registry,
       YARN_ENABLE_TELEMETRY: "false",

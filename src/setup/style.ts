@@ -11,6 +11,9 @@ import type { Workspace } from "./workspace.js";
 
 const LINE_ENDS: Record<string, string | undefined> = { lf: "\n", crlf: "\r\n", cr: "\r" };
 
+/** Imports of Node's modules, and ours right below them. */
+const AFTER_BUILTINS = /^((?:import .* ["']node:.*\r?\n)+)(import .* ["']fndeco\/.*\r?\n)/m;
+
 export function styled({ tree }: Workspace, { path, before, after }: Change): string {
   const settings = editorConfigOf(path);
   const isScript = SOURCE_FILE.test(path);
@@ -23,6 +26,9 @@ export function styled({ tree }: Workspace, { path, before, after }: Change): st
 
   let text = after;
   if (isScript && !/["']/.test(before)) text = likeCode(path, text, before === "", siblings);
+  if (!before.includes("fndeco/") && AFTER_BUILTINS.test(text) && sortsBuiltinsIn(tree.files)) {
+    text = text.replace(AFTER_BUILTINS, "$2$1");
+  }
   // YAML takes no tabs.
   const isYaml = /^\.ya?ml$/.test(extname(path)) || !/[{[]/.test(after);
   if (!indentationOf(before) && !isYaml) {
@@ -37,6 +43,19 @@ export function styled({ tree }: Workspace, { path, before, after }: Change): st
   }
   if (before !== "") return text;
   return text.replaceAll("\n", LINE_ENDS[settings.end_of_line] ?? lineEndOf(texts.join("")));
+}
+
+/** Whether the project sorts Node's modules among the packages, where most put them first. */
+function sortsBuiltinsIn(files: string[]): boolean {
+  const texts = files
+    .filter((file) => SOURCE_FILE.test(file))
+    .slice(0, 200)
+    .map(readText);
+  const line = (start: string): string => `import (?!type ).* ["']${start}.*\\r?\\n`;
+  const [builtin, earlier] = [line("node:"), line("(?:@\\w|[a-m])")];
+  const hasPair = (pair: string): boolean =>
+    texts.some((text) => new RegExp(`^${pair}`, "m").test(text));
+  return hasPair(earlier + builtin) && !hasPair(builtin + earlier);
 }
 
 function distance(from: string, to: string): number {

@@ -82,6 +82,13 @@ import own from "./own.js";
 export default { plugins: [«fndeco()»] };
 `,
   },
+  "Vite: a project that sorts Node's modules among the packages": {
+    "a.ts": `import dotenv from "dotenv";\nimport path from "node:path";\n`,
+    "vite.config.js": `«${VITE}\n»import path from "node:path";
+import vite from "vite";
+export default { plugins: [«fndeco()»] };
+`,
+  },
   "Vite: a line that would grow too long": {
     "vite.config.js": `«${VITE}\n\n»export default {
   plugins: [«
