@@ -105,6 +105,21 @@ const COMPONENTS = {
 }`,
 };
 
+/** A hook below a component that is wrapped by hand, and so may run while the hook is decorated. */
+const hookBelow = (decorator, label, extra = "") => `${IMPORTS}const Counter = memo(function () {
+  const [count, setCount] = useCount();
+  return ${button(label)};
+});
+export default Counter;
+${decorator}\nfunction useCount() {
+  ${extra}
+  return useState(0);
+}`;
+const HOOK_DECORATORS = { "hook-by-name": "@traced", "hook-by-member": "@all.traced" };
+for (const [name, decorator] of Object.entries(HOOK_DECORATORS)) {
+  COMPONENTS[name] = (label, extra) => hookBelow(decorator, label, extra);
+}
+
 const components = Object.keys(COMPONENTS);
 
 describe.skipIf(lacks(chromium))("React", () => {
@@ -122,7 +137,7 @@ describe.skipIf(lacks(chromium))("React", () => {
       "decorators.tsx": `export const frame = (Inner) => function Framed() { return <>[<Inner />]</>; };
         export const traced = (fn) => (...args) => fn(...args);
         export const plain = (Inner) => function Plain(props) { return <Inner {...props} />; };
-        export const all = { frame, plain };`,
+        export const all = { frame, plain, traced };`,
       "card.tsx": card("", "Card"),
       ...Object.fromEntries(components.map((name) => [`${name}.tsx`, COMPONENTS[name]("Old")])),
     },
@@ -162,6 +177,11 @@ describe.skipIf(lacks(chromium))("React", () => {
       const edited = COMPONENTS.stacked("Hooked").replace(STATE, `useState(7);\n  ${STATE}`);
       await page.save("stacked.tsx", edited);
       await page.shows("stacked", "Hooked 0");
+    });
+
+    test.each(Object.keys(HOOK_DECORATORS))("so does one to a decorated hook: %s", async (name) => {
+      await page.save(`${name}.tsx`, COMPONENTS[name]("Hooked", "useState(7);"));
+      await page.shows(name, "Hooked 0");
     });
   });
 });

@@ -20,6 +20,23 @@ const SOURCES = {
   recursive: `@memo\nexport default function Card({ n, depth }) {
   return depth ? <b>{n}</b> : <Card n={n} depth={1} />;
 }`,
+  nested: `const same = (fn) => fn;
+export default function Card({ n }) {
+@same
+function show(value, depth) {
+  return depth ? value : show(value, 1);
+}
+  return <b>{show(n)}</b>;
+}`,
+  "hook-below": `export default function Card({ n }) {
+  return <b>{useSame(n)}</b>;
+}
+const same = (fn) => fn;
+export const all = [Card];
+@same
+function useSame(value) {
+  return value;
+}`,
 };
 
 const names = Object.keys(SOURCES);

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { wrappedByHand } from "../support/by-hand.js";
 import { createProject, installed, root } from "../support/project.js";
 
 const JEST = join(installed("jest", "jest"), "bin/jest.js");
@@ -218,6 +219,62 @@ describe("alone", () => {
     expect(stderr).toContain("refused.test.ts:2:1: ");
     expect(status).toBe(1);
   });
+});
+
+// Each use of `count` may run while its decorator does. There is one branch, with two ways.
+const NESTED = `const same = <F>(fn: F): F => fn;
+export const calls = [() => count(0)];
+
+@same
+export function count(n: number): number {
+  return n ? count(n - 1) : 0;
+}
+
+export function outer() {
+@same
+function inner(): number {
+  return count(1);
+}
+  return inner();
+}
+`;
+
+const FACTORY = `import { who } from "./src/real";
+import { calls, outer } from "./src/nested";
+
+jest.mock("./src/real", () => {
+  const loud = (fn: (n: number) => string) => (n: number) => fn(n) + "!";
+@loud
+function say(n: number): string {
+  return n ? say(n - 1) : "mock";
+}
+  return { who: { said: say(1), name: () => mockName() } };
+});
+
+@((fn: () => string) => () => fn().toUpperCase())
+function mockName() {
+  return "outer";
+}
+
+test("mocks", () => {
+  const { said, name } = who as any;
+  expect([said, name(), calls[0]() + outer()]).toEqual(["mock!!", "OUTER", 0]);
+});
+`;
+
+test.each([
+  ["babel-jest", "babel", using({ transformer: babel(toCommonJs) })],
+  ["babel-jest, assigning", "babel", using({ transformer: babel(toCommonJs), form: "assignment" })],
+  ["ts-jest", "v8", using({ transformer: "ts-jest" })],
+])("%s decorates in a mock's factory, and adds no branch by %s", async (_, provider, config) => {
+  const project = projectOf("commonjs", config, undefined, {
+    "src/nested.ts": NESTED,
+    "main.test.ts": FACTORY,
+    "by-hand.test.ts": wrappedByHand(FACTORY),
+  });
+  const coverage = ["--coverage", "--collectCoverageFrom=src/nested.ts"];
+  await expectPasses(project, 2, ...coverage, `--coverageProvider=${provider}`);
+  expect(coverageOf(project, "nested")).toMatchObject({ missedLines: [], missedBranches: 0 });
 });
 
 test("ts-jest checks callers by the decorated type", async () => {

@@ -5,7 +5,7 @@ import { commentsInHead } from "../syntax/comments.js";
 import { keepSource } from "../views/helper.js";
 import { lastAtMost } from "../text/lines.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
-import { helperName, innerName, stateName } from "../views/names.js";
+import { helperName, innerName, localMarker, stateName } from "../views/names.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { emitsEsModule } from "./emitter.js";
 import { extensionRewriter } from "./import-extensions.js";
@@ -50,6 +50,12 @@ export interface Rewrite {
  */
 type Exporting = "inPlace" | "copy" | "alias";
 
+/** The `keep` that a function calls. */
+interface Helper {
+  marker: string;
+  isDefinedHere: boolean;
+}
+
 function exportingOf({ ts, context }: Rewrite, sourceFile: ts.SourceFile): Exporting {
   if (emitsEsModule(ts, context.getCompilerOptions(), sourceFile)) return "inPlace";
   const hasUsing = sourceFile.statements.some(
@@ -75,6 +81,14 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
   const descend = <Node extends ts.Node>(node: Node): Node =>
     holdsFunction(node) ? ts.visitEachChild(node, visit, context) : node;
   const rewriteExtensions = extensionRewriter(ts, context, sourceFile);
+  const lists = new Map<unknown, string>();
+  // As in views/helper-homes.ts, a nested list has a helper of its own. Its first function defines it.
+  const helperOf = ({ isTopLevel, siblings }: DecoratedFunction): Helper => {
+    if (isTopLevel) return { marker: scan.marker, isDefinedHere: false };
+    const isDefinedHere = !lists.has(siblings);
+    if (isDefinedHere) lists.set(siblings, localMarker(scan.marker, lists.size));
+    return { marker: lists.get(siblings)!, isDefinedHere };
+  };
   let depth = 0;
   const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const nodes = replacements(node as ts.Statement);
@@ -88,6 +102,7 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
       rewrite,
       { ...nodes, decorators, implementation },
       exporting,
+      helperOf(nodes.source),
     );
     // The outermost function's pass covers those inside it.
     return depth === 0 ? statements.map(rewriteExtensions) : statements;
@@ -95,7 +110,7 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
 
   const rewritten = ts.visitEachChild(sourceFile, visit, context);
   ts.addEmitHelpers(rewritten, context.readEmitHelpers());
-  if (rewrite.preserve) {
+  if (rewrite.preserve && scan.functions.some(({ isTopLevel }) => isTopLevel)) {
     const helper = helperName(scan.marker);
     // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
     const text = keepSource(scan.marker, rewrite.preserve, "es5");
@@ -108,6 +123,7 @@ function runtimeStatements(
   rewrite: Rewrite,
   nodes: FunctionNodes,
   exporting: Exporting,
+  helper: Helper,
 ): ts.Statement[] {
   const { ts, context, scan, preserve } = rewrite;
   const { factory } = context;
@@ -136,10 +152,10 @@ function runtimeStatements(
     return [alias ? assign(alias, binding()) : declare(variable(binding()), true)];
   };
   const state = (): ts.Identifier => factory.createIdentifier(stateName(name?.text, scan.marker));
+  const keepName = (): ts.Identifier => factory.createIdentifier(helperName(helper.marker));
   const keep = (layer: ts.Expression, ...more: ts.Expression[]): ts.Expression => {
     if (!preserve) return layer;
-    const helper = factory.createIdentifier(helperName(scan.marker));
-    return factory.createCallExpression(helper, undefined, [layer, state(), ...more]);
+    return factory.createCallExpression(keepName(), undefined, [layer, state(), ...more]);
   };
 
   const written = ts.isVariableDeclaration(implementation)
@@ -180,6 +196,11 @@ function runtimeStatements(
 
   const emptyState = variable(factory.createObjectLiteralExpression(), state());
   const setUp = [...exportCopy(), ...(preserve ? [declare(emptyState, false)] : [])];
+  if (preserve && helper.isDefinedHere) {
+    // An identifier's text is printed as it stands. An emit helper on a body is lost in down-levelling.
+    const text = factory.createIdentifier(keepSource(helper.marker, preserve, "es5"));
+    setUp.push(declare(variable(text, keepName()), false));
+  }
   const statements = [declaration, ...setUp, assignment, ...exportCopy()];
   if (exported === "default") statements.push(factory.createExportDefault(binding()));
   if (alias) {

@@ -55,13 +55,15 @@ function bindFunction(
 }
 
 function moveDecorators(
-  { edits, marker, preserve, helpers, isTyped }: Context,
-  { decorators, name, functionName, end }: PlainFunction,
+  { edits, marker, preserve, homes, isTyped }: Context,
+  decorated: PlainFunction,
   binding: string,
   after: string,
 ): void {
-  if (preserve) helpers.add("keep");
-  const keep = preserve ? `${helperName(marker)}${isTyped ? "<any>" : ""}(` : "";
+  const { decorators, name, functionName, end } = decorated;
+  const helpers = preserve ? homes.of(decorated) : undefined;
+  helpers?.kinds.add("keep");
+  const keep = helpers ? `${helperName(helpers.marker)}${isTyped ? "<any>" : ""}(` : "";
   for (const decorator of decorators) {
     const { expression } = decorator;
     openCall(edits, decorator, keep);

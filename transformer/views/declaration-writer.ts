@@ -4,6 +4,7 @@
 // first call that gives it. So helpers take the value first, and none may hand on the result of a
 // component's last decorator: that would be filed under the helper's call, not under its name.
 import { commentsAbove, commentsInHead } from "../syntax/comments.js";
+import { fitsInArrow, hasLocalName, isComponent, isHook } from "./early-uses.js";
 import { openCall, removeSignatures, removeWithSpace, type Context } from "./form-edits.js";
 import type { HelperKind } from "./helper.js";
 import type { Range } from "../text/range.js";
@@ -13,16 +14,9 @@ import { helperName, innerName, stateName } from "./names.js";
 /** Text to put before and after an expression. */
 type Around = readonly [before: string, after: string];
 
-/** The helpers that a function calls, and what their names end in. */
-interface Helpers {
-  kinds: Set<HelperKind>;
-  marker: string;
-}
-
 const NOTHING: Around = ["", ""];
 const PURE = "/* @__PURE__ */ ";
 const PURE_COMMENT = /^\/\*\s*[@#]__PURE__\s*\*\/$/;
-const COMPONENT = /^[A-Z]/;
 /** Fast Refresh takes a call for a component if its first argument is any capitalized name. */
 const ANY_COMPONENT = "NaN";
 
@@ -33,7 +27,6 @@ const nest = (...outermostFirst: Around[]): Around => [
 
 export class DeclarationWriter {
   readonly #context: Context;
-  readonly #helpers: Helpers;
   readonly #decorated: PlainFunction;
   readonly #uses: NameUses;
   readonly #state: string;
@@ -43,23 +36,21 @@ export class DeclarationWriter {
   readonly #isComponent: boolean;
   /** Whether a decorator is more than a name. */
   readonly #runsCode: boolean;
-  /** Whether the decorators mean the same inside an arrow function. */
   readonly #fitsInArrow: boolean;
+  readonly #hasLocalName: boolean;
 
-  constructor(context: Context, helpers: Helpers, decorated: PlainFunction, uses: NameUses) {
+  constructor(context: Context, decorated: PlainFunction) {
     const { original: source } = context.edits;
     this.#context = context;
-    this.#helpers = helpers;
     this.#decorated = decorated;
-    this.#uses = uses;
+    this.#uses = context.usesOf(decorated);
     this.#state = stateName(decorated.name, context.marker);
     this.#pureComments = pureCommentsOf(source, decorated);
     this.#pure = this.#pureComments.length > 0 ? PURE : "";
-    const { name = "", isTopLevel, decorators } = decorated;
-    this.#isComponent = isTopLevel && COMPONENT.test(name);
-    this.#runsCode = decorators.some(({ isName }) => !isName);
-    const written = source.slice(decorators[0].start, decorators.at(-1)!.end);
-    this.#fitsInArrow = !/\b(?:await|yield)\b/.test(written);
+    this.#isComponent = isComponent(decorated);
+    this.#runsCode = decorated.decorators.some(({ isName }) => !isName);
+    this.#fitsInArrow = fitsInArrow(source, decorated);
+    this.#hasLocalName = hasLocalName(source, decorated, this.#uses);
   }
 
   write(): void {
@@ -87,7 +78,7 @@ export class DeclarationWriter {
     const { decorators } = this.#decorated;
     const outside = nest(this.#enclosure(), hidesResult ? NOTHING : this.#release());
     const layers = decorators.map((_, index) => (hidesResult && !index ? NOTHING : this.#layer()));
-    const hold = this.#uses.early.length > 0 ? this.#call("hold", PURE, "true") : NOTHING;
+    const hold = this.#uses.early.length > 0 ? this.#hold(PURE) : NOTHING;
     const [before, after] = nest(hold, original);
     this.#bind(outside[0]);
     decorators.forEach((decorator, index) => {
@@ -104,11 +95,11 @@ export class DeclarationWriter {
     const { edits, marker } = this.#context;
     const { decorators } = this.#decorated;
     // Fast Refresh cannot see into `(function, decorators)`.
-    const isApplied = this.#isComponent && this.#fitsInArrow;
+    const isApplied = (this.#isComponent || isHook(this.#decorated)) && this.#fitsInArrow;
     const held = isApplied ? innerName("value", marker) : `${this.#state}.early`;
     const outside = nest(this.#enclosure(), [`${isApplied ? this.#use("apply") : ""}(`, ")"]);
     const isHeld = !isApplied || this.#uses.early.length > 0;
-    const [before, after] = nest(isHeld ? this.#call("hold", "", "true") : NOTHING, original);
+    const [before, after] = nest(isHeld ? this.#hold("") : NOTHING, original);
     const release = this.#release();
     const layers = decorators.map(() => this.#layer());
     this.#bind(outside[0]);
@@ -203,6 +194,21 @@ export class DeclarationWriter {
     return this.#context.preserve ? this.#call("keep", this.#pure) : NOTHING;
   }
 
+  /** Gives the undecorated function to the early uses. */
+  #hold(annotation: string): Around {
+    const hold = this.#call("hold", annotation, "true");
+    if (!this.#hasLocalName) return hold;
+    const { marker, isTyped } = this.#context;
+    const { name, isTopLevel } = this.#decorated;
+    const value = innerName("value", marker);
+    // A bundler keeps an unused function for a bare assignment, and React Compiler skips a component
+    // for one in a callback. The checker puts off both, which matters: the variable has no type yet.
+    const take = isTopLevel
+      ? `function (${value}${isTyped ? ": any" : ""}) { ${name} = ${value}; }`
+      : `void (${name} = ${this.#state}.early)`;
+    return nest([`${annotation}${this.#use("give")}(`, `, ${take})`], hold);
+  }
+
   /** Dropping this is safe where the name is unused, since every early use names it. */
   #release(): Around {
     return this.#uses.early.length > 0 ? this.#call("hold", PURE) : NOTHING;
@@ -211,17 +217,20 @@ export class DeclarationWriter {
   /** What surrounds the whole value. */
   #enclosure(): Around {
     if (!this.#fitsInArrow) return NOTHING;
-    const { name, decorators, isTopLevel } = this.#decorated;
-    const { early, isAssigned } = this.#uses;
-    // Next.js keeps a constant that names itself in the browser's code, so it names a local copy.
-    const namesItself =
-      isTopLevel &&
-      early.some(({ start }) => start > decorators[0].start && start < this.#decorated.end);
-    if (namesItself && !isAssigned && !this.#isComponent) {
-      return [`${this.#pure}(() => { const ${name} = `, `; return ${name}; })()`];
-    }
+    if (this.#hasLocalName) return nest([`${this.#pure}(() => { `, " })()"], this.#localName());
     // A pure call still evaluates its arguments, and with them `@route(settings.path)`.
     return this.#pure && this.#runsCode ? [`${PURE}(() => `, ")()"] : NOTHING;
+  }
+
+  /** Without this variable, Next.js would keep a constant that names itself in the browser's code. */
+  #localName(): Around {
+    const { name, isTopLevel } = this.#decorated;
+    // A `var` can be set while its value is worked out, and a bundler can still drop it.
+    if (isTopLevel) return [`var ${name} = `, `; return ${name};`];
+    // React Compiler would skip the component around a `var`.
+    const result = innerName("result", this.#context.marker);
+    const type = this.#context.isTyped ? `!: typeof ${result}` : "";
+    return [`let ${name}${type}; const ${result} = `, `; return ${name} = ${result};`];
   }
 
   #lastWords(): string {
@@ -238,7 +247,7 @@ export class DeclarationWriter {
   }
 
   #use(helper: HelperKind): string {
-    const { kinds, marker } = this.#helpers;
+    const { kinds, marker } = this.#context.homes.of(this.#decorated);
     kinds.add(helper);
     return helperName(marker, helper);
   }

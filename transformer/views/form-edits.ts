@@ -1,8 +1,8 @@
 // The edits that both forms of the runtime view make.
 import type MagicString from "magic-string";
-import type { HelperKind } from "./helper.js";
+import type { HelperHomes } from "./helper-homes.js";
 import type { Range } from "../text/range.js";
-import type { PlainFunction, PlainDecorator } from "../syntax/model.js";
+import type { NameUses, PlainFunction, PlainDecorator } from "../syntax/model.js";
 import type { Preserve } from "./options.js";
 
 export interface Context {
@@ -12,8 +12,10 @@ export interface Context {
   preserve: Preserve;
   /** Whether the output may hold types. */
   isTyped: boolean;
-  /** The helpers that the edits so far call. */
-  helpers: Set<HelperKind>;
+  usesOf(decorated: PlainFunction): NameUses;
+  homes: HelperHomes;
+  /** The lines to put at the start of a list of statements, by its offset. */
+  preludes: Map<number, string[]>;
 }
 
 /** Removes the overload signatures, and an `export default`, which must follow the binding. */

@@ -16,6 +16,7 @@ const OWN = "fndeco:own";
  *   type-check, `name` needs a default value to be optional.
  * - `defineProperty` throws on a non-configurable property, which is how a layer keeps its own.
  * - The layer comes first, because React Fast Refresh follows only a wrapper's first argument.
+ * - It may stand in a component. React Compiler 1.0 skips one that has a `var`, or `&&` or `?` in a `try`.
  */
 export function keepSource(
   marker: string,
@@ -27,20 +28,21 @@ export function keepSource(
     javascript: '(layer, state, name = "")',
     es5: "(layer, state, name)",
   }[language];
+  const declare = language === "es5" ? "var" : "let";
   return (
-    `function ${helperName(marker)}${head} { var below = state.layer; ` +
+    `function ${helperName(marker)}${head} { ${declare} below = state.layer; ` +
     `state.layer = typeof layer === "function" && layer; ` +
-    `for (var i = 0; i < ${preserve === "name" ? 1 : 2}; i++) try { var key = i ? "length" : "name"; ` +
-    `if (name) state[key] = i ? layer[key] : name; ` +
-    `else if (below && below[key] !== state[i]) state[key] = below[key]; ` +
-    `if (!state.layer) continue; var own = layer["${OWN}"]; state[i] = layer[key]; ` +
-    `if (own && own[key] === state[i]) state[key] = state[i]; ` +
+    `for (${declare} i = 0; i < ${preserve === "name" ? 1 : 2}; i++) { ${declare} key = i ? "length" : "name"; try { ` +
+    `if (name) { if (i) state[key] = layer[key]; else state[key] = name; } ` +
+    `else if (below) if (below[key] !== state[i]) state[key] = below[key]; ` +
+    `if (!state.layer) continue; ${declare} own = layer["${OWN}"]; state[i] = layer[key]; ` +
+    `if (own) if (own[key] === state[i]) state[key] = state[i]; ` +
     `if (state[i] !== state[key]) state[i] = ({}).constructor.defineProperty(layer, key, { value: state[key], configurable: true })[key]; ` +
-    `} catch (_) {} return layer; }`
+    `} catch (_) {} } return layer; }`
   );
 }
 
-export type HelperKind = "keep" | "hold" | "unbox" | "apply" | "last";
+export type HelperKind = "keep" | "hold" | "give" | "unbox" | "apply" | "last";
 
 /** The sources of the helpers that a file calls. */
 export function helpersSource(
@@ -58,9 +60,14 @@ export function helpersSource(
       "hold",
       `(value${typed(": T")}, state, isEarly = false)${typed(": T")} { state.early = isEarly && value; return value; }`,
     ),
+    // Its second argument sets a variable to the original: when it is called, or as it is evaluated.
+    give: define(
+      "give",
+      `(value${typed(": T")}, take)${typed(": T")} { if (take) take(value); return value; }`,
+    ),
     unbox: define(
       "unbox",
-      `(_, box${typed(": { [key: string]: T }")})${typed(": T")} { for (var key in box) return box[key]; }`,
+      `(_, box${typed(": { [key: string]: T }")})${typed(": T")} { for (const key in box) return box[key]; }`,
     ),
     apply: define(
       "apply",

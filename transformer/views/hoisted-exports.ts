@@ -2,10 +2,10 @@
 // renders. So whatever we generate for an export has to be exported too, or it is out of reach.
 import MagicString from "magic-string";
 import type ts from "typescript";
-import type { Scan } from "../syntax/model.js";
+import type { DecoratedFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 import { parse } from "../syntax/scan.js";
-import { accessorName, innerName, stateName } from "./names.js";
+import { accessorName, checkName, innerName, stateName } from "./names.js";
 
 /** `code` is the declaration form of `scan`. Only lines that map to no source change. */
 export function exportForHoisting(ts: Parser, scan: Scan, code: string): string {
@@ -15,23 +15,23 @@ export function exportForHoisting(ts: Parser, scan: Scan, code: string): string 
       ({ kind }) => kind === ts.SyntaxKind.ExportKeyword,
     ),
   );
-  const hoisted = functions.filter(({ implementation: { start } }) =>
-    exports.some(({ pos, end }) => pos <= start && start < end),
-  );
-  if (hoisted.length === 0) return code;
-  const constants = hoisted
-    .filter(({ siblings }) => siblings === sourceFile.statements)
+  const isHoisted = ({ implementation }: DecoratedFunction): boolean =>
+    exports.includes(implementation.node);
+  if (!functions.some(isHoisted)) return code;
+  const staying = functions
+    .filter((each) => each.isTopLevel && !isHoisted(each))
     .flatMap(({ name = "default" }) =>
-      [stateName, accessorName, innerName].map((nameOf) => nameOf(name, marker)),
+      [stateName, accessorName, checkName, innerName].map((nameOf) => nameOf(name, marker)),
     );
 
   const output = parse(ts, code, sourceFile.fileName);
   const edits = new MagicString(code);
   for (const statement of output.statements) {
-    const name =
-      ts.isVariableStatement(statement) && statement.declarationList.declarations[0].name;
-    const isHelper = ts.isFunctionDeclaration(statement) && statement.name?.text.includes(marker);
-    if (isHelper || (name && ts.isIdentifier(name) && constants.includes(name.text))) {
+    const name = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations[0].name
+      : ts.isFunctionDeclaration(statement) && statement.name;
+    const text = name && ts.isIdentifier(name) ? name.text : "";
+    if (text.includes(marker) && !staying.includes(text)) {
       edits.appendRight(startOf(ts, statement, output), "export ");
     }
   }

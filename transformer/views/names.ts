@@ -7,6 +7,11 @@ export function helperName(marker: string, kind: string = "keep"): string {
   return `${kind}${marker}`;
 }
 
+/** The marker for helpers that serve one part of a file. The clauses of a `switch` share a scope. */
+export function localMarker(marker: string, index: number): string {
+  return `${marker}_${index}`;
+}
+
 /** The object in which the helpers remember one function. */
 export function stateName(name: string | undefined, marker: string): string {
   return `state${marker}_${name ?? "default"}`;
@@ -14,7 +19,17 @@ export function stateName(name: string | undefined, marker: string): string {
 
 /** In the declaration form, an object that has the binding as a member. */
 export function accessorName(name: string, marker: string): string {
-  return `access${marker}_${name}`;
+  return `${mockPrefixOf(name)}access${marker}_${name}`;
+}
+
+/** A function that throws while that object does not exist yet. */
+export function checkName(name: string, marker: string): string {
+  return `${mockPrefixOf(name)}check${marker}_${name}`;
+}
+
+/** Under babel-jest, a `jest.mock` factory may read an outer name only if it starts with "mock". */
+function mockPrefixOf(name: string): string {
+  return /^mock/i.test(name) ? "mock_" : "";
 }
 
 /** The undecorated function in the types view; at run time, an anonymous default export. */
