@@ -139,6 +139,11 @@ const REFUSED = {
     "if (a) »var\n@d function f() {}",
   ],
   99021: ["»@d<string> function f() {}", "»@d<string> @e const f = () => {};"],
+  99023: [
+    "»@list[0]\nfunction f() {}",
+    "export »@list[0] async function f() {}",
+    "@a »@b.c(1)['key'].d(2)\n@e\nexport const f = () => {};",
+  ],
 };
 
 test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(

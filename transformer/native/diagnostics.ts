@@ -1,4 +1,5 @@
 // Moves the native compiler's diagnostics from views to the user's text, and adds our own.
+import { adviceFor } from "../restore/advice.js";
 import { explain, explainText } from "../restore/explain.js";
 import { SET_UP_CODE } from "../project/plugin-entry.js";
 import { Lines } from "../text/lines.js";
@@ -19,7 +20,10 @@ export function toOriginals(diagnostics: Diagnostic[], views: Views): Diagnostic
     if (!place) return [];
     const words = place.message
       ? { text: place.message, messageChain: undefined, relatedInformation: undefined }
-      : reworded;
+      : {
+          ...reworded,
+          text: reworded.text + adviceFor(view, { start: pos, end }, textOf(diagnostic)),
+        };
     return { ...diagnostic, ...words, ...locate(view.scan, place) };
   });
 }
@@ -59,6 +63,10 @@ export function sortDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
       a.code - b.code ||
       compare(a.text, b.text),
   );
+}
+
+function textOf({ text, messageChain = [] }: Diagnostic): string {
+  return [text, ...messageChain.map(textOf)].join("\n");
 }
 
 function withOwnNames(diagnostic: Diagnostic, views: Views): Diagnostic {

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Scan } from "../syntax/model.js";
 import type { TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
+import { adviceFor } from "./advice.js";
 import { explain, explainText } from "./explain.js";
 import { SET_UP_CODE } from "../project/plugin-entry.js";
 
@@ -77,8 +78,10 @@ function moveToOriginal<Report extends ts.DiagnosticRelatedInformation>(
   const view = report.file && viewOf(report.file);
   if (!view) return report;
   const { start = 0, length = 0, code, messageText } = report;
-  const place = explain(view, { start, end: start + length }, code);
+  const inView = { start, end: start + length };
+  const place = explain(view, inView, code);
   if (!place) return undefined;
+  const advised = withEnding(messageText, adviceFor(view, inView, textOf(messageText)));
   return {
     ...report,
     file: view.scan.sourceFile,
@@ -86,8 +89,18 @@ function moveToOriginal<Report extends ts.DiagnosticRelatedInformation>(
     length: place.end - place.start,
     ...(place.message
       ? { messageText: place.message, relatedInformation: undefined }
-      : { messageText: rewordMessage(messageText, (text) => explainText(view, text)) }),
+      : { messageText: rewordMessage(advised, (text) => explainText(view, text)) }),
   };
+}
+
+function textOf(message: Message): string {
+  if (typeof message === "string") return message;
+  return [message.messageText, ...(message.next ?? []).map(textOf)].join("\n");
+}
+
+function withEnding(message: Message, ending: string): Message {
+  if (typeof message === "string") return message + ending;
+  return { ...message, messageText: message.messageText + ending };
 }
 
 /** Takes the generated names of all the views out of diagnostics about any file. */

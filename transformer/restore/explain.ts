@@ -9,7 +9,8 @@ export interface Explanation extends Range {
   message?: string;
 }
 
-const DECORATORS_NOT_VALID_HERE = 1206;
+/** "Decorators are not valid here", "Declaration expected" and "';' expected". */
+const ABOUT_MISPLACED_DECORATORS = [1206, 1146, 1005];
 const ISOLATED_DECLARATIONS = { first: 9007, last: 9039 };
 
 /** Where a diagnostic at a range of the view belongs. Undefined for one that must not be shown. */
@@ -18,8 +19,8 @@ export function explain(
   inView: Range,
   code: number,
 ): Explanation | undefined {
-  // A refusal says the same, with the remedy.
-  if (code === DECORATORS_NOT_VALID_HERE && view.scan.refusals.length > 0) return undefined;
+  // A refusal says the same, with the remedy. The scan has the syntax errors that are the user's.
+  if (ABOUT_MISPLACED_DECORATORS.includes(code) && view.scan.refusals.length > 0) return undefined;
 
   const range = view.mapped.rangeToOriginal(inView);
   const [first, last] = [inView.start, inView.end - 1].map((at) => view.mapped.segmentAt(at));

@@ -177,6 +177,7 @@ export class FunctionReader {
       exportKeywords,
       keywordStart: this.#tokenStart(beforeKeyword),
       name: nameNode ? this.#range(nameNode) : this.#missingName(node as ts.FunctionDeclaration),
+      hasReturnType: !!type,
       steersFlow:
         !!type && (ts.isTypePredicateNode(type) || type.kind === ts.SyntaxKind.NeverKeyword),
       hasUntypedParameter: parameters.some(

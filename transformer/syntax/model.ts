@@ -29,6 +29,7 @@ export interface PlainDeclaration extends Range {
   keywordStart: number;
   /** Empty for an anonymous default export, at the place where a name would stand. */
   name: Range;
+  hasReturnType: boolean;
   /** Whether the function returns a type predicate or `never`. */
   steersFlow: boolean;
   /** Whether a parameter has no type, and is no plain name with a default value. */
@@ -75,7 +76,7 @@ export interface Reference extends Range {
   startsStatement: boolean;
 }
 
-/** What the declaration form must know about how a decorated function's name is used. */
+/** How a decorated function's name is used in its scope. */
 export interface NameUses {
   /** The references that may run while the decorators do. */
   early: Reference[];
@@ -98,7 +99,7 @@ export interface Model {
   syntaxErrors: readonly ts.DiagnosticWithLocation[];
   /** Occurs nowhere in the file and ends every generated name. */
   marker: string;
-  /** Worked out at each call, since only the declaration form needs it. */
+  /** Worked out at each call, since the assignment form seldom needs it. */
   nameUses(): Map<PlainFunction, NameUses>;
 }
 

@@ -1,7 +1,7 @@
 // What a decorator stands on, where that is not a function that we can decorate.
 import type ts from "typescript";
 import { startOf, type Parser } from "./parser.js";
-import type { RefusalKind } from "./refusals.js";
+import type { Refusal, RefusalKind } from "./refusals.js";
 import type { Place } from "./walk.js";
 
 const PROPERTY_ASSIGNMENT_EXPECTED = 1136;
@@ -11,6 +11,7 @@ const AWAIT = /await(?![\p{ID_Continue}$\\\u200C\u200D])/uy;
 // These only pick the wording: the decorator is refused either way.
 const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
 const TYPE_ARGUMENTS_AHEAD = /<[^@]{1,200}>[ \t]*(?:@|(?:export|async|function|const)\b)/y;
+const INDEX_AHEAD = /\[(?:(?!\bclass\b)[^]){1,300}?\b(?:function|const)\b/y;
 
 export function belongsToClass(ts: Parser, { node, parent }: Place): boolean {
   if (ts.isClassLike(node)) return true;
@@ -49,6 +50,11 @@ export function kindByParserError(code: number | undefined): RefusalKind | undef
   return code === PROPERTY_ASSIGNMENT_EXPECTED ? "objectMember" : undefined;
 }
 
+/** Whether the parser has ended the last decorator too soon, and misread the rest of it. */
+export function isCutShort(kind: Refusal["kind"]): boolean {
+  return kind === "typeArguments" || kind === "elementAccess";
+}
+
 export function misplacedKind(
   ts: Parser,
   { text }: ts.SourceFile,
@@ -62,6 +68,8 @@ export function misplacedKind(
 
   TYPE_ARGUMENTS_AHEAD.lastIndex = node.end;
   if (TYPE_ARGUMENTS_AHEAD.test(text)) return "typeArguments";
+  INDEX_AHEAD.lastIndex = node.end;
+  if (INDEX_AHEAD.test(text)) return "elementAccess";
 
   const isInList =
     ts.isParenthesizedExpression(container) ||

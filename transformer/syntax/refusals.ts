@@ -91,6 +91,10 @@ const REFUSALS = {
     99022,
     "This file is over 50 MB, which is too large to compile decorators in. Split it, or exclude it if it has no decorated function.",
   ],
+  elementAccess: [
+    99023,
+    "A decorator cannot have square brackets outside parentheses. Put it in parentheses: `@(list[0])`.",
+  ],
 } as const;
 
 export type RefusalKind = keyof typeof REFUSALS;

@@ -10,7 +10,13 @@ import { withinLayerLimit } from "./layer-limit.js";
 import { nameUsesIn } from "./name-uses.js";
 import { chooseMarker } from "./marker.js";
 import { resetParser, startOf, type Parser } from "./parser.js";
-import { belongsToClass, kindByParserError, misplacedKind, lacksExpression } from "./placement.js";
+import {
+  belongsToClass,
+  isCutShort,
+  kindByParserError,
+  misplacedKind,
+  lacksExpression,
+} from "./placement.js";
 import { refuse, type Refusal } from "./refusals.js";
 import { isTooLarge } from "./size-limit.js";
 import { decoratedListsOf } from "./statement-lists.js";
@@ -71,7 +77,13 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
       byError ??
       (range.start >= repeatedFrom ? "readTwice" : reader.read(owner)) ??
       misplacedKind(ts, sourceFile, owner);
-    if (typeof found === "string") return void refusals.push(refuse(found, range));
+    if (typeof found === "string") {
+      if (!isCutShort(found)) return void refusals.push(refuse(found, range));
+      const last = (owner.node as ts.FunctionDeclaration).modifiers!.findLast(ts.isDecorator)!;
+      return void refusals.push(
+        refuse(found, { start: startOf(ts, last, sourceFile), end: last.end }),
+      );
+    }
     const keyword = misplacedKeywordOf(ts, sourceFile, found);
     if (keyword) refusals.push(refuse("misplacedKeyword", keyword));
     else read.push(found);
@@ -91,13 +103,19 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   refusals.sort((a, b) => a.start - b.start);
   // What the parser says after it has stumbled over a misplaced decorator is noise.
   const stumble = refusals.find(
-    ({ kind }) => kind === "expression" || kind === "objectMember" || kind === "parameter",
+    ({ kind }) =>
+      kind === "expression" || kind === "objectMember" || kind === "parameter" || isCutShort(kind),
   );
+  // After `@d<T>` it takes the next decorator of the line for an operand.
+  const isEcho = ({ kind, start }: Refusal, index: number): boolean =>
+    kind === "expression" &&
+    refusals[index - 1]?.kind === "typeArguments" &&
+    !sourceFile.text.slice(refusals[index - 1].end, start).includes("\n");
   const syntaxErrors = errors.filter(({ start }) => start < (stumble?.start ?? Infinity));
   return {
     sourceFile,
     functions,
-    refusals,
+    refusals: refusals.filter((each, index) => !isEcho(each, index)),
     syntaxErrors,
     marker: chooseMarker(sourceFile.text),
     nameUses: () => nameUsesIn(sourceFile.text, decoratedListsOf(ts, sourceFile, functions)),

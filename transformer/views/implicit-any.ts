@@ -6,6 +6,7 @@ import type { DecoratedFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 import { isJavaScript } from "../text/file-kind.js";
 import { Lines } from "../text/lines.js";
+import type { Range } from "../text/range.js";
 import type { Strictness } from "./strictness.js";
 
 type Implementation = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
@@ -16,6 +17,14 @@ interface Directives {
   checkJsDirective?: { enabled: boolean };
   /** Each `@ts-expect-error` and `@ts-ignore`. */
   commentDirectives?: { range: ts.TextRange }[];
+}
+
+/** A name that a parameter binds, or a `this`, to which nothing in the function gives a type. */
+export interface UntypedName extends Range {
+  name: string;
+  /** Which argument it comes from. For `this` it is 0. */
+  position: number;
+  isRest: boolean;
 }
 
 const TYPES_WHOLE_FUNCTION = /@(?:type|satisfies|overload)\b/;
@@ -36,19 +45,35 @@ export class ImplicitAny {
   }
 
   /** `comments` are those above the function and among its decorators. */
-  isIn(source: DecoratedFunction, comments: readonly Comment[]): boolean {
+  namesIn(source: DecoratedFunction, comments: readonly Comment[]): UntypedName[] {
     const { noImplicitAny, noImplicitThis, checkJs } = this.#strictness;
     const isChecked = this.#file.checkJsDirective?.enabled ?? (checkJs || !this.#isJavaScript);
     const node = noImplicitAny && isChecked && this.#withoutContext(source);
-    if (!node) return false;
+    if (!node) return [];
 
     const parameters = this.#isJavaScript
       ? this.#undocumented(source, node, comments)
       : node.parameters.filter(({ type }) => !type);
-    const refused = parameters.flatMap((each) => this.#untypedNames(each));
+    const passed = node.parameters.filter(({ name }) => (name as ts.Identifier).text !== "this");
+    const refused = parameters.flatMap((each) => {
+      const isRest = !!each.dotDotDotToken && this.#ts.isIdentifier(each.name);
+      return this.#describe(this.#untypedNames(each), Math.max(0, passed.indexOf(each)), isRest);
+    });
     // In JavaScript, a function that uses `this` may be a constructor.
-    if (noImplicitThis && !this.#isJavaScript) refused.push(...this.#untypedThis(node));
-    return refused.some((each) => !this.#isSilenced(each));
+    if (noImplicitThis && !this.#isJavaScript) {
+      refused.push(...this.#describe(this.#untypedThis(node), 0, false));
+    }
+    return refused;
+  }
+
+  /** Leaves out those whose error is silenced. */
+  #describe(nodes: ts.Node[], position: number, isRest: boolean): UntypedName[] {
+    return nodes
+      .filter((each) => !this.#isSilenced(each))
+      .map((each) => {
+        const [start, end] = [startOf(this.#ts, each, this.#file), each.end];
+        return { start, end, name: this.#file.text.slice(start, end), position, isRest };
+      });
   }
 
   /** The function, unless overloads, an annotation, `as` or `satisfies` say what it is. */

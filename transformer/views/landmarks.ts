@@ -1,5 +1,6 @@
 import type { DecoratedFunction, PlainFunction } from "../syntax/model.js";
 import type { Range } from "../text/range.js";
+import type { UntypedName } from "./implicit-any.js";
 
 /**
  * Where the parts of one decorated function stand in the types view, in view offsets. The range
@@ -25,6 +26,10 @@ export interface ViewedFunction<Source extends PlainFunction = DecoratedFunction
   implementation: Range;
   /** Each decorator's expression as it is called, outermost first. */
   decorators: Range[];
+  /** In the scanned text: the names that its decorators type, as in the hand-written call. */
+  untypedNames: UntypedName[];
+  /** Whether nothing but its body says what it returns. */
+  infersResultAlone: boolean;
   /** The names with a marker that the view may declare for it. */
   generatedNames: string[];
   /** The constant that has the function's type, where the binding is declared as `typeof` it. */

@@ -11,7 +11,7 @@ const MAY_GET_PROPERTY = /(?<![\w$])[\w$]+(?=[^!-~]*(?:[[/]|\.(?![\w$]+[(),.:;?\
 /** Leaves out prose, in which another word follows. */
 const MAY_BE_THIS = /\bthis\b(?! (?!(?:as|in|instanceof|satisfies)\b)[a-z])/;
 
-const NOTHING_SPECIAL: Facts = { assignments: [], readsOwnName: false, isTypedByDecorators: false };
+const NOTHING_SPECIAL: Facts = { assignments: [], readsOwnName: false, untypedNames: [] };
 
 /** The facts that hold for every function of the file. Undefined where it takes the parser. */
 export function plainFacts(model: Model, strictness: Strictness): Facts | undefined {

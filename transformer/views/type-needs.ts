@@ -7,7 +7,7 @@ import {
   isDocumentation,
   type Comment,
 } from "../syntax/comments.js";
-import { ImplicitAny } from "./implicit-any.js";
+import { ImplicitAny, type UntypedName } from "./implicit-any.js";
 import type { DecoratedFunction, PlainFunction, Scan } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
 import type { Range } from "../text/range.js";
@@ -18,7 +18,8 @@ export interface Facts {
   /** Each assignment to a property of the function, without the name. */
   assignments: readonly Range[];
   readsOwnName: boolean;
-  isTypedByDecorators: boolean;
+  /** With any of these, its decorators type the function. */
+  untypedNames: UntypedName[];
 }
 
 /** Gives each function's facts from the parser's nodes. */
@@ -34,13 +35,12 @@ export function parsedFacts(
     const above = docsAmong(commentsAbove(text, source.declarations[0].fullStart));
     const inHead = commentsInHead(text, source).filter(isDocumentation);
     const reads = readsOwnName(ts, source);
+    const untyped = implicitAny.namesIn(source, [...above, ...inHead]);
     return {
       assignments: added.of(source),
       readsOwnName: reads,
-      isTypedByDecorators:
-        implicitAny.isIn(source, [...above, ...inHead]) &&
-        // The parameter that the decorators read would hide the binding from the body.
-        !(reads && mentionsItself(ts, source)),
+      // The parameter that the decorators read would hide the binding from the body.
+      untypedNames: untyped.length > 0 && reads && mentionsItself(ts, source) ? [] : untyped,
     };
   };
 }
@@ -59,6 +59,18 @@ export function isAnnotated(
 ): boolean {
   if (!constant) return false;
   return !!constant.annotation || typingComments.some(({ text }) => /@type\b/.test(text));
+}
+
+/** Whether the function's return type is written anywhere. */
+export function hasWrittenResult(
+  source: PlainFunction,
+  typingComments: readonly Comment[],
+): boolean {
+  return (
+    source.declarations.some(({ hasReturnType }) => hasReturnType) ||
+    isAnnotated(source, typingComments) ||
+    typingComments.some(({ text }) => /@(?:returns?|type)\s*\{/.test(text))
+  );
 }
 
 /**

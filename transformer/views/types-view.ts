@@ -44,6 +44,7 @@ import { plainFacts } from "./plain-facts.js";
 import { LENIENT, type Strictness } from "./strictness.js";
 import {
   docsAmong,
+  hasWrittenResult,
   isAnnotated,
   needsExplicitType,
   parsedFacts,
@@ -111,6 +112,7 @@ class FunctionWriter<Source extends PlainFunction> {
   readonly #readsOwnName: boolean;
   readonly #isExtended: boolean;
   readonly #isTypedByDecorators: boolean;
+  readonly #untypedNames: Facts["untypedNames"];
   /** The `const` that is taken apart, so that its value can be the decorator's argument. */
   readonly #dissolved: Constant | undefined;
   readonly #typingComments: Comment[];
@@ -130,7 +132,8 @@ class FunctionWriter<Source extends PlainFunction> {
   readonly #anchor: Range;
 
   constructor(scan: Model, source: Source, facts: Facts) {
-    const { assignments, readsOwnName, isTypedByDecorators } = facts;
+    const { assignments, readsOwnName, untypedNames } = facts;
+    const isTypedByDecorators = untypedNames.length > 0;
     const { text, fileName } = scan.sourceFile;
     const [first] = source.declarations;
     this.#source = source;
@@ -145,6 +148,7 @@ class FunctionWriter<Source extends PlainFunction> {
     this.#readsOwnName = readsOwnName;
     this.#isExtended = assignments.length > 0 && !isAnnotated(source, this.#typingComments);
     this.#isTypedByDecorators = isTypedByDecorators;
+    this.#untypedNames = untypedNames;
     this.#dissolved = isTypedByDecorators ? source.constant : undefined;
     this.#brackets = source.decorators.map((each) => [
       generated(each.needsParentheses ? "(" : "", each),
@@ -221,6 +225,9 @@ class FunctionWriter<Source extends PlainFunction> {
         start: at(open)!,
         end: mapped.rangeOf(close)!.end,
       })),
+      untypedNames: this.#untypedNames,
+      infersResultAlone:
+        !this.#isTypedByDecorators && !hasWrittenResult(this.#source, this.#typingComments),
       generatedNames: [innerName(name, marker), typeSource],
       typeSource: this.#explicit ? typeSource : undefined,
       standIn: this.#explicit && !name ? this.#bindingName() : undefined,
@@ -272,14 +279,12 @@ class FunctionWriter<Source extends PlainFunction> {
     this.#marks.declaredName = name;
     if (!this.#explicit) return [name, this.#own(" = ")];
     const typeSource = typeSourceName(this.#source.name, this.#scan.marker);
-    const rest = `; const ${typeSource} = `;
+    const type = `typeof ${typeSource}`;
+    // A constant of a union type is narrowed to its value, so that must have the whole type.
+    const rest = ` = ${this.#valueOfType(type)}; const ${typeSource} = `;
     return this.#isJavaScript
-      ? [
-          this.#own(`/** @type {typeof ${typeSource}} */ `),
-          name,
-          this.#own(` = /** @type {never} */ (null)${rest}`),
-        ]
-      : [name, this.#own(`: typeof ${typeSource} = null!${rest}`)];
+      ? [this.#own(`/** @type {${type}} */ `), name, this.#own(rest)]
+      : [name, this.#own(`: ${type}${rest}`)];
   }
 
   #bindingName(): string {

@@ -78,7 +78,7 @@ export function decoratedAmong(
 
 function declarationOf(statement: Statement): PlainDeclaration {
   const { start, end, fullStart, exportKeywords, keywordStart, name, shape } = statement;
-  const { steersFlow, hasUntypedParameter } = shape!;
+  const { hasReturnType, steersFlow, hasUntypedParameter } = shape!;
   return {
     start,
     end,
@@ -86,6 +86,7 @@ function declarationOf(statement: Statement): PlainDeclaration {
     exportKeywords,
     keywordStart,
     name: name!,
+    hasReturnType,
     steersFlow,
     hasUntypedParameter,
   };

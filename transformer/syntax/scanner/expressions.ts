@@ -162,7 +162,7 @@ export abstract class Expressions extends Operands {
     this.binding();
     this.require(!this.isOnNewLine);
     const shape = { ownName: undefined, hasBody: true, hasDirective: false, steersFlow: false };
-    return this.arrowBody({ ...shape, hasUntypedParameter: true }, isAsync);
+    return this.arrowBody({ ...shape, hasReturnType: false, hasUntypedParameter: true }, isAsync);
   }
 
   /** It looks past spaces only, to save reading each name's next token twice. */

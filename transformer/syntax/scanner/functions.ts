@@ -10,6 +10,7 @@ export interface FunctionShape {
   hasBody: boolean;
   /** Whether its body starts with a directive that may be refused. */
   hasDirective: boolean;
+  hasReturnType: boolean;
   /** Whether it returns a type predicate or `never`. */
   steersFlow: boolean;
   hasUntypedParameter: boolean;
@@ -92,11 +93,13 @@ export abstract class Functions extends Types {
     this.openScope();
     this.typeParameters();
     const hasUntypedParameter = !this.parameters(place);
-    const steersFlow = this.eat(":") && this.returnType();
+    const hasReturnType = this.eat(":");
+    const steersFlow = hasReturnType && this.returnType();
     return {
       ownName: undefined,
       hasBody: true,
       hasDirective: false,
+      hasReturnType,
       steersFlow,
       hasUntypedParameter,
     };

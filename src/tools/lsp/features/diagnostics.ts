@@ -1,6 +1,7 @@
 // The compiler's own code moves and rewords diagnostics, so the editor shows what a build prints.
 import * as lsp from "vscode-languageserver-protocol";
 import { loadTypeScript } from "../../../../transformer/project/typescript.js";
+import { adviceFor } from "../../../../transformer/restore/advice.js";
 import { refusalDiagnostics } from "../../../../transformer/restore/diagnostics.js";
 import { explain, explainText } from "../../../../transformer/restore/explain.js";
 import { parse, syntaxErrorsOf } from "../../../../transformer/syntax/scan.js";
@@ -51,16 +52,15 @@ export function diagnosticToOriginal(
   const { document } = file;
   const isSuggestion = inView.severity === lsp.DiagnosticSeverity.Hint;
   if (isSuggestion && !file.isWritten(inView.range)) return undefined;
-  const place = explain(
-    document.view,
-    toRange(file.view.spanOf(inView.range)),
-    Number(inView.code),
-  );
+  const span = toRange(file.view.spanOf(inView.range));
+  const place = explain(document.view, span, Number(inView.code));
   const range = place && shownRange(file, place, inView.code);
   if (!range) return undefined;
+  const text = textOf(inView);
+  const advised = text.replace(/$/m, () => adviceFor(document.view, span, text));
   return place.message
     ? { ...inView, range, message: place.message, relatedInformation: undefined }
-    : { ...inView, range, message: explainText(document.view, textOf(inView)) };
+    : { ...inView, range, message: explainText(document.view, advised) };
 }
 
 /** From the finished text, which the scan is of, to the original. */
