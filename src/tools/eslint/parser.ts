@@ -1,9 +1,11 @@
 // The tree comes from the lint view, so that rules see the function as it was written. The types
 // come from a program of types views, so that they see what the decorators make of it.
 import { FndecoError } from "../../../transformer/text/error.js";
+import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { scanCompilable } from "../../../transformer/project/scan-source.js";
 import { stockParser, ts, type ParseResult, type ParserOptions } from "./host.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
+import { amendOtherParsers } from "./other-parsers.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
 import { withDecoratedTypes } from "./types.js";
@@ -11,6 +13,7 @@ import { withDecoratedTypes } from "./types.js";
 const WITHOUT_TYPES = { project: null, projectService: false, programs: null };
 
 export function parseForESLint(text: string, options: ParserOptions = {}): ParseResult {
+  amendOtherParsers(parseImported);
   const view = lintViewOf(text, options.filePath ?? "file.ts");
   if (!view) {
     const result = stockParser.parseForESLint(text, options);
@@ -25,6 +28,12 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
   const result = parseView(view, { ...scopeOptionsOf(services.program), ...options });
   const own = { view, result, original: services.esTreeNodeToTSNodeMap.get(ast)! };
   return { ...result, services: withDecoratedTypes(services, options, own) };
+}
+
+function parseImported(text: string, options: ParserOptions = {}): ParseResult | undefined {
+  const { filePath = "" } = options;
+  const view = SOURCE_FILE.test(filePath) ? lintViewOf(text, filePath) : undefined;
+  return view && parseView(view, options);
 }
 
 function lintViewOf(text: string, fileName: string): LintView | undefined {

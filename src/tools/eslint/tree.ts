@@ -5,7 +5,7 @@
 // `require-await`. In the block's `body` it would count as a statement that separates overloads.
 import type { Scope } from "eslint";
 import { Lines } from "../../../transformer/text/lines.js";
-import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
+import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
 import type { Node, ParseResult, Token } from "./host.js";
 import type { FunctionNodes, LintView } from "../../../transformer/views/lint-view.js";
 import { excuseNames, markUsed } from "./used-names.js";
@@ -32,10 +32,15 @@ export interface LintedFunction {
   variable: Scope.Variable | undefined;
 }
 
-const functionsByTree = new WeakMap<object, LintedFunction[]>();
+const restored = new WeakMap<object, { scan: Scan; functions: LintedFunction[] }>();
+
+/** Undefined for the tree of a file with no decorated function. */
+export function scanOf(ast: object): Scan | undefined {
+  return restored.get(ast)?.scan;
+}
 
 export function decoratedFunctionsOf(ast: object): readonly LintedFunction[] {
-  return functionsByTree.get(ast) ?? [];
+  return restored.get(ast)?.functions ?? [];
 }
 
 export function restoreTree(result: ParseResult, view: LintView): ParseResult {
@@ -97,7 +102,7 @@ export function restoreTree(result: ParseResult, view: LintView): ParseResult {
   }
   ast.tokens.sort((a, b) => a.range[0] - b.range[0]);
 
-  functionsByTree.set(ast, functions);
+  restored.set(ast, { scan: view.scan, functions });
   return { ...result, visitorKeys: withDecoratorKeys(visitorKeys) };
 }
 
