@@ -1,7 +1,7 @@
 // `transform: { "\\.[cm]?[jt]sx?$": "fndeco/jest" }`
 import { fileURLToPath } from "node:url";
 import { runningVersionOf } from "../../transformer/project/packages.js";
-import { compilerOptionsFor } from "../../transformer/project/tsconfig.js";
+import { runOptionsFor } from "../../transformer/project/tsconfig.js";
 import { loadTypeScript } from "../../transformer/project/typescript.js";
 import { withinStack } from "../../transformer/syntax/depth.js";
 import { DECLARATIONS, SOURCE_FILE } from "../../transformer/text/file-kind.js";
@@ -24,15 +24,15 @@ export interface JestOptions extends TransformOptions {
 }
 
 const ownCompiler: Transformer = {
-  getCacheKey: (_, path) => JSON.stringify(compilerOptionsFor(path)),
+  getCacheKey: (_, path) => JSON.stringify(runOptionsFor(path)),
   process(text, path, { supportsStaticESM, supportsDynamicImport = false }) {
     if (DECLARATIONS.test(path)) return { code: "" };
     if (!SOURCE_FILE.test(path)) return { code: text };
-    const { code, map } = withinStack(loadTypeScript(), { fileName: path, text }, () =>
-      supportsStaticESM
-        ? transpile(text, path, "module")
-        : adaptCommonJs(transpile(text, path, "commonjs"), supportsDynamicImport),
-    );
+    const { code, map } = supportsStaticESM
+      ? transpile(text, path, "module")
+      : withinStack(loadTypeScript(), { fileName: path, text }, () =>
+          adaptCommonJs(transpile(text, path, "commonjs"), supportsDynamicImport),
+        );
     return withMap(code, map, path);
   },
 };
