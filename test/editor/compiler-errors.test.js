@@ -104,8 +104,8 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
     const shown = [];
     for (const name of names) {
       for (const { start, code, text } of await editor.diagnostics(name)) {
-        // The warning of a stale length is the editor's own, and must not fail a build.
-        if (code === 99100) continue;
+        // The warnings are the editor's own, and must not fail a build.
+        if ([99100, 99101, 99102].includes(code)) continue;
         shown.push(`${name}(${start.line},${start.offset}): error TS${code}: ${text}`);
       }
     }

@@ -3,10 +3,10 @@ import type { ESLint, Linter } from "eslint";
 import { ownVersion } from "../../../transformer/project/version.js";
 import { checkPeer } from "../shared/installed-tool.js";
 import { noEarlyUse } from "./no-early-use.js";
-import { noStaleLength } from "./no-stale-length.js";
 import { parseForESLint } from "./parser.js";
 import { postprocess, preprocess } from "./processor.js";
 import { requireGuard } from "./require-guard.js";
+import { warningRules } from "./warning-rules.js";
 
 interface Plugin extends ESLint.Plugin {
   configs: { recommended: Linter.Config; overlay: Linter.Config };
@@ -29,7 +29,10 @@ const EXTENSIONS = "ts,tsx,mts,cts,js,jsx,mjs,cjs";
 const settings: Linter.Config = {
   languageOptions: { parser },
   processor,
-  rules: { "fndeco/no-early-use": "error", "fndeco/no-stale-length": "warn" },
+  rules: {
+    "fndeco/no-early-use": "error",
+    ...Object.fromEntries(Object.keys(warningRules).map((name) => [`fndeco/${name}`, "warn"])),
+  },
 };
 
 const recommended = { name: "fndeco/recommended", files: [`**/*.{${EXTENSIONS}}`], ...settings };
@@ -41,8 +44,8 @@ const plugin: Plugin = {
   meta: { name: "fndeco", version },
   rules: {
     "no-early-use": noEarlyUse,
-    "no-stale-length": noStaleLength,
     "require-guard": requireGuard,
+    ...warningRules,
   },
   configs: { recommended, overlay },
 };

@@ -13,6 +13,7 @@ interface NativeSignature extends Signature {
 }
 
 interface NativeTypes extends Types {
+  isOptionalParameter(node: Node): Promise<boolean>;
   getTypeOfSymbol(symbol: TypedSymbol): Promise<{
     isTupleType(): boolean;
     getTarget(): Promise<{ fixedLength: number; elementFlags: number[] }>;
@@ -29,6 +30,10 @@ export function nativeChecker(project: Project, library: Library): Checker {
     parsedCommandLine.options.plugins &&
     parseConfig(configFileName, false)?.options.plugins;
   let settings: Settings | undefined;
+  const tupleOf = async (rest: TypedSymbol) => {
+    const type = await types.getTypeOfSymbol(rest);
+    return type.isTupleType() ? type.getTarget() : undefined;
+  };
   return {
     types,
     syntax: library,
@@ -38,11 +43,24 @@ export function nativeChecker(project: Project, library: Library): Checker {
     async capacityOf(signature: NativeSignature) {
       const { length } = signature.parameters;
       if (!signature.hasRestParameter) return length;
-      const rest = await types.getTypeOfSymbol((await signature.getParameters()).at(-1)!);
-      if (!rest.isTupleType()) return Infinity;
-      const { elementFlags, fixedLength } = await rest.getTarget();
+      const tuple = await tupleOf((await signature.getParameters()).at(-1)!);
+      if (!tuple) return Infinity;
+      const { elementFlags, fixedLength } = tuple;
       const isOpen = elementFlags.some((flags) => flags & library.ElementFlags.Variable);
       return isOpen ? Infinity : length - 1 + fixedLength;
+    },
+
+    async demandOf(signature: NativeSignature) {
+      const parameters = await signature.getParameters();
+      for (const [index, each] of parameters.entries()) {
+        if (signature.hasRestParameter && index === parameters.length - 1) {
+          const flags = (await tupleOf(each))?.elementFlags ?? [];
+          return index + flags.filter((flag) => flag & library.ElementFlags.Required).length;
+        }
+        const node = await (each.declarations?.[0] as Handle | undefined)?.resolve(project);
+        if (!node || (await types.isOptionalParameter(node))) return index;
+      }
+      return parameters.length;
     },
   };
 }

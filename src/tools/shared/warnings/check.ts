@@ -1,6 +1,7 @@
 import type { DecoratedFunction } from "../../../../transformer/syntax/model.js";
 import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 import type { Range } from "../../../../transformer/text/range.js";
+import type { UntypedName } from "../../../../transformer/views/implicit-any.js";
 import type { Asking } from "../asking.js";
 import type { Call, Checker, Node } from "./checker.js";
 
@@ -21,6 +22,8 @@ export interface Subject {
   calls: Call[];
   /** The undecorated function. */
   implementation: Node;
+  /** The names that its decorators are to type. The ranges are in the scanned text. */
+  untyped: (UntypedName & { node: Node })[];
 }
 
 export type Check = (subject: Subject) => Asking<Warning[]>;

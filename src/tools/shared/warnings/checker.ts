@@ -27,9 +27,13 @@ export interface TypedSymbol {
 export interface Signature {
   parameters: readonly unknown[];
   declaration?: Declaration;
+  /** The type of the parameter at that position. */
+  getTypeParameterAtPosition(position: number): Awaitable<Type>;
 }
 
 export interface Type {
+  flags: number;
+  getNumberIndexType(): Awaitable<Type | undefined>;
   getCallSignatures(): Awaitable<readonly Signature[]>;
   getProperty(name: string): Awaitable<TypedSymbol | undefined>;
 }
@@ -45,9 +49,12 @@ export interface Types {
 /** The compiler's own exports. The numbers of kinds and flags differ between versions. */
 export interface Syntax {
   SymbolFlags: { Alias: number };
-  ElementFlags: { Variable: number };
+  TypeFlags: { Any: number; Void: number };
+  ElementFlags: { Required: number; Variable: number };
   isCallExpression(node: Node): boolean;
+  isNewExpression(node: Node): boolean;
   isParenthesizedExpression(node: Node): boolean;
+  isPropertyAccessExpression(node: Node): boolean;
 }
 
 export interface Checker {
@@ -58,4 +65,6 @@ export interface Checker {
   nodeOf(declaration: Declaration): Awaitable<Node | undefined>;
   /** The most arguments that it takes. Infinite where it sets no limit. */
   capacityOf(signature: Signature): Awaitable<number>;
+  /** The fewest arguments that it takes. */
+  demandOf(signature: Signature): Awaitable<number>;
 }

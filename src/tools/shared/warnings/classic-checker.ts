@@ -6,6 +6,10 @@ import type { Checker } from "./checker.js";
 /** The checker of TypeScript 5 or 6. It answers at once. */
 export function classicChecker(ts: TypeScript, program: ts.Program): Checker {
   const types = program.getTypeChecker();
+  const tupleOf = (rest: ts.Symbol): ts.TupleType | undefined => {
+    const type = types.getTypeOfSymbol(rest);
+    return types.isTupleType(type) ? (type as ts.TupleTypeReference).target : undefined;
+  };
   return {
     types,
     syntax: ts,
@@ -18,10 +22,18 @@ export function classicChecker(ts: TypeScript, program: ts.Program): Checker {
       if (!last) return 0;
       if (!declaration || !ts.isParameter(declaration)) return Infinity;
       if (!declaration.dotDotDotToken) return parameters.length;
-      const rest = types.getTypeOfSymbol(last);
-      const tuple = types.isTupleType(rest) ? (rest as ts.TupleTypeReference).target : undefined;
+      const tuple = tupleOf(last);
       if (!tuple || tuple.combinedFlags & ts.ElementFlags.Variable) return Infinity;
       return parameters.length - 1 + tuple.fixedLength;
+    },
+
+    demandOf({ parameters }: ts.Signature) {
+      for (const [index, each] of parameters.entries()) {
+        const node = each.valueDeclaration;
+        if (!node || !ts.isParameter(node) || types.isOptionalParameter(node)) return index;
+        if (node.dotDotDotToken) return index + (tupleOf(each)?.minLength ?? 0);
+      }
+      return parameters.length;
     },
   };
 }

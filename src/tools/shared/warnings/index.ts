@@ -8,9 +8,11 @@ import type { TypesView } from "../../../../transformer/views/types-view.js";
 import { forAll, type Asking } from "../asking.js";
 import type { Check, Warning } from "./check.js";
 import type { Call, Checker, Node } from "./checker.js";
+import { implicitAny } from "./implicit-any.js";
+import { lostFunction } from "./lost-function.js";
 import { staleLength } from "./stale-length.js";
 
-const CHECKS: Check[] = [staleLength];
+const CHECKS: Check[] = [staleLength, lostFunction, implicitAny];
 
 /** `file` is the view as the checker has parsed it. */
 export function* findWarnings(
@@ -22,10 +24,15 @@ export function* findWarnings(
 ): Asking<Warning[]> {
   // The two compilers' trees are walked alike.
   const at = (place: Range): Node => nodeAt([file as ts.Node], place);
-  const found = yield* forAll(view.functions, function* ({ source, decorators, implementation }) {
+  const found = yield* forAll(view.functions, function* (viewed) {
+    const { source, decorators, implementation, untypedNames } = viewed;
     const calls = decorators.map((each) => at(each).parent as Call);
     if (!calls.every((each) => checker.syntax.isCallExpression(each))) return [];
-    const subject = { ts, source, checker, calls, implementation: at(implementation) };
+    const untyped = untypedNames.map((each) => {
+      const start = view.mapped.toView(each.start)!;
+      return { ...each, node: at({ start, end: start + 1 }) };
+    });
+    const subject = { ts, source, checker, calls, implementation: at(implementation), untyped };
     return yield* forAll(checks, (check) => check(subject));
   });
   return found.flat(2);

@@ -1,0 +1,29 @@
+// A decorator that suits every function is bounded by `(...args: any[]) => any`. That types an
+// untyped parameter as `any`, and so silences the error that `noImplicitAny` would give.
+import { answer, forAll, type Asking } from "../asking.js";
+import type { Subject, Warning } from "./check.js";
+import { declaredSignaturesOf } from "./signatures.js";
+
+const CODE = 99102;
+
+export function* implicitAny({ checker, calls, untyped }: Subject): Asking<Warning[]> {
+  if (untyped.length === 0) return [];
+  const { types, syntax } = checker;
+  // One that takes any value lets the next one's types through. With none, the compiler reports it.
+  const declared = yield* forAll(calls, (call) => declaredSignaturesOf(call, checker));
+  const [signature] = declared.findLast((each) => each.length > 0) ?? [];
+  if (!signature || (yield* answer(checker.capacityOf(signature))) < Infinity) return [];
+
+  // An `any` that the decorator gives to one parameter, as Express does to an error, is meant.
+  const inRest = untyped.filter(({ position }) => position >= signature.parameters.length - 1);
+  const found = yield* forAll(inRest, function* ({ start, end, name, node, isRest }) {
+    const whole = yield* answer(types.getTypeAtLocation(node));
+    const type = isRest ? yield* answer(whole.getNumberIndexType()) : whole;
+    if (!type || !(type.flags & syntax.TypeFlags.Any)) return [];
+    const message =
+      `'${name}' implicitly has the type '${isRest ? "any[]" : "any"}', because the decorator ` +
+      "accepts any parameters. Write its type.";
+    return [{ start, end, code: CODE, message }];
+  });
+  return found.flat();
+}
