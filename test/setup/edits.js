@@ -133,6 +133,15 @@ export default defineConfig({«
 »});
 `,
   },
+  "Astro: the file's last commas": {
+    "astro.config.mjs": `«${VITE}\n\n»export default {
+  site: "a",«
+  vite: {
+    plugins: [fndeco()],
+  },»
+};
+`,
+  },
   "Rollup: several configs": {
     "rollup.config.js": `import ts from "@rollup/plugin-typescript";«
 import fndeco from "fndeco/rollup";»

@@ -34,6 +34,11 @@ export class Layout {
     this.edits = new MagicString(text);
   }
 
+  /** What follows the last item of a list that has a line for each. */
+  get lastComma(): string {
+    return /,[ \t]*[\r\n]\s*[\]})]/.test(this.text) ? "," : "";
+  }
+
   toString(): string {
     return this.edits.toString();
   }
@@ -93,11 +98,13 @@ export class Layout {
     return length > USUAL_WIDTH && this.text.split(/[\r\n]/).every((line) => line.length < length);
   }
 
-  /** Gives each item a line, and a last comma if the file has such commas. */
+  /** Gives each item a line. */
   private spread(list: List, before: string[], after: string[]): void {
     const own = list.items.map(({ start, end }) => this.text.slice(start, end));
-    const comma = /,\s*[\r\n]\s*[\]})]/.test(this.text) ? "," : "";
-    const lines = `\n${[...before, ...own, ...after].join(",\n")}${comma}`.replaceAll("\n", "\n\t");
+    const lines = `\n${[...before, ...own, ...after].join(",\n")}${this.lastComma}`.replaceAll(
+      "\n",
+      "\n\t",
+    );
     this.replace(list, this.laidOut(`${lines}\n`, this.indentAt(list.start)));
   }
 
@@ -105,7 +112,7 @@ export class Layout {
     const code = codes.join(",\n");
     const hasLines = /[\r\n]/.test(this.text.slice(list.start, list.end));
     if (!hasLines && !list.isObject && !code.includes("\n")) return this.insert(list.start, code);
-    const lines = `\n${code}`.replaceAll("\n", "\n\t") + (hasLines ? "" : "\n");
+    const lines = `\n${code}${this.lastComma}`.replaceAll("\n", "\n\t") + (hasLines ? "" : "\n");
     this.insert(this.endOfContent(list), lines, this.indentAt(list.start));
   }
 
@@ -130,5 +137,8 @@ export class Layout {
 }
 
 function oneLine(code: string): string {
-  return code.replace(/(?<=\[)\n\t*|\n\t*(?=\])/g, "").replace(/\n\t*/g, " ");
+  return code
+    .replace(/,(?=\n\t*[\]}])/g, "")
+    .replace(/(?<=\[)\n\t*|\n\t*(?=\])/g, "")
+    .replace(/\n\t*/g, " ");
 }

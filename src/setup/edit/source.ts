@@ -68,6 +68,12 @@ export class Source extends Layout {
     return isSingle ? `'${literal.slice(1, -1)}'` : literal;
   }
 
+  /** An object with each entry on a line. */
+  block(...entries: string[]): string {
+    const lines = `\n${entries.join(",\n")}${this.isJson ? "" : this.lastComma}`;
+    return `{${lines.replaceAll("\n", "\n\t")}\n}`;
+  }
+
   entry(key: string, code: string): string {
     return `${this.isJson || !/^[a-z]\w*$/i.test(key) ? this.quote(key) : key}: ${code}`;
   }

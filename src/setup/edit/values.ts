@@ -184,12 +184,7 @@ export function findOrAdd(
 ): TS.Node | undefined {
   const value = propertyOf(source, object, key);
   if (value) return rest.length ? findOrAdd(source, asObject(source, value), rest, code) : value;
-  const nested = rest.reduceRight((inner, name) => block(source.entry(name, inner)), code);
+  const nested = rest.reduceRight((inner, name) => source.block(source.entry(name, inner)), code);
   source.append(source.listOf(object), source.entry(key, nested));
   return undefined;
-}
-
-/** An object with each entry on a line. */
-export function block(...entries: string[]): string {
-  return `{${`\n${entries.join(",\n")}`.replaceAll("\n", "\n\t")}\n}`;
 }

@@ -7,7 +7,6 @@ import { nodesIn, Source, ts } from "../edit/source.js";
 import {
   asArray,
   asObject,
-  block,
   exportOf,
   findOrAdd,
   keyOf,
@@ -109,7 +108,7 @@ function chainConfig(project: Project, source: Source, config: ObjectNode): void
   if (taken ? taken.every((sample) => covered.has(sample)) : hasCompiler) return;
   const entry = preset ? presetEntry(source, preset) : defaultEntry(project, source, !transform);
   if (transform) source.append(source.listOf(asObject(source, transform)), entry);
-  else findOrAdd(source, config, ["transform"], block(entry));
+  else findOrAdd(source, config, ["transform"], source.block(entry));
 }
 
 function samplesOf(source: Source, entry: TS.Node, pattern: string): string[] {

@@ -2,15 +2,7 @@
 import { dirname, join } from "node:path";
 import { PLUGIN_ENTRY as ENTRY } from "../../../transformer/project/plugin-entry.js";
 import { Source, ts } from "../edit/source.js";
-import {
-  asArray,
-  asObject,
-  block,
-  exportOf,
-  findOrAdd,
-  propertyOf,
-  stringOf,
-} from "../edit/values.js";
+import { asArray, asObject, exportOf, findOrAdd, propertyOf, stringOf } from "../edit/values.js";
 import { resolveImport } from "../follow.js";
 import { LeftToUser, type Stack } from "../need.js";
 import type { Project } from "../project.js";
@@ -117,6 +109,6 @@ function withEntry(project: Project, file: string, text: string): string {
     .filter(([key]) => !ours || key === "name" || project.dependsOn("ts-patch"))
     .map(([key, value]) => source.entry(key, JSON.stringify(value)));
   if (ours) source.append(source.listOf(ours), ...lines);
-  else source.prepend(source.listOf(list), block(...lines));
+  else source.prepend(source.listOf(list), source.block(...lines));
   return source.toString();
 }

@@ -71,8 +71,7 @@ function hookNeed(project: Project, file: string, { tool, module, hook, code }: 
       // Such projects often have a linter for their style, and no formatter that would mend ours.
       const styled = isNew || /;\s*$/m.test(text) ? code(name) : code(name).replace(";", "");
       for (const config of configsIn(source)) {
-        const hasComma = config.properties.hasTrailingComma && !propertyOf(source, config, "hooks");
-        const present = findOrAdd(source, config, ["hooks", hook], styled + (hasComma ? "," : ""));
+        const present = findOrAdd(source, config, ["hooks", hook], styled);
         if (present && !uses(source, present, plugin)) {
           throw LeftToUser.at(text, present.getStart(), "this hook is the project's own");
         }
