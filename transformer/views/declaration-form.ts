@@ -10,7 +10,7 @@ import { append } from "../syntax/name-uses.js";
 import { stateName } from "./names.js";
 
 export function writeDeclarations(model: Model, context: Context): void {
-  const { marker, newline, isTyped, usesOf, preludes } = context;
+  const { marker, isTyped, usesOf, preludes } = context;
   const { text } = model.sourceFile;
   // A namespace's export is one statement in both forms. The clauses of a `switch` share a scope
   // that has no start, and no framework takes one apart.
@@ -26,9 +26,7 @@ export function writeDeclarations(model: Model, context: Context): void {
     append(byStart, scopeStart, state + redirectEarlyUses(context, decorated));
   }
   // At the start of the scope, so that a use that comes too soon fails on the user's own name.
-  for (const [start, all] of byStart) {
-    append(preludes, start, `${isTyped ? `// @ts-ignore${newline}` : ""}${all.join(" ")}`);
-  }
+  for (const [start, all] of byStart) append(preludes, start, all.join(" "));
 
   for (const decorated of model.functions) {
     if (isDeclared(decorated)) new DeclarationWriter(context, decorated).write();

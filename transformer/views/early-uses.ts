@@ -53,16 +53,21 @@ export function redirectEarlyUses(context: Context, decorated: PlainFunction): s
     if (role === "call" && isHook(decorated)) {
       edits.appendLeft(end, marker);
       // Fast Refresh resets a component when a hook changes that it reaches through calls by name.
+      // A cast of the name would hide it, so the arguments are cast.
+      const all = isTyped ? `(all as Parameters<typeof ${name}>)` : "all";
+      const forward =
+        `((...all${isTyped ? ": any[]" : ""}) => { "use no memo"; ` +
+        `return ${early} ? (void 0, ${early})(...all) : ${name}(...${all}); })${isTyped ? " as any" : ""}`;
       declarations.add(
-        ` const ${innerName(name, marker)}${isTyped ? `: typeof ${name}` : ""} = (...all) => ` +
-          `{ "use no memo"; return ${early} ? (void 0, ${early})(...all) : ${name}(...all); };`,
+        ` const ${innerName(name, marker)}${isTyped ? `: typeof ${name}` : ""} = ${forward};`,
       );
       continue;
     }
     members.add(`get ${name}() { return ${early}${isTyped ? " as false" : ""} || ${name}; }`);
     if (role === "read" || role === "call") {
       // An import cycle can get here before the accessor exists. It then fails on the user's name.
-      if (isTopLevel) declarations.add(` function ${check}() { if (!${accessor}) ${name}(); }`);
+      const call = isTyped ? `(${name} as any)()` : `${name}()`;
+      if (isTopLevel) declarations.add(` function ${check}() { if (!${accessor}) ${call}; }`);
       // The comma keeps the accessor from becoming `this`.
       const opening = `(${isTopLevel ? `${check}()` : "void 0"}, ${accessor}.`;
       edits.prependRight(start, (startsStatement ? ";" : key) + opening).appendLeft(end, ")");
