@@ -77,18 +77,21 @@ export function argumentsTo(callees: RegExp): (source: Source) => TS.Node[] {
   };
 }
 
-/** Flags of Next.js and Vite that take no value, so that a folder can follow them. */
-const SWITCHES = /^--(?:turbo\w*|webpack|debug|profile|force|watch|emptyOutDir)$|=/;
+/** What shows that a folder is an app, and not the value of a flag. */
+const APP_FILE = /^(?:(?:next|vite|nuxt)\.config\.\w+|index\.html|(?:src\/)?(?:app|pages)\/.*)$/;
 
 /** The folders that commands give as their app: `next build web`, `cd web && vite`. */
 export function appFoldersOf(project: Project, commands: Command[]): string[] {
   const folders = commands.map(({ args, folder }) => {
-    const operands = args
-      .slice(Number(/^(?:dev|serve|build|generate|start|preview)$/.test(args[0])))
-      .filter((_, at, all) => !all[at - 1]?.startsWith("-") || SWITCHES.test(all[at - 1]))
-      .map((arg) => project.name(join(folder, arg)));
-    const isFolder = (name: string) => project.files.some((file) => file.startsWith(`${name}/`));
-    return operands.find(isFolder) ?? project.name(folder);
+    const isApp = (arg: string, at: number): boolean => {
+      const flag = /^-[^=]*$/.exec(args[at - 1] ?? "")?.[0];
+      const isVerb = at === 0 && /^(?:dev|serve|build|generate|start|preview)$/.test(arg);
+      const start = `${project.name(join(folder, arg))}/`;
+      const inside = project.files.filter((file) => file.startsWith(start));
+      if (isVerb || /dir$|base$/i.test(flag ?? "")) return false;
+      return inside.some((file) => !flag || APP_FILE.test(file.slice(start.length)));
+    };
+    return project.name(join(folder, args.find(isApp) ?? "."));
   });
   return [...new Set(folders)];
 }

@@ -11,6 +11,8 @@ interface Setting {
   folder: string;
   /** It must stay as it is written, as where the script chooses a copy or a version of the program. */
   isPinned?: boolean;
+  /** It runs in a folder that we cannot name, or in many. */
+  isAway?: boolean;
 }
 
 export interface Command extends Setting {
@@ -29,6 +31,8 @@ export interface Scripts {
   own: Record<string, string>;
   /** The names of those in the workspace's other packages. */
   elsewhere: string[];
+  /** The folders of those packages, by their names. */
+  packages: Map<unknown, string>;
 }
 
 /** Each runs the first of its arguments that is no flag. */
@@ -36,7 +40,8 @@ const LAUNCHERS = [
   ...["npx", "pnpx", "bunx", "exec", "cross-env", "env", "env-cmd", "dotenv", "time", "c8", "nyc"],
   ...["if", "then", "else", "do", "!", "{"],
 ];
-const LAUNCHER_VALUES = /^(?:-[cefnoprx]|--(?:package|reporter|names|prefix(?:-colors)?))$/;
+const LAUNCHER_VALUES =
+  /^(?:-[cefnoprsuvx]|--(?:package|reporter|include|exclude|success|names|prefix(?:-colors)?))$/;
 const MANAGERS = ["npm", "pnpm", "yarn", "bun", "lerna"];
 const MANAGER_VALUES = /^(?:-[CF]|--(?:filter|dir|cwd|prefix|workspace|scope|include|exclude))$/;
 const MANAGER_VERBS =
@@ -58,12 +63,19 @@ export function commandsOf(script: string, scripts: Scripts): Command[] {
 
 function commandsOfLines(lines: Word[][], scripts: Scripts, setting: Setting): Command[] {
   return lines.flatMap((words) => {
-    const [first, second] = words.map(({ text }) => text);
-    if (first === "cd" && second)
-      setting = { ...setting, folder: posix.join(setting.folder, second) };
-    if (first === "export" && second) setting = withVariable(setting, second) ?? setting;
+    const [first, ...rest] = words.map(({ text }) => text);
+    if (first === "cd" && rest[0]) setting = within(setting, rest[0]);
+    for (const text of first === "export" || first === "set" ? rest : []) {
+      setting = withVariable(setting, text) ?? setting;
+    }
     return commandsIn(words, scripts, setting);
   });
+}
+
+function within(setting: Setting, folder: string): Setting {
+  // fndeco may not even be installed there.
+  if (/^[/~]|^\w:|[$%`]/.test(folder)) return { ...setting, isAway: true, isPinned: true };
+  return { ...setting, folder: posix.join(setting.folder, folder) };
 }
 
 function withVariable(setting: Setting, text: string): Setting | undefined {
@@ -81,10 +93,12 @@ function commandsIn(words: Word[], scripts: Scripts, setting: Setting): Command[
   const own: Command = { ...setting, ...programOf(first.text), args, words };
   const { program } = own;
   if (MANAGERS.includes(program)) return managed(own, rest, scripts, setting);
+  const started = startedBy(program, rest);
+  if (started) return [own, ...commandsIn(started, scripts, { ...setting, isPinned: true })];
   const flagBefore = (index: number): string => args[index - 1] ?? "";
   const quoted = rest.filter(({ text }, index) =>
     SCRIPT_RUNNERS.includes(program)
-      ? !text.startsWith("-") && !LAUNCHER_VALUES.test(flagBefore(index))
+      ? !/^-|^\d+$/.test(text) && !LAUNCHER_VALUES.test(flagBefore(index))
       : TAKES_SCRIPT.test(`${program} ${flagBefore(index)}`),
   );
   if (LAUNCHERS.includes(program) && quoted.length === 0) {
@@ -108,34 +122,56 @@ function commandsIn(words: Word[], scripts: Scripts, setting: Setting): Command[
   return [own, ...inner];
 }
 
+/** `node node_modules/vite/bin/vite.js build`, `nodemon --exec node a.ts` */
+function startedBy(program: string, words: Word[]): Word[] | undefined {
+  const before = (index: number): string => words[index - 1]?.text ?? "";
+  const index = words.findIndex(({ text, start, inner }, at) =>
+    program === "node"
+      ? /node_modules\/(?:.*\/)?\.?bin\//.test(text) &&
+        !/^(?:-r|--require|--import)$/.test(before(at))
+      : program === "nodemon" && /^(?:-x|--exec)$/.test(before(at)) && inner === start,
+  );
+  return index < 0 ? undefined : words.slice(index);
+}
+
 function programOf(word: string): { program: string; isPinned?: true } {
   const path = word.replaceAll("\\", "/");
   const isInstalled = !path.includes("/") || /^\/|(?:^|\/)node_modules\//.test(path);
   if (!isInstalled) return { program: word };
-  const name = path.replace(/^.*\//, "").replace(/\.(?:cmd|exe)$/, "");
+  const name = path.replace(/^.*\//, "").replace(/\.(?:cmd|exe|[cm]?js)$/, "");
   const program = name.replace(/(?<=.)@.*/, "");
   const isUsual = program === name && (!path.includes("/") || path.includes("node_modules/.bin/"));
   return isUsual ? { program } : { program, isPinned: true };
 }
 
 /** A manager runs the script of a name if there is one, and else, mostly, the program. */
-function managed(own: Command, rest: Word[], scripts: Scripts, setting: Setting): Command[] {
+function managed(given: Command, rest: Word[], scripts: Scripts, outer: Setting): Command[] {
   let words = afterFlags(rest, MANAGER_VALUES);
   const skip = (verb: RegExp, count = 1): boolean => {
     const isThere = verb.test(words[0]?.text ?? "");
     if (isThere) words = afterFlags(words.slice(count), MANAGER_VALUES);
     return isThere;
   };
+  const named = words[0]?.text === "workspace" ? words[1]?.text : undefined;
   const isPerPackage = skip(/^workspace$/, 2) || skip(/^workspaces$/);
   skip(/^foreach$/);
+  // npm reads its flags after the script's name too.
+  const end = given.program === "npm" ? given.args.indexOf("--") : rest.length - words.length;
+  const flags = given.args.slice(0, end < 0 ? undefined : end);
+  const isElsewhere =
+    isPerPackage || outer.folder !== "." || flags.some((flag) => ELSEWHERE.test(flag));
+  const chosen = named ?? flagValue({ args: flags }, "--filter", "-F", "--workspace");
+  const folder =
+    flagValue({ args: flags }, "--prefix", "--dir", "--cwd", "-C") ?? scripts.packages.get(chosen);
+  const isInMany = isElsewhere && outer.folder === ".";
+  const setting = folder ? within(outer, folder) : { ...outer, isAway: outer.isAway || isInMany };
+  const own = { ...given, folder: setting.folder };
   if (skip(/^(?:exec|x)$/)) return [own, ...commandsIn(words, scripts, setting)];
   if (skip(/^dlx$/)) return [own, ...commandsIn(words, scripts, { ...setting, isPinned: true })];
   const saysRun = skip(/^run(?:-script)?$/);
   if (words.length === 0) return [own];
 
   const name = words[0].text;
-  const flags = own.args.slice(0, rest.length - words.length);
-  const isElsewhere = isPerPackage || flags.some((flag) => ELSEWHERE.test(flag));
   const isBunsOwn = own.program === "bun" && !saysRun && MANAGER_VERBS.test(name);
   if (!isElsewhere && !isBunsOwn && Object.hasOwn(scripts.own, name)) {
     return [{ ...own, calls: name }, ...withArguments(words, scripts, setting)];
@@ -162,7 +198,7 @@ function withArguments([name, ...given]: Word[], scripts: Scripts, setting: Sett
 }
 
 /** The value of a flag, given as `--flag value` or `--flag=value`. */
-export function flagValue({ args }: Command, ...flags: string[]): string | undefined {
+export function flagValue({ args }: Pick<Command, "args">, ...flags: string[]): string | undefined {
   const words = args.flatMap((word) => (word.startsWith("-") ? word.split(/=(.*)/, 2) : word));
   const index = words.findIndex((word) => flags.includes(word));
   return index < 0 ? undefined : words[index + 1];

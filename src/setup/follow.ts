@@ -6,7 +6,7 @@ import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { Source, ts } from "./edit/source.js";
 import { bindingOf } from "./edit/imports.js";
 import { exportOf, keyOf, mergedIn, outcomesOf } from "./edit/values.js";
-import { CannotEdit } from "./need.js";
+import { ifFollowed } from "./need.js";
 import { moduleNames, type Project } from "./project.js";
 
 /** One export of a file. */
@@ -68,7 +68,7 @@ function exportedAt(exports: unknown, subpath: string): string | undefined {
 export function originOf(project: Project, from: string, node: TS.Node): Place | undefined {
   const binding = bindingOf(node) ?? (ts.isCallExpression(node) && bindingOf(node.expression));
   const file = binding && resolveImport(project, from, binding.module);
-  return binding && file && project.owns(file) ? { file, name: binding.name } : undefined;
+  return binding && file && project.mayShare(file) ? { file, name: binding.name } : undefined;
 }
 
 /** Throws `CannotEdit`. */
@@ -92,7 +92,7 @@ export function homeOf(project: Project, start: string, key: string, module: str
 }
 
 function baseOf(project: Project, place: Place, key: string): Place | undefined {
-  try {
+  return ifFollowed(() => {
     const [config, other] = outcomesOf(open(project, place).node);
     if (!config || other) return undefined;
     const last = ts.isObjectLiteralExpression(config)
@@ -100,10 +100,7 @@ function baseOf(project: Project, place: Place, key: string): Place | undefined 
       : undefined;
     const bases = last && ts.isSpreadAssignment(last) ? [last.expression] : mergedIn(config);
     return bases.map((base) => originOf(project, place.file, base)).find(Boolean);
-  } catch (error) {
-    if (error instanceof CannotEdit) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The file, and the workspace's own files that it imports, directly or not. */

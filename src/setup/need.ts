@@ -37,6 +37,8 @@ export interface Need {
 export interface Stack {
   /** The programs that it answers for. Of any other in a script, `doctor` cannot tell. */
   programs: string[];
+  /** It needs only the command, and so answers for one in any folder. */
+  needsNoConfig?: true;
   /** Finds its tools in a package, and says what they need. */
   needsOf(project: Project): Need[];
 }
@@ -51,6 +53,16 @@ export class CannotEdit extends Error {
 
 /** We can see that the need is unmet, but only the user can make the edit. */
 export class LeftToUser extends CannotEdit {}
+
+/** Undefined where the step cannot follow a file. */
+export function ifFollowed<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof CannotEdit) return undefined;
+    throw error;
+  }
+}
 
 /** The `edit` of a need that we can check but not meet. */
 export function metIf(isMet: boolean): Need["edit"] {

@@ -12,7 +12,7 @@ import {
   valueOf,
 } from "./edit/values.js";
 import { importsOf, open, originOf, withImports } from "./follow.js";
-import { CannotEdit, LeftToUser } from "./need.js";
+import { ifFollowed, LeftToUser } from "./need.js";
 import type { Project } from "./project.js";
 
 /** Their tools take a list within the list, and whatever else the list itself may be. */
@@ -76,21 +76,11 @@ function holds(
       if (ts.isCallExpression(value) && /\.filter\(Boolean\)$/.test(value.getText())) {
         return inner((value.expression as TS.PropertyAccessExpression).expression);
       }
-      const imported = importedValue(project, source, value);
+      const origin = originOf(project, source.file.fileName, value);
+      const imported = origin && ifFollowed(() => open(project, origin));
       return imported !== undefined && inner(imported.node, imported.source);
     })
   );
-}
-
-/** What another file exports, or a member of that: `shared`, `base.plugins`. */
-function importedValue(project: Project, source: Source, node: TS.Node) {
-  const origin = originOf(project, source.file.fileName, node);
-  try {
-    return origin && open(project, origin);
-  } catch (error) {
-    if (error instanceof CannotEdit) return undefined;
-    throw error;
-  }
 }
 
 function mayHold(project: Project, source: Source, list: TS.Node, wanted: Import): boolean {

@@ -1,5 +1,6 @@
 // What the stacks can ask about one package. Nothing here runs its code or changes it.
 import { join, relative, resolve } from "node:path";
+import picomatch from "picomatch";
 import type ts from "typescript";
 import { findUpwards, isFile, isWithin } from "../../transformer/project/files.js";
 import { findPackage } from "../../transformer/project/packages.js";
@@ -28,6 +29,8 @@ export function moduleNames(stem: string): string[] {
 /** Code, or a component that can hold code. Configs and declarations are left out. */
 const SOURCE = /(?:^|\/)(?!\.|[^/]*\.(?:config|d)\.)[^/]+\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
 
+export const SEQUENCERS = ["run-s", "run-p", "npm-run-all", "npm-run-all2"];
+
 export class Project {
   readonly workspace: Workspace;
   readonly folder: string;
@@ -48,6 +51,11 @@ export class Project {
 
   get isRoot(): boolean {
     return this === this.workspace.root;
+  }
+
+  get isPublished(): boolean {
+    const { private: isPrivate, publishConfig, files } = this.manifest;
+    return !isPrivate && Boolean(publishConfig ?? files);
   }
 
   /** Every program that the scripts run. */
@@ -87,6 +95,12 @@ export class Project {
   owns(file: string): boolean {
     const { root, tree } = this.workspace;
     return isWithin(root.folder, this.path(file)) && !tree.isIgnored(this.path(file));
+  }
+
+  /** Whether our set-up may go into a shared config. The users of a published one have no fndeco. */
+  mayShare(file: string): boolean {
+    const owner = this.workspace.packageOf(this.path(file));
+    return this.owns(file) && (owner === this || Boolean(owner?.isRoot) || !owner?.isPublished);
   }
 
   has(file: string): boolean {
@@ -138,26 +152,53 @@ export class Project {
   commandsOf(script: string, name?: string): Command[] {
     const others = this.workspace.packages.filter((each) => each !== this);
     const elsewhere = others.flatMap(({ scripts }) => Object.keys(scripts));
-    const commands = commandsOf(script, { own: this.scripts, elsewhere });
+    const packages = new Map(
+      others.map(({ manifest, folder }) => [manifest.name, this.name(folder)]),
+    );
+    const commands = commandsOf(script, { own: this.scripts, elsewhere, packages });
     // fndeco is not there yet when `preinstall` runs.
     return name === "preinstall" ? commands.map((each) => ({ ...each, isPinned: true })) : commands;
   }
 
+  /** Those whose configs we can find. */
   runs(...programs: string[]): Command[] {
-    return this.commands.filter(({ program }) => programs.includes(program));
+    return this.commands.filter(({ program, isAway }) => programs.includes(program) && !isAway);
   }
 
-  /** Those of the script that a deployment runs. */
+  /** The commands of the scripts with such a name, and of the scripts that those call. */
+  commandsFrom(pattern: RegExp): Command[] {
+    const names = Object.keys(this.scripts);
+    const reached = new Set(names.filter((name) => pattern.test(name)));
+    const commands: Command[] = [];
+    for (const name of reached) {
+      for (const command of this.commandsOf(this.scripts[name])) {
+        const { program, args, calls } = command;
+        // concurrently writes "npm:build" for a script.
+        const short = /^(?:npm|pnpm|yarn|bun):(.+)/.exec(program)?.[1];
+        const isCalled = picomatch(
+          (SEQUENCERS.includes(program) ? args : [short ?? ""]).filter(Boolean),
+        );
+        for (const other of names) if (other === calls || isCalled(other)) reached.add(other);
+        if (!short) commands.push(command);
+      }
+    }
+    return commands;
+  }
+
+  /** Those that a deployment runs, where the dev dependencies may be missing. */
   get startCommands(): Command[] {
-    const names = Object.keys(this.scripts).filter((name) => /^start(?::prod\w*)?$/.test(name));
-    return names.flatMap((name) => this.commandsOf(this.scripts[name]));
+    return this.commandsFrom(/^(?:(?:pre)?start(?::prod\w*)?|postinstall)$/);
   }
 
   /** A tool's configs: the first of `defaults`, and those that scripts give to its programs. */
   configsOf(programs: string[], defaults: string[], flags = ["--config", "-c"]): string[] {
     const given = this.runs(...programs).map((command) => {
       const file = flagValue(command, ...flags);
-      return this.first((file ? [file] : defaults).map((name) => join(command.folder, name)));
+      return this.first(
+        (file ? [file, ...defaults.map((name) => join(file, name))] : defaults).map((name) =>
+          join(command.folder, name),
+        ),
+      );
     });
     const files = [this.first(defaults), ...given].filter((file) => file !== undefined);
     return [...new Set(files.map((file) => this.name(file)))];

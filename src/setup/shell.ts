@@ -32,7 +32,7 @@ export function unquoted(text: string): string {
 /** The words from the first one that is neither a flag nor the value of one. */
 export function afterFlags(words: Word[], takesValue: RegExp): Word[] {
   const index = words.findIndex(
-    ({ text }, at) => !text.startsWith("-") && !takesValue.test(words[at - 1]?.text ?? ""),
+    ({ text }, at) => !/^-|^\d+$/.test(text) && !takesValue.test(words[at - 1]?.text ?? ""),
   );
   return index < 0 ? [] : words.slice(index);
 }

@@ -1,9 +1,11 @@
 // Holds each need of a workspace against its files. `doctor` reports the result; `init` applies it.
 import { findToolProblem } from "../../transformer/project/tested-versions.js";
+import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { checkWritable, readBytes, targetOf, type Change } from "./changes.js";
 import { decoratedFilesOf, type DecoratedFile } from "./decorated.js";
 import { decode } from "./encoding.js";
 import { CannotEdit, LeftToUser, type Need } from "./need.js";
+import { checkNewModule } from "./new-modules.js";
 import type { Project } from "./project.js";
 import { needsOf } from "./stacks/index.js";
 import type { Workspace } from "./workspace.js";
@@ -53,6 +55,7 @@ function examine(project: Project, need: Need, changes: Map<string, Change>): Fi
     }
     if (tooOld) return manual;
     checkWritable(project.workspace, project.path(need.file), change.before);
+    if (!change.original && SOURCE_FILE.test(need.file)) checkNewModule(project, need.file);
     const after = edit(change.after);
     if (edit(after) !== after) throw new LeftToUser("an edit would not take effect");
     changes.set(change.path, { ...change, after });
@@ -80,12 +83,7 @@ function changeOf(project: Project, file: string, changes: Map<string, Change>):
 /** Judges a tool that has no cure, or that we do not know, by the decorated files that it reads. */
 function weigh(project: Project, finding: Finding, decorated: DecoratedFile[]): Finding {
   const { workspace } = project;
-  const packages = project.isRoot
-    ? new Set(workspace.packages)
-    : workspace.withDependencies(project);
-  const reached = decorated.filter(
-    ({ path }) => packages.has(workspace.packageOf(path)!) && (finding.reaches?.(path) ?? true),
-  );
+  const reached = decorated.filter(({ path }) => finding.reaches?.(path) ?? true);
   if (finding.reaches && decorated.length > 0 && reached.length === 0)
     return { ...finding, state: "met" };
   const exposed = reached.filter(({ isGuarded }) => !isGuarded || finding.risk !== "unknown");

@@ -1,7 +1,7 @@
 // The files that are a project's own: not installed, not generated, and not ignored by Git.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { cached, entriesOf, isFile, isWithin } from "../../transformer/project/files.js";
 import { decode } from "./encoding.js";
@@ -22,12 +22,16 @@ const GENERATED = `node_modules
 
 export class Tree {
   readonly #root: string;
+  /** The highest folder whose rules count: the repository's, unless that ignores the whole project. */
+  #top: string;
   /** Git tracks these although a rule matches them, so it does not ignore them. */
   readonly #forced: Set<string>;
   #files?: string[];
 
   constructor(root: string) {
     this.#root = root;
+    this.#top = repositoryOf(root) ?? root;
+    if (this.#matches(root, "/")) this.#top = root;
     const args = "-c core.fsmonitor=false ls-files -z --cached --ignored --exclude-standard";
     const { stdout } = spawnSync("git", args.split(" "), { cwd: root, encoding: "utf8" });
     const names = ignore()
@@ -54,17 +58,16 @@ export class Tree {
   );
 
   readonly #rulesIn = cached((folder): Ignore => {
-    const rules = readText(join(folder, ".gitignore"));
-    if (folder !== this.#root) return ignore().add(rules);
-    return ignore().add([GENERATED, readText(join(folder, ".git/info/exclude")), rules].join("\n"));
+    const own = [".git/info/exclude", ".gitignore"].map((file) => readText(join(folder, file)));
+    return ignore().add([folder === this.#root ? GENERATED : "", ...own].join("\n"));
   });
 
   /** As in Git, the nearest .gitignore that speaks of the path decides. */
   #matches(path: string, slash: string): boolean {
-    for (let folder = dirname(path); isWithin(this.#root, folder); folder = dirname(folder)) {
+    for (let folder = dirname(path); isWithin(this.#top, folder); folder = dirname(folder)) {
       const { ignored, unignored } = this.#rulesIn(folder).test(nameFrom(folder, path) + slash);
       if (ignored || unignored) return ignored;
-      if (folder === this.#root) break;
+      if (folder === this.#top) break;
     }
     return false;
   }
@@ -79,9 +82,14 @@ export class Tree {
   }
 }
 
+function repositoryOf(folder: string): string | undefined {
+  if (existsSync(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+}
+
 /** Relative, with forward slashes. */
 export function nameFrom(folder: string, path: string): string {
-  return relative(folder, path).replaceAll("\\", "/");
+  return relative(folder, path).replaceAll(sep, "/");
 }
 
 /** Empty for a file that is missing or cannot be read. */

@@ -2,6 +2,7 @@
 import { basename, dirname } from "node:path";
 import picomatch from "picomatch";
 import { findUpwards, isWithin } from "../../transformer/project/files.js";
+import { FndecoError } from "../../transformer/text/error.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 import { yamlValueOf } from "./edit/yaml.js";
 import { Project } from "./project.js";
@@ -28,7 +29,7 @@ export class Workspace {
       .filter((path) => basename(path) === "package.json")
       .map(dirname)
       .filter((folder) => folder !== this.current.folder && isMember(this.root, patterns, folder))
-      .map((folder) => new Project(folder, this));
+      .flatMap((folder) => this.#readable(folder) ?? []);
     this.packages = [...new Set([this.root, this.current, ...others])];
   }
 
@@ -72,10 +73,20 @@ export class Workspace {
     const found =
       dirname(below) !== below && findUpwards(dirname(below), ["package.json", PNPM_WORKSPACE]);
     if (!found) return undefined;
-    const candidate = new Project(dirname(found), this);
-    return isMember(candidate, patternsOf(candidate), member.folder)
+    const candidate = this.#readable(dirname(found));
+    return candidate && isMember(candidate, patternsOf(candidate), member.folder)
       ? candidate
-      : this.#rootAbove(member, candidate.folder);
+      : this.#rootAbove(member, dirname(found));
+  }
+
+  /** A package.json that is no JSON, such as a generator's template, makes no package. */
+  #readable(folder: string): Project | undefined {
+    try {
+      return new Project(folder, this);
+    } catch (error) {
+      if (error instanceof FndecoError || error instanceof UsageError) return undefined;
+      throw error;
+    }
   }
 }
 
@@ -86,6 +97,7 @@ function patternsOf(root: Project): string[] {
     (yamlValueOf(root.read(PNPM_WORKSPACE)) as Listing | undefined)?.packages,
     (workspaces as Listing | undefined)?.packages,
     workspaces,
+    root.json<Listing>("lerna.json").packages,
   ].find(Array.isArray);
   return (listed ?? []).filter((pattern) => typeof pattern === "string");
 }

@@ -253,7 +253,7 @@ describe("the cache", () => {
     async function run(env) {
       const args = ["--require", "./watch.cjs", "--import", "fndeco/register", "main.ts"];
       const { stdout, stderr } = await project.run(process.execPath, args, {
-        env: { XDG_CACHE_HOME: project.path("cache"), ...env },
+        env: { XDG_CACHE_HOME: project.path("cache"), FNDECO_DISABLE_CACHE: undefined, ...env },
       });
       return [stdout.trim(), stderr.replace(/(TypeScript)+/, "$1")];
     }

@@ -254,6 +254,50 @@ export default withFndeco(config);»
     "web/app/page.txt": "a",
     "web/next.config.mjs": `«import withFndeco from "fndeco/next";\n\nexport default withFndeco({});\n»`,
   },
+  "Next.js: a folder after a flag, and a package that the root builds": {
+    "package.json": `{ "workspaces": ["b"], "scripts": { "a": "next build --no-lint a && pnpm --filter b exec next build" } }`,
+    "a/next.config.mjs": `«import withFndeco from "fndeco/next";\n\n»export default «withFndeco(»{}«)»;\n`,
+    "b/package.json": `{ "name": "b" }`,
+    "b/next.config.mjs": `«import withFndeco from "fndeco/next";\n\n»export default «withFndeco(»{}«)»;\n`,
+  },
+  "Next.js: an export that is wrapped again": {
+    "next.config.js": `const withSentry = require("@sentry/nextjs");«\nconst { default: withFndeco } = require("fndeco/next");»
+module.exports = {};
+module.exports = «withFndeco(»withSentry(module.exports, {})«)»;
+`,
+  },
+  "a script that start calls has fndeco deployed": {
+    "package.json": `{ "scripts": { "start": "npm run a", "a": "tsx «--import fndeco/register »a.ts" }, "dependencies": { «"fndeco": "file:a.tgz", »"tsx": "*" }, "devDependencies": { ‹"fndeco": "file:a.tgz", ›"z": "*" } }`,
+  },
+  "Vitest: in a folder": {
+    ...running("cd web && vitest run"),
+    "web/vite.config.js": `«${VITE}\n\n»export default { plugins: [«fndeco()»] };\n`,
+  },
+  "Rollup: configs that functions make": {
+    "rollup.config.js": `«import fndeco from "fndeco/rollup";\n\n»const types = () => ({ plugins: [«fndeco(), »a()] });
+export default (all) => [...(all ? [types()] : []), { plugins: [«fndeco()»] }];
+`,
+  },
+  "Jest: projects in a constant, and on the command line": {
+    ...running("jest --projects b --ci"),
+    "jest.config.js": `const own = ["<rootDir>/a/unit.json"];\nexport default { projects: [...own] };\n`,
+    "a/unit.json": `{ "transform": { "ts$": «["fndeco/jest", { "transformer": »"ts-jest"« }]» } }`,
+    "b/jest.config.json": `{ "transform": { "ts$": «["fndeco/jest", { "transformer": »"ts-jest"« }]» } }`,
+  },
+  "ESLint: the files of inner packages count, and a published config stays as it is": {
+    "package.json": `{ "type": "module", "workspaces": ["style"], "devDependencies": { "typescript-eslint": "*" } }`,
+    "style/package.json": `{ "name": "style", "main": "index.js", "publishConfig": {} }`,
+    "style/index.js": "export default [];\n",
+    "style/a.jsx": "a",
+    "eslint.config.js": `«import fndeco from "fndeco/eslint";\n»import style from "style";\nexport default [...style«, fndeco.configs.overlay»];\n`,
+  },
+  "ESLint: FlatCompat's config takes no second argument": {
+    ...using("typescript-eslint"),
+    "eslint.config.js": `«import fndeco from "fndeco/eslint";\n\n»‹export default›«const config2 =» compat.config({});«
+
+export default [await config2, fndeco.configs.recommended].flat();»
+`,
+  },
   "Next.js: a library that only depends on it": manifest({
     scripts: { a: "next lint" },
     dependencies: { next: "*" },
@@ -417,6 +461,11 @@ export default [
   "Prettier: package.json": {
     "package.json": `{ "prettier": { "semi": false«, "plugins": ["fndeco/prettier"]» } }`,
   },
+  "Prettier: a folder's own config, but not a sample's": {
+    ".prettierrc": `{ "plugins": ["fndeco/prettier"] }`,
+    "src/.prettierrc": `{ "semi": false«, "plugins": ["fndeco/prettier"]» }`,
+    "fixtures/.prettierrc": `{ "semi": false }`,
+  },
   "Prettier: JSON5": { ".prettierrc.json5": `{ plugins: ['a'«, 'fndeco/prettier'»] }` },
   "Prettier: YAML without plugins": {
     ".prettierrc": `# Style\nsemi: false\n«plugins:\n  - fndeco/prettier\n»`,
@@ -471,6 +520,7 @@ export const REFUSALS = [
     'import w from "fndeco/next";\nexport default all(w, b);',
     "line 2, column 20",
   ],
+  ["vite.config.js", `export default ${"[".repeat(20_000)}`, "nested too deeply"],
   ["tsconfig.json", "[]", "this is not an object"],
   ["jest.config.json", '{ "transform": { "(": "a" } }', "no regular expression"],
   ["jest.config.js", "export default { projects: find() };", "not a list"],

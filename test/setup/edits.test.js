@@ -70,7 +70,39 @@ test("a script that might not run with fndeco is left, and is not called set up"
   ]);
 });
 
-test.each(REFUSALS)("%s is left whole: %j", (file, text, reason) => {
+test.each([
+  [
+    "tsc would compile it",
+    { "tsconfig.json": { compilerOptions: { allowJs: true, rootDir: "src" } } },
+  ],
+  [
+    "ESLint would reject",
+    { "eslint.config.js": "export default [{ parserOptions: { projectService: true } }];" },
+  ],
+])("no config is created where %s", (reason, files) => {
+  const project = createProject({
+    "package.json": { scripts: { a: "vitest && eslint ." } },
+    ...files,
+  });
+  setUp(project);
+  expect(project.exists("vitest.config.mjs")).toBe(false);
+  expect(findingsIn(project).find(({ tool }) => tool === "Vitest").reason).toContain(reason);
+});
+
+test("the repository's .gitignore holds in a folder below, past a package.json that is a template", () => {
+  const project = createProject({
+    ".git/HEAD": "",
+    ".gitignore": "vite.config.js",
+    "package.json": "{ {{name}} }",
+    "app/package.json": {},
+    "app/vite.config.js": "export default {};",
+  });
+  const app = { folder: project.path("app") };
+  expect(setUp(app)).toEqual([]);
+  expect(findingsIn(app)).toMatchObject([{ reason: "it is generated, or ignored by Git" }]);
+});
+
+test.each(REFUSALS)("%s is left whole, case %#", (file, text, reason) => {
   const project = createProject({ [file]: text });
   setUp(project);
   expect(project.read(file)).toBe(text);

@@ -133,6 +133,38 @@ test.each([
     "unknown",
     { "package.json": { scripts: { build: "node make.js" } }, "make.js": 'import "@swc/core";' },
   ],
+  [
+    "ts-node",
+    "drops",
+    running("node a.js", { "a.js": 'require("ts-node/register/transpile-only");' }),
+  ],
+  ["A loader", "unknown", running("mocha --require @swc-node/register")],
+  ["tsx", undefined, running("tsx -e 'a as b' && tsx --version")],
+  ["Node", "drops", running("node --disable-warning A --experimental-transform-types a.ts")],
+  ["Node", "drops", running("set NODE_OPTIONS=--experimental-transform-types&& node a.js")],
+  ["Node", "fails", running("nodemon --exec node a.ts")],
+  ["tsc", "drops", running("pnpm -r --workspace-concurrency 1 exec tsc --noCheck")],
+  ["tsc", "fails", running("dotenv -v A=b -- env -u B c8 --lines 90 tsc")],
+  ["TypeScript plugin", "fails", running("tspc -p src", { "src/tsconfig.json": {} })],
+  ["Next.js", "drops", running("node node_modules/next/dist/bin/next dev")],
+  ["Next.js", "drops", using("next", { "app/[locale]/layout.tsx": "" })],
+  ["vite", "unknown", { "package.json": { scripts: { build: "cd $DIR && vite build" } } }],
+  [
+    "the scripts of web/package.json",
+    "unknown",
+    {
+      "package.json": { scripts: { build: "npm run build --prefix web" } },
+      "web/package.json": {},
+    },
+  ],
+  [
+    "Vitest's projects",
+    "fails",
+    {
+      "vitest.config.js":
+        "const projects = [{ extends: false }];\nexport default { test: { projects } };",
+    },
+  ],
   ["VS Code", undefined, typescript("^6", "6.0.3")],
 ])("%s %s: %j", (tool, verdict, files) => {
   const found = findingsIn(createProject(files)).find((finding) => finding.tool === tool);

@@ -22,10 +22,13 @@ export class Source extends Layout {
     const isJson = !SOURCE_FILE.test(name);
     super(isJson ? withValue(text) : text);
     this.isJson = isJson;
-    this.file = isJson
-      ? ts.parseJsonText(name, this.text)
-      : ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
-    if (isJson) setParents(this.file);
+    try {
+      this.file = isJson
+        ? setParents(ts.parseJsonText(name, this.text))
+        : ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+    } catch (error) {
+      throw error instanceof RangeError ? new CannotEdit("it is nested too deeply") : error;
+    }
     const problem = problemOf(this.file, isJson);
     if (problem) throw this.refusal(problem.start, problem.message.replace(/\.$/, ""));
   }
@@ -84,17 +87,20 @@ export function nodesIn<Kind extends TS.Node>(
   isKind: (node: TS.Node) => node is Kind,
 ): Kind[] {
   const found: Kind[] = [];
-  const visit = (node: TS.Node): void => {
+  for (const stack = [root]; stack.length > 0;) {
+    const node = stack.pop()!;
     if (isKind(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
+    const children: TS.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) stack.push(child);
+  }
   return found;
 }
 
 /** The parser sets none in JSON. */
-function setParents(parent: TS.Node): void {
-  ts.forEachChild(parent, (child) => setParents(Object.assign(child, { parent })));
+function setParents<Kind extends TS.Node>(parent: Kind): Kind {
+  ts.forEachChild(parent, (child) => void setParents(Object.assign(child, { parent })));
+  return parent;
 }
 
 export function jsonValueOf(text: string): unknown {

@@ -23,6 +23,13 @@ export function exportOf(source: Source, name = "default"): TS.Node {
       return left.getText().startsWith(`${target}.`) ? [left] : [];
     }),
   ];
+  // `module.exports = wrap(module.exports)` at the top of the file has the last word.
+  const last = found.at(-1);
+  const isRewrapped =
+    last &&
+    ts.isSourceFile(last.parent.parent?.parent ?? last) &&
+    last.getText().includes(`(${target}`);
+  if (isRewrapped) return last;
   if (found.length > 1) throw source.refusal(found[1], "the export is set more than once");
   if (found.length === 1) return found[0];
   if (name === "default") throw new CannotEdit("it has no default export of its own");
@@ -129,7 +136,9 @@ export function mergedIn(node: TS.Node): readonly TS.Node[] {
 export function objectsOf(source: Source, node: TS.Node): ObjectNode[] {
   return outcomesOf(node)
     .flatMap((each) =>
-      ts.isArrayLiteralExpression(each) ? each.elements.flatMap((item) => outcomesOf(item)) : each,
+      ts.isArrayLiteralExpression(each)
+        ? itemsOf(source, each).flatMap((item) => outcomesOf(item))
+        : each,
     )
     .flatMap((each) => (mergedIn(each)[0] === each ? each : outcomesOf(mergedIn(each).at(-1)!)))
     .map((each) => asObject(source, each));
@@ -151,6 +160,22 @@ export function asArray(source: Source, node: TS.Node): TS.ArrayLiteralExpressio
     }
   }
   throw source.refusal(node, "this is not a list that is written out");
+}
+
+/** The items of a list, and of the lists that it spreads. */
+export function itemsOf(source: Source, list: TS.Node): TS.Node[] {
+  return asArray(source, list).elements.flatMap((item) =>
+    ts.isSpreadElement(item)
+      ? outcomesOf(item.expression).flatMap((each) => itemsOf(source, each))
+      : item,
+  );
+}
+
+/** The values that the file gives to such a key, at any depth. */
+export function valuesUnder(source: Source, key: RegExp): TS.Node[] {
+  return nodesIn(source.file, ts.isObjectLiteralElementLike)
+    .filter((each) => key.test(keyOf(each) ?? ""))
+    .map((each) => (ts.isPropertyAssignment(each) ? each.initializer : each.name!));
 }
 
 export function stringOf(node: TS.Node | undefined): string | undefined {

@@ -15,15 +15,12 @@ const REFUSED_FLAGS = ["--incremental", "--tsgo"];
 
 export const checkers: Stack = {
   programs: [...TOOLS, "tspc", "ts-patch"],
+  needsNoConfig: true,
   needsOf: (project) => TOOLS.flatMap((tool) => needsOf(project, tool)),
 };
 
 function needsOf(project: Project, tool: string): Need[] {
-  const byPath = new RegExp(`node_modules/.*/${tool}(?:\\.js)?$`);
-  const throughNode = project
-    .runs("node")
-    .filter(({ args }) => args.some((arg) => byPath.test(arg)));
-  const plain = [...project.runs(tool), ...throughNode];
+  const plain = project.commands.filter(({ program }) => program === tool);
   const need = {
     tool,
     packageName: isTestedPackage(tool) ? tool : undefined,
@@ -36,7 +33,8 @@ function needsOf(project: Project, tool: string): Need[] {
     tool === "tsc" &&
     (plain.length > 0 ? project.patchesCompiler : project.runs("tspc").length > 0);
   const isWrapped =
-    plain.length === 0 && project.runs("fndeco").some(({ args }) => args[0] === tool);
+    plain.length === 0 &&
+    project.commands.some(({ program, args }) => program === "fndeco" && args[0] === tool);
   if (isPatched || isWrapped) return [{ ...need, edit: metIf(true) }];
 
   const obstacleTo = (command: Command) => findObstacle(project, tool, command);
@@ -57,9 +55,9 @@ function needsOf(project: Project, tool: string): Need[] {
 
 /** Why a script that passes today might not with our command. */
 function findObstacle(project: Project, tool: string, command: Command): string | undefined {
-  const { program, args, isPinned, folder } = command;
-  if (program === "node") return "Node's flags can go in NODE_OPTIONS.";
-  if (isPinned) return `In one of them that might not run the same ${tool}.`;
+  const { args, isPinned, folder } = command;
+  if (isPinned)
+    return `In one of them that might not run the same ${tool}. Node's flags can go in NODE_OPTIONS.`;
   const refused = tool === "svelte-check" && args.find((arg) => REFUSED_FLAGS.includes(arg));
   if (refused) return `It does not take ${refused}.`;
   if (tool === "tsc") return findLastingProblem(project, folder, args);
@@ -75,7 +73,7 @@ function riskOf(project: Project, commands: Command[]): Risk {
   return dropsIf(
     commands.some(
       (command) =>
-        /tsc|tsgo|node/.test(command.program) &&
+        /tsc|tsgo/.test(command.program) &&
         (command.args.includes("--noCheck") || project.compilerOptions(configOf(command)).noCheck),
     ),
   );

@@ -6,13 +6,14 @@ import { replaceExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
 import { exportOf, keyOf, valueOf } from "../edit/values.js";
 import { open, originOf, withImports, type Place } from "../follow.js";
-import { CannotEdit } from "../need.js";
+import { ifFollowed } from "../need.js";
 import type { Project } from "../project.js";
 
 export const PLUGIN: Import = { module: "fndeco/eslint", name: "fndeco" };
 
 /** Functions that take any number of configs. */
-const COMBINERS = /^(?:defineConfig|defineConfigWithVueTs|withNuxt|\w+\.config)$|\.append$/;
+const COMBINERS =
+  /^(?:defineConfig|defineConfigWithVueTs|withNuxt|(?:ts|tseslint|tsEslint)\.config)$|\.append$/;
 
 type List = TS.ArrayLiteralExpression | TS.CallExpression;
 
@@ -25,7 +26,7 @@ export function lastWordOn(project: Project, file: string): Place {
 }
 
 function sharedEnd(project: Project, place: Place, depth: number): Place | undefined {
-  try {
+  return ifFollowed(() => {
     const opened = open(project, place);
     if (hasOurs(opened)) return depth > 0 ? place : undefined;
     const list = listOf(opened.node);
@@ -33,10 +34,7 @@ function sharedEnd(project: Project, place: Place, depth: number): Place | undef
     const origin = last && depth < 10 ? originOf(project, place.file, unspread(last)) : undefined;
     const further = origin && sharedEnd(project, origin, depth + 1);
     return further ?? (depth > 0 && list ? place : undefined);
-  } catch (error) {
-    if (error instanceof CannotEdit) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** `name` is that of the config to add. */
@@ -68,12 +66,15 @@ export function withConfig(project: Project, place: Place, name: string, text: s
  */
 export function configNameFor(project: Project, file: string): string {
   const texts = withImports(project, file).map((each) => project.read(each));
-  if (texts.some((text) => /^ {0,2}\t?\.{0,3}\w*(?:tseslint|ts)\.configs\./m.test(text)))
-    return "recommended";
   const globs = texts
     .flatMap((text) => text.match(/\bfiles:\s*\[[^\]]*\]/g) ?? [])
     .flatMap((list) => list.match(/(?<=["'])[^"'\s,][^"'\s]*(?=["'])/g) ?? []);
-  const others = project.files.filter((each) => /\.(?:[cm]?ts|[jt]sx)$/.test(each));
+  // One of typescript-eslint's own configs, as an item of the list.
+  const hasPreset = texts.some((text) => /^ {0,2}\t?\.{0,3}(?:tseslint|ts)\.configs\./m.test(text));
+  if (hasPreset) globs.push("**/*.{ts,tsx,mts,cts}");
+  const others = project.workspace.tree.files
+    .map((path) => project.name(path))
+    .filter((each) => !each.startsWith("../") && /\.(?:[cm]?ts|[jt]sx)$/.test(each));
   const isLinted = picomatch(globs, { dot: true });
   return others.every((each) => isLinted(each)) ? "recommended" : "overlay";
 }

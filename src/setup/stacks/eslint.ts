@@ -4,6 +4,7 @@ import { findToolProblem } from "../../../transformer/project/tested-versions.js
 import { workspaceSpecOf } from "../dependencies.js";
 import { shownImport } from "../edit/imports.js";
 import { addDependency, removeJson } from "../edit/json.js";
+import { yamlValueOf } from "../edit/yaml.js";
 import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { isGivenTo, isListedIn } from "../reach.js";
@@ -34,7 +35,8 @@ function needsOfEslint(project: Project): Need[] {
   const isTooOld = parseInt(project.installedVersion("eslint") ?? "") < 9;
   return files.map((file): Need => {
     if (isTooOld || !/\.[cm]?[jt]s$/.test(file) || file.includes(".eslintrc")) {
-      const { ignorePatterns } = project.json<{ ignorePatterns: unknown }>(file);
+      const listed = /\bignorePatterns["']?:\s*(\[[^\]]*\])/.exec(project.read(file))?.[1];
+      const ignorePatterns = yamlValueOf(listed ?? "");
       const reaches = (path: string): boolean =>
         isGivenTo(project, ["eslint"], path) &&
         !isListedIn(project, ".eslintignore", path, ignorePatterns);

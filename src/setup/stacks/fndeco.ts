@@ -1,5 +1,6 @@
 // fndeco itself, among the dependencies.
 import { ownVersion } from "../../../transformer/project/version.js";
+import type { Command } from "../commands.js";
 import { declarationOf, isFromRegistry, workspaceSpecOf } from "../dependencies.js";
 import { addDependency, removeJson, setJson } from "../edit/json.js";
 import { metIf, type Need } from "../need.js";
@@ -12,20 +13,20 @@ export function needsOfFndeco(project: Project, others: Need[]): Need[] {
   const { workspace, manifest } = project;
   if (!project.has("package.json") || workspace.root.manifest.name === "fndeco") return [];
   const own = project.rangeOf("fndeco");
-  // The name is not ours on npm, so a range is written only where the project has chosen one.
-  const spec = workspaceSpecOf(project, "fndeco");
   const isInstalled = Boolean(project.installedVersion("fndeco") ?? project.nearest([".pnp.cjs"]));
+  // The name is not ours on npm, so a range is passed on only where it has led to an install.
+  const listed = workspaceSpecOf(project, "fndeco");
+  const spec = listed && isFromRegistry(listed) && !isInstalled ? undefined : listed;
   // Whoever installs a published package could not find our tarball.
-  const isPublished =
-    !manifest.private && Boolean(manifest.exports ?? manifest.bin ?? manifest.files);
-  const isDeployed = !isPublished && others.some(({ isForProduction }) => isForProduction);
+  const isLibrary = !manifest.private && Boolean(manifest.exports ?? manifest.bin);
+  const isDeployed = !isLibrary && others.some((need) => isForProduction(project, need));
   const kind = isDeployed ? "dependencies" : "devDependencies";
 
   if (own !== undefined) {
     const needs: Need[] = [
       { ...NEED, cure: `Run "${workspace.installCommand}".`, edit: metIf(isInstalled) },
     ];
-    const wanted = isFromRegistry(own) && !isFromRegistry(spec!) ? spec! : own;
+    const wanted = isFromRegistry(own) && spec && !isFromRegistry(spec) ? spec : own;
     if (isDeployed && manifest.devDependencies?.fndeco) {
       const cure = 'Move it to "dependencies", since the deployed program loads it.';
       const edit = (text: string) =>
@@ -50,4 +51,15 @@ export function needsOfFndeco(project: Project, others: Need[]): Need[] {
   const cure = `Add it to "${kind}", and install:\n"fndeco": "${spec}"`;
   const edit = (text: string) => addDependency(text, kind, "fndeco", spec);
   return [{ ...NEED, cure, edit, isOptional: isReachable || others.length === 0 }];
+}
+
+/** As its stack says, or because `start` runs the tool and an install without dev dependencies has it. */
+function isForProduction(project: Project, { isForProduction, packageName, tool }: Need): boolean {
+  const [name, command] = tool === "tsc" ? ["typescript", tool] : [packageName ?? "", packageName];
+  const starts = ({ program, args }: Command): boolean =>
+    (program === "fndeco" ? args[0] : program) === command;
+  return (
+    isForProduction ||
+    (Boolean(project.manifest.dependencies?.[name]) && project.startCommands.some(starts))
+  );
 }

@@ -44,10 +44,9 @@ const STACKS: Stack[] = [
 
 export function needsOf(project: Project): Need[] {
   const needs = STACKS.flatMap((stack) => stack.needsOf(project));
-  const known = STACKS.flatMap(({ programs }) => programs);
   return [
     ...needsOfFndeco(project, needs),
     ...needs,
-    ...needsOfUnknownTools(project, known, needs),
+    ...needsOfUnknownTools(project, STACKS, needs),
   ];
 }

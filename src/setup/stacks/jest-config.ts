@@ -5,10 +5,10 @@ import { uses, type Import } from "../edit/imports.js";
 import { wrapExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
 import {
-  asArray,
   asObject,
   exportOf,
   findOrAdd,
+  itemsOf,
   keyOf,
   objectsOf,
   propertyOf,
@@ -54,8 +54,8 @@ export function withTransformer(project: Project, file: string, text: string): s
     const baseText = project.read(base);
     const addsNone = base !== file && !/\b(?:preset|projects)\b/.test(text);
     if (addsNone && withTransformer(project, base, baseText) === baseText) return text;
-    // The wrapper makes a function of the config, and cannot reach the projects that are paths.
-    if (isImported(project, file) || /\bprojects\b(?!["']?\s*:\s*\[)/.test(text)) throw error;
+    // The wrapper makes a function of the config, which another config could not spread.
+    if (isImported(project, file)) throw error;
     const fresh = new Source(file, text);
     wrapExport(fresh, WRAPPER);
     return fresh.toString();
@@ -78,7 +78,7 @@ function namesUs(node: TS.Node): boolean {
 function chainConfig(project: Project, source: Source, config: ObjectNode): void {
   const projects = propertyOf(source, config, "projects");
   if (projects) {
-    for (const each of asArray(source, projects).elements) {
+    for (const each of itemsOf(source, projects)) {
       if (stringOf(each) === undefined) chainConfig(project, source, asObject(source, each));
     }
     return;

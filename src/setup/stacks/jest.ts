@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { swcDrops } from "../bundler.js";
-import { nodesIn, ts } from "../edit/source.js";
-import { keyOf, stringOf } from "../edit/values.js";
+import { Source } from "../edit/source.js";
+import { asObject, itemsOf, stringOf, valuesUnder } from "../edit/values.js";
 import { resolveImport, withImports } from "../follow.js";
-import type { Need, Risk, Stack } from "../need.js";
+import { ifFollowed, type Need, type Risk, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { matching } from "../reach.js";
 import { MODULE, withTransformer } from "./jest-config.js";
@@ -18,12 +18,21 @@ export const jest: Stack = {
       files.size === 0 && !project.manifest.jest && project.runs("jest").length === 0;
     if (isOptional && !project.dependsOn("jest")) return [];
     if (files.size === 0 || project.manifest.jest) files.add(configIn(project, "."));
-    for (const file of files) {
-      for (const name of matching(project, posix.dirname(file), projectGlobsOf(project, file))) {
+    const add = (folder: string, globs: string[]): void => {
+      for (const name of matching(project, folder, globs)) {
+        // A glob such as "packages/*" matches other files too.
+        const isConfig =
+          /jest|package\.json$/.test(name) ||
+          globs.some((glob) => glob.endsWith(posix.extname(name)));
         if (!project.has(name)) files.add(configIn(project, name));
-        else if (/jest|package\.json$/.test(posix.basename(name))) files.add(name);
+        else if (isConfig && /\.(?:[cm]?[jt]s|json)$/.test(name)) files.add(name);
       }
+    };
+    for (const { args, folder } of project.runs("jest")) {
+      add(folder, /--projects[ =](.*?)(?: -|$)/.exec(args.join(" "))?.[1].split(" ") ?? []);
     }
+    for (const file of files)
+      add(posix.dirname(file), ifFollowed(() => projectGlobsOf(project, file)) ?? []);
     return [...files].map((file) => ({ ...needOf(project, file), isOptional }));
   },
 };
@@ -46,7 +55,11 @@ function needOf(project: Project, file: string): Need {
     cure:
       'Put fndeco in front of each transformer of sources, in "transform":\n' +
       `"\\\\.[jt]sx?$": ["${MODULE}", { ${entry} }]`,
-    edit: (text) => withTransformer(project, file, text),
+    edit(text) {
+      // This throws where a project may be hidden from us.
+      projectGlobsOf(project, file);
+      return withTransformer(project, file, text);
+    },
   };
 }
 
@@ -57,17 +70,16 @@ function settingsOf(project: Project, file: string): string {
     : project.read(file);
 }
 
-/** The projects that are given as paths, each of which has a config of its own. */
+/** The projects that are given as paths, each of which has a config of its own. Throws `CannotEdit`. */
 function projectGlobsOf(project: Project, file: string): string[] {
-  const text = settingsOf(project, file);
-  const code = file.endsWith(".json") ? `(${text})` : text;
-  const tree = ts.createSourceFile("config.ts", code, ts.ScriptTarget.Latest, true);
-  return nodesIn(tree, ts.isPropertyAssignment)
-    .filter((each) => keyOf(each) === "projects")
-    .flatMap(({ initializer }) =>
-      ts.isArrayLiteralExpression(initializer) ? initializer.elements : [],
-    )
-    .flatMap((item) => stringOf(item) ?? []);
+  const listing = withImports(project, file).filter((each) =>
+    /\bprojects\b/.test(settingsOf(project, each)),
+  );
+  return listing.flatMap((each) => {
+    const source = new Source(each, project.read(each));
+    const items = valuesUnder(source, /^projects$/).flatMap((list) => itemsOf(source, list));
+    return items.flatMap((item) => stringOf(item) ?? (asObject(source, item) && []));
+  });
 }
 
 /** Goes by the transformers that the config, its bases and its presets name. */

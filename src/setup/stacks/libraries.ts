@@ -2,7 +2,7 @@
 import { pluginNeed, type Bundler } from "../bundler.js";
 import { shownImport } from "../edit/imports.js";
 import { importsOf } from "../follow.js";
-import { dropsIf, type Need, type Stack } from "../need.js";
+import { dropsIf, LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 
 export const libraries: Stack = {
@@ -54,6 +54,11 @@ function basedOn(
   json: string,
   { tool, module, path = ["plugins"] }: Bundler,
 ): string {
+  try {
+    JSON.parse(project.read(json));
+  } catch {
+    throw new LeftToUser(`${json} is not plain JSON, so move its settings here`);
+  }
   const isManifest = json === "package.json";
   const isList = Array.isArray(isManifest ? project.manifest[tool] : project.json(json));
   const config = (name: string): string => `{ ...${name}, ${path[0]}: [fndeco()] }`;

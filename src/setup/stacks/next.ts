@@ -4,7 +4,7 @@ import { appFoldersOf } from "../bundler.js";
 import { localNameOf, shownImport, type Import } from "../edit/imports.js";
 import { wrapExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
-import { exportOf, outcomesOf } from "../edit/values.js";
+import { assignmentsIn, exportOf, outcomesOf } from "../edit/values.js";
 import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { findLastingProblem } from "./typescript.js";
@@ -20,7 +20,7 @@ export const next: Stack = {
     const folders = new Set(appFoldersOf(project, builds));
     // A library may depend on Next.js too, and has no routes.
     const hasRoutes = project.files.some((file) =>
-      /^(?:src\/)?(?:app\/layout|pages\/(?:_app|index))\./.test(file),
+      /^(?:src\/)?(?:app\/(?:.*\/)?(?:layout|page|route)|pages\/.+)\.\w+$/.test(file),
     );
     if (project.first(moduleNames("next.config")) || (hasRoutes && project.dependsOn("next")))
       folders.add("");
@@ -38,8 +38,8 @@ function needOf(project: Project, folder: string): Need {
     packageName: "next",
     file,
     risk: "drops",
-    // `next start` loads the config.
-    isForProduction: project.runs("next").some(({ args }) => args[0] === "start"),
+    // `next start` loads the config, and so does a server of the project's own.
+    isForProduction: Boolean(project.manifest.dependencies?.next),
     cure: ["Wrap the config, outside any other wrapper:", ...lines("nextConfig")].join("\n"),
     edit(text) {
       const edited = text || config ? wrapped(file, text) : `${lines("{}").join("\n\n")}\n`;
@@ -90,8 +90,15 @@ function checkUnchanged(source: Source, { parent }: TS.CallExpression): void {
   if (change) throw source.refusal(change, "this may change the config after it is wrapped");
 }
 
-function mayChange(name: TS.Identifier): boolean {
-  const { parent } = name;
-  const isMember = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  return isMember ? parent.expression === name : ts.isCallExpression(parent);
+/** Whether the value is given to a function, or a part of it is assigned or deleted. */
+function mayChange(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
+    return parent.expression === node && mayChange(parent);
+  }
+  if (ts.isCallExpression(parent)) return ts.isIdentifier(node) || parent.expression === node;
+  return (
+    ts.isDeleteExpression(parent) ||
+    assignmentsIn(node.getSourceFile()).some(({ left }) => left === node)
+  );
 }

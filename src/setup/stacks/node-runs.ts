@@ -1,13 +1,14 @@
 // Works out how a command runs sources on Node: through tsx, ts-node, or Node's own type stripping.
 import { STARTERS, type Command } from "../commands.js";
 import type { Replacement } from "../edit/scripts.js";
+import { importsOf } from "../follow.js";
 import { moduleNames, type Project } from "../project.js";
 import { afterFlags, type Word } from "../shell.js";
 
 export const REGISTER = "fndeco/register";
 
 export interface Run {
-  tool: "tsx" | "ts-node" | "Node";
+  tool: "tsx" | "ts-node" | "Node" | "A loader";
   isMet: boolean;
   drops: boolean;
   /** What adds our hooks, where init can. */
@@ -31,7 +32,8 @@ export const RUNNERS = new Map([
 
 const PRELOADS = ["-r", "--require", "--import", "--loader", "--experimental-loader"];
 const TSX_VALUES = ["--tsconfig", "--ignore", "--include", "--exclude"];
-const OTHER_VALUES = "-[Cep]|--(?:conditions|eval|print|env-file\\S*|watch-path)";
+const OTHER_VALUES =
+  "-[Cep]|--(?:conditions|eval|print|env-file\\S*|watch-path|disable-warning|input-type)";
 const TEST_VALUES = "--test-(?:reporter|reporter-destination|name-pattern|concurrency|timeout)";
 const TAKES_VALUE = new RegExp(
   `^(?!.*=)(?:${[...PRELOADS, ...TSX_VALUES, OTHER_VALUES, TEST_VALUES].join("|")})$`,
@@ -43,6 +45,9 @@ const EARLIER_FLAGS = [...PRELOADS, ...TSX_VALUES, "--no-cache", "--clear-screen
 const TYPESCRIPT = /\.[cm]?ts$|\{[^}]*\bts\b/;
 /** The package, and not the extension. */
 const TSX = /(?<![\w.,{|*/-])tsx(?![\w,}|-])/g;
+const OTHER_LOADERS = /(?:swc|swc-node|sucrase|jiti|esbuild|oxc-node\/core)[/-]register|\btsimp\b/;
+/** With one of these, no file is run. */
+const NO_FILE = /^(?:-[ehpv]|--(?:eval|print|version|help))(?:=|$)/;
 /** These compile the sources themselves, and need a loader only for their config. */
 const OWN_COMPILERS = /^(?:eslint|prettier|jest|vitest|vite|webpack|rollup|next|fndeco)$/;
 
@@ -52,6 +57,8 @@ export function runOf(project: Project, command: Command): Run | undefined {
   const { start, flags, operands } = partsOf(command);
   const startsTests = /node_modules\/.*\b(?:jest|vitest)\b/.test(operands[0] ?? "");
   if (STARTERS.includes(program) || OWN_COMPILERS.test(program) || startsTests) return undefined;
+  if (/^(?:node|tsx)$/.test(program) && flags.some(({ text }) => NO_FILE.test(text)))
+    return undefined;
 
   // In the order in which Node loads them.
   const settings = [
@@ -68,14 +75,16 @@ export function runOf(project: Project, command: Command): Run | undefined {
   // With ours first, tsx compiles CommonJS itself and rejects the decorators.
   const isMet = ownAt > tsxAt;
 
+  const loaders = [settings, ...loadedByCode(project, [operands[0] ?? "", settings])].join(" ");
   const isNodemonsDefault = program === "nodemon" && namesTypeScript && ownAt < 0 && tsxAt < 0;
-  if (isNodemonsDefault || /\bts-node/.test(settings)) {
+  if (isNodemonsDefault || /\bts-node/.test(loaders)) {
     return {
       tool: "ts-node",
       isMet,
-      drops: skipsTypeCheck(project, `${settings} ${Object.keys(env)}`),
+      drops: skipsTypeCheck(project, `${loaders} ${Object.keys(env)}`),
     };
   }
+  if (OTHER_LOADERS.test(loaders)) return { tool: "A loader", isMet, drops: false };
   const isEditable =
     /^(?:node|tsx)$/.test(program) && ownAt < 0 && !command.isPinned && !command.isBare;
   const replacement = isEditable ? registering(start, flags) : undefined;
@@ -114,6 +123,14 @@ function partsOf({ program, args, words }: Command): {
 function entriesOf(project: Project, { program, args }: Command, operands: string[]): string[] {
   if (program !== "node" || !args.includes("--test")) return operands.slice(0, 1);
   return operands.length > 0 ? operands : project.files.filter((file) => /\btest\b/.test(file));
+}
+
+/** The imports of the JavaScript files that these words name, where a program may register a loader itself. */
+function loadedByCode(project: Project, texts: string[]): string[] {
+  const files = texts.flatMap((text) => text.match(/[\w./-]+\.[cm]?js\b/g) ?? []);
+  return files
+    .filter((file) => project.owns(file))
+    .flatMap((file) => importsOf(project.read(file)));
 }
 
 function nodeOptionsOf(project: Project, { env }: Command): string {

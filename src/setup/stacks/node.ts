@@ -4,14 +4,17 @@ import { dropsIf, metIf, type Need, type Stack } from "../need.js";
 import type { Project } from "../project.js";
 import { REGISTER, runnerSettingsOf, RUNNERS, runOf, type Run } from "./node-runs.js";
 
+const IN_ITS_PLACE = `Run the file with "fndeco run FILE" or "node --import ${REGISTER} FILE".`;
 const CURES = {
-  "ts-node": `Run the file with "fndeco run FILE" or "node --import ${REGISTER} FILE".`,
+  "ts-node": IN_ITS_PLACE,
+  "A loader": IN_ITS_PLACE,
   tsx: `Load fndeco after tsx:\ntsx --import ${REGISTER} FILE`,
   Node: `Load fndeco's hooks:\nnode --import ${REGISTER} FILE`,
 };
 
 export const node: Stack = {
   programs: ["node", "tsx", "ts-node", "ts-node-esm", "ts-node-dev", ...RUNNERS.keys()],
+  needsNoConfig: true,
   needsOf(project) {
     // A runner that has a config counts although no script runs it.
     const implied = [...RUNNERS.keys()]
@@ -30,7 +33,7 @@ function needsOf(project: Project, tool: Run["tool"], runs: Run[]): Need[] {
   const needOf = (some: Run[], edit?: Need["edit"]): Need => ({
     tool,
     file: "package.json",
-    risk: dropsIf(some.some(({ drops }) => drops)),
+    risk: tool === "A loader" ? "unknown" : dropsIf(some.some(({ drops }) => drops)),
     cure: CURES[tool],
     edit,
     isForProduction: isDeployed && isStarted,

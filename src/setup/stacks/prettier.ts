@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type TS from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { bindingOf } from "../edit/imports.js";
@@ -8,7 +8,7 @@ import { addToTomlList } from "../edit/toml.js";
 import { asArray, asObject, exportOf, findOrAdd, keyOf, propertyOf } from "../edit/values.js";
 import { addToYamlLists, yamlValueOf } from "../edit/yaml.js";
 import { homeOf, resolveImport, type Place } from "../follow.js";
-import type { Need, Stack } from "../need.js";
+import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { isGivenTo, isListedIn } from "../reach.js";
 
@@ -33,7 +33,11 @@ export const prettier: Stack = {
     // A new file would hide the settings of one above.
     const created = project.name(project.workspace.current.path(".prettierrc.json"));
     if (files.length === 0) files.push(configAbove(project, project.folder) ?? created);
-    return files.map((file) => ({ ...needOf(project, sharedConfigOf(project, file)), isOptional }));
+    files.push(...project.files.filter((file) => isNested(project, file)));
+    return [...new Set(files)].map((file) => ({
+      ...needOf(project, sharedConfigOf(project, file)),
+      isOptional,
+    }));
   },
 };
 
@@ -41,14 +45,27 @@ function needOf(project: Project, { file, name }: Place): Need {
   const isTooOld = parseInt(project.installedVersion("prettier") ?? "") < 3;
   const reaches = (path: string): boolean =>
     isGivenTo(project, ["prettier"], path) && !isListedIn(project, ".prettierignore", path);
+  const edit = (text: string): string => {
+    const edited = withPlugin(file, name, text);
+    if (edited === text || !project.owns(file) || project.mayShare(file)) return edited;
+    throw new LeftToUser("it is published, and its users would then need fndeco");
+  };
   return {
     tool: "Prettier",
     packageName: "prettier",
     file,
     risk: "fails",
     cure: `The plugin must be in the list, and the last one:\n"plugins": ["${PLUGIN}"]`,
-    ...(isTooOld ? { reaches } : { edit: (text) => withPlugin(file, name, text) }),
+    ...(isTooOld ? { reaches } : { edit }),
   };
+}
+
+/** A config in a folder takes the place of the package's. A sample's or a package's own is not ours to edit. */
+function isNested(project: Project, file: string): boolean {
+  const isSample = /fixture|template|example|__|\btests?\//.test(file);
+  return (
+    CONFIGS.includes(basename(file)) && !isSample && !project.has(`${dirname(file)}/package.json`)
+  );
 }
 
 function configAbove(project: Project, folder: string): string | undefined {

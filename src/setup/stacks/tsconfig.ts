@@ -70,7 +70,7 @@ function sharedBaseOf(project: Project, start: string): string | undefined {
     const found = [base, `${base}/tsconfig.json`]
       .map((specifier) => resolveImport(project, file, specifier))
       .find((each) => each?.endsWith(".json"));
-    if (found && project.owns(found)) chain.add(found);
+    if (found && project.mayShare(found)) chain.add(found);
   }
   const last = [...chain].at(-1)!;
   const { workspace } = project;

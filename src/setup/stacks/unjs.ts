@@ -83,7 +83,8 @@ function hookNeed(project: Project, file: string, { tool, module, hook, code }: 
 
 function withStubPlugin(file: string, text: string): string {
   const source = new Source(file, text);
-  const item = source.quote("fndeco/babel");
+  // unbuild 3's types make an object of each item.
+  const item = source.quote("fndeco/babel") + (/ts$/.test(file) ? " as never" : "");
   for (const config of configsIn(source)) {
     const present = findOrAdd(source, config, STUB_PLUGINS, `[${item}]`);
     const list = present && asArray(source, present);

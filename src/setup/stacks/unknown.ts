@@ -1,32 +1,35 @@
 // The programs of a build, dev or test script that no stack answers for.
 import { isBuiltin } from "node:module";
-import picomatch from "picomatch";
+import { posix } from "node:path";
 import { STARTERS, type Command } from "../commands.js";
 import { importsOf } from "../follow.js";
-import type { Need } from "../need.js";
-import type { Project } from "../project.js";
+import type { Need, Stack } from "../need.js";
+import { SEQUENCERS, type Project } from "../project.js";
 
 const RUNS_CODE = /(?:^|[:_-])(?:pre|post)?(?:build|dev|test|start)(?:$|[:_-])/;
 const BUILDS = /(?:^|[:_-])build(?:$|[:_-])/;
-const SEQUENCERS = ["run-s", "run-p", "npm-run-all", "npm-run-all2"];
 
-/** None of these compiles or runs the project's sources. */
+/** None of these compiles or runs the project's sources. The last two are c8's own commands. */
 const HARMLESS = `
-  [ cat cd chmod cp echo exit export false fi find git grep ln ls mkdir mv printf rm set sleep tar
-  tee test touch true zip copyfiles cpx cpy del del-cli mkdirp ncp premove rimraf shx trash
-  changeset husky turbo attw publint size-limit tsc-alias knip glob chokidar wait-on open serve
-  http-server sirv postcss sass stylelint tailwindcss prisma electron electron-builder fndeco`;
+  [ } cat cd chmod cp done echo exit export false fi find for git grep ln ls mkdir mv printf rm set
+  sleep tar tee test touch true zip copyfiles cpx cpy del del-cli json mkdirp ncp premove rimraf shx
+  trash changeset husky turbo attw publint size-limit tsc-alias knip glob chokidar wait-on open serve
+  http-server sirv postcss sass stylelint tailwindcss prisma electron electron-builder fndeco
+  report check-coverage`;
+const IGNORED = new Set([...STARTERS, ...SEQUENCERS, ...HARMLESS.split(/\s+/)]);
 
-export function needsOfUnknownTools(project: Project, known: string[], needs: Need[]): Need[] {
-  const answered = new Set([...known, ...STARTERS, ...SEQUENCERS, ...HARMLESS.split(/\s+/)]);
-  const unknown = commandsFrom(project, RUNS_CODE)
-    .filter(
-      ({ program, args }) => !answered.has(program) && !(/sh$/.test(program) && args[0] === "-c"),
-    )
-    .map(({ program, args }) =>
-      /^(?:ba|z)?sh$/.test(program) ? [program, args[0]].join(" ") : program,
+export function needsOfUnknownTools(project: Project, stacks: Stack[], needs: Need[]): Need[] {
+  const isAnswered = ({ program, isAway }: Command): boolean =>
+    stacks.some(
+      ({ programs, needsNoConfig }) => programs.includes(program) && (!isAway || needsNoConfig),
     );
-  const scripts = commandsFrom(project, BUILDS)
+  const unknown = project
+    .commandsFrom(RUNS_CODE)
+    .flatMap(
+      (command) => strayPackageOf(project, command) ?? (isAnswered(command) ? [] : nameOf(command)),
+    );
+  const scripts = project
+    .commandsFrom(BUILDS)
     .filter(({ program }) => program === "node")
     .flatMap(({ args }) => project.first(args) ?? [])
     .map((file) => project.name(file))
@@ -41,23 +44,23 @@ export function needsOfUnknownTools(project: Project, known: string[], needs: Ne
   }));
 }
 
-/** The commands of the scripts with such a name, and of the scripts that those call. */
-function commandsFrom(project: Project, pattern: RegExp): Command[] {
-  const names = Object.keys(project.scripts);
-  const reached = new Set(names.filter((name) => pattern.test(name)));
-  const commands: Command[] = [];
-  for (const name of reached) {
-    for (const command of project.commandsOf(project.scripts[name])) {
-      const { program, args, calls } = command;
-      // concurrently writes "npm:build" for a script.
-      const short = /^(?:npm|pnpm|yarn|bun):(.+)/.exec(program)?.[1];
-      const globs = (SEQUENCERS.includes(program) ? args : [short ?? ""]).filter(Boolean);
-      for (const other of names.filter((each) => each === calls || picomatch.isMatch(each, globs)))
-        reached.add(other);
-      if (!short) commands.push(command);
-    }
-  }
-  return commands;
+function nameOf({ program, args }: Command): string[] {
+  if (IGNORED.has(program)) return [];
+  if (!/^(?:ba|z)?sh$/.test(program)) return [program];
+  // What follows -c is a command of its own.
+  return args[0] === "-c" ? [] : [[program, args[0]].join(" ")];
+}
+
+/** `cd client && npm run dev`, where that package is not of the workspace. */
+function strayPackageOf(project: Project, { program, args, folder }: Command): string | undefined {
+  const runsScript =
+    /^(?:npm|pnpm|yarn|bun)$/.test(program) &&
+    args.some((arg) => arg === "run" || RUNS_CODE.test(arg));
+  const isMember = project.workspace.packages.some((each) => each.folder === project.path(folder));
+  const manifest = posix.join(folder, "package.json");
+  return runsScript && !isMember && project.has(manifest)
+    ? `the scripts of ${manifest}`
+    : undefined;
 }
 
 function mayCompile(project: Project, file: string): boolean {

@@ -1,5 +1,5 @@
 // Tools that parse the sources themselves and take no plugin of ours.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import picomatch from "picomatch";
 import { isWithin } from "../../../transformer/project/files.js";
 import { swcDrops } from "../bundler.js";
@@ -92,15 +92,24 @@ function isRouteFile(project: Project, path: string): boolean {
 function isForBiome(project: Project, path: string): boolean {
   const config = project.nearest(BIOME_CONFIGS);
   if (!config) return true;
-  type Files = Record<"includes" | "include" | "ignore", unknown>;
-  const { includes, include, ignore } = Object(
-    project.json<{ files: Files }>(config).files,
-  ) as Files;
+  type Config = { files: Record<string, unknown>; extends: unknown };
+  const bases = stringsIn(project.json<Config>(config).extends).map((base) =>
+    base === "//"
+      ? project.workspace.root.path(project.workspace.root.first(BIOME_CONFIGS) ?? "")
+      : join(dirname(config), base),
+  );
+  const [includes, include, ignore] = ["includes", "include", "ignore"].map((key) =>
+    [...bases, config].flatMap((file) => stringsIn(project.json<Config>(file).files?.[key])),
+  );
   const anywhere = (globs: unknown): string[] =>
     stringsIn(globs).map((glob) => `**/${glob.replace(/^\.\//, "")}`);
-  const patterns = includes
-    ? stringsIn(includes)
-    : [...anywhere(include ?? "*"), ...anywhere(ignore).map((glob) => `!${glob}`)];
+  const patterns =
+    includes.length > 0
+      ? includes
+      : [
+          ...anywhere(include.length > 0 ? include : "*"),
+          ...anywhere(ignore).map((glob) => `!${glob}`),
+        ];
   const name = nameFrom(dirname(project.path(config)), path);
   const last = patterns.findLast((pattern) => {
     const glob = pattern.replace(/^!*(?:\.\/)?|\/$/g, "");

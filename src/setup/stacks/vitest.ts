@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import type TS from "typescript";
+import { findUpwards } from "../../../transformer/project/files.js";
 import { pluginNeed } from "../bundler.js";
-import { nodesIn, Source, ts } from "../edit/source.js";
-import { asArray, exportOf, keyOf, outcomesOf, stringOf, valueOf } from "../edit/values.js";
-import { CannotEdit, metIf, type Need, type Stack } from "../need.js";
+import { flagValue } from "../commands.js";
+import { Source } from "../edit/source.js";
+import { exportOf, itemsOf, outcomesOf, stringOf, valueOf, valuesUnder } from "../edit/values.js";
+import { ifFollowed, metIf, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { matching } from "../reach.js";
 import { viteAs } from "./vite.js";
@@ -14,16 +16,19 @@ const WORKSPACE_FILES = [...moduleNames("vitest.workspace"), "vitest.workspace.j
 export const vitest: Stack = {
   programs: ["vitest"],
   needsOf(project) {
-    const isRun = project.runs("vitest").length > 0;
-    const files = project.configsOf(["vitest"], moduleNames("vitest.config"));
-    const isOptional = files.length === 0 && !isRun;
+    const commands = project.runs("vitest");
+    const given = project.configsOf(["vitest"], moduleNames("vitest.config"));
+    const isOptional = given.length === 0 && commands.length === 0;
     if (isOptional && !project.dependsOn("vitest")) return [];
-    if (files.length === 0) {
-      // Vitest looks in the folders above too, and a new file would hide what it finds there.
-      const found = project.nearest(CONFIGS);
-      const stem = project.runs("vite").length > 0 ? "vite.config" : "vitest.config";
-      files.push(found ?? project.newModule(stem));
-    }
+    const folders = commands
+      .filter((command) => !flagValue(command, "--config", "-c"))
+      .map((command) => posix.join(command.folder, flagValue(command, "--root", "-r") ?? "."));
+    const files = [
+      ...new Set([
+        ...given,
+        ...(isOptional ? ["."] : folders).map((each) => configFor(project, each)),
+      ]),
+    ];
     const listings = [...files, ...WORKSPACE_FILES.filter((file) => project.has(file))];
     return [
       ...files.map((file) => needOf(project, file)),
@@ -31,6 +36,13 @@ export const vitest: Stack = {
     ].map((need) => ({ ...need, isOptional }));
   },
 };
+
+/** Vitest looks in the folders above too, and a new file would hide what it finds there. */
+function configFor(project: Project, folder: string): string {
+  const found = findUpwards(project.path(folder), CONFIGS);
+  const stem = project.runs("vite").length > 0 ? "vite.config" : "vitest.config";
+  return found ? project.name(found) : project.newModule(posix.join(folder, stem));
+}
 
 function needOf(project: Project, file: string): Need {
   const need = pluginNeed(project, file, viteAs("Vitest", project, file));
@@ -41,18 +53,14 @@ function needOf(project: Project, file: string): Need {
 /** A project of Vitest's gets none of the plugins of the config that lists it, unless it extends that. */
 function needsOfProjects(project: Project, file: string): Need[] {
   const isInline = (item: TS.Node): boolean =>
-    stringOf(item) === undefined && !/\bextends\b/.test(valueOf(item).getText());
+    stringOf(item) === undefined && !/\bextends["']?:\s*true/.test(valueOf(item).getText());
   const inline = pluginNeed(project, file, {
     ...viteAs("Vitest's projects", project, file),
     configsIn: (source) => projectsIn(source).filter(isInline),
   });
-  let items: TS.Node[];
-  try {
-    items = project.has(file) ? projectsIn(new Source(file, project.read(file))) : [];
-  } catch (error) {
-    if (error instanceof CannotEdit) return /\bprojects\b/.test(project.read(file)) ? [inline] : [];
-    throw error;
-  }
+  const text = project.read(file);
+  const items = ifFollowed(() => projectsIn(new Source(file, text)));
+  if (!items) return /\bprojects\b/.test(text) ? [inline] : [];
   const globs = items.flatMap((item) => stringOf(item) ?? []);
   const listed = matching(project, posix.dirname(file), globs).flatMap((name): Need[] => {
     if (project.has(name)) return /\.config\./.test(name) ? [needOf(project, name)] : [];
@@ -73,11 +81,9 @@ function needsOfProjects(project: Project, file: string): Need[] {
 function projectsIn(source: Source): TS.Node[] {
   const lists = source.file.fileName.includes("vitest.workspace")
     ? outcomesOf(exportOf(source))
-    : nodesIn(source.file, ts.isPropertyAssignment)
-        .filter((each) => /^(?:projects|workspace)$/.test(keyOf(each) ?? ""))
-        .filter(
-          ({ parent: { parent } }) => ts.isPropertyAssignment(parent) && keyOf(parent) === "test",
-        )
-        .map(({ initializer }) => initializer);
-  return lists.flatMap((list) => asArray(source, list).elements);
+    : // Plugins have options of this name too.
+      valuesUnder(source, /^(?:projects|workspace)$/).filter(({ parent }) =>
+        /^test\b/.test(parent.parent.parent.getText()),
+      );
+  return lists.flatMap((list) => itemsOf(source, list));
 }
