@@ -76,7 +76,9 @@ export default fndeco;
   },
   "Vite: imports stay in order": {
     "vite.config.js": `import path from "node:path";
-import a from "@a/a";«\n${VITE}»
+import a from "@a/a";
+import config from "eslint/config";
+import plugin from "eslint-plugin";«\n${VITE}»
 import vite from "vite";
 import own from "./own.js";
 export default { plugins: [«fndeco()»] };

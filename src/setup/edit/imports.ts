@@ -121,7 +121,7 @@ export function ensureImport(source: Source, wanted: Import): string {
 
 /**
  * The import that ours must precede to keep the order that linters ask for: Node's modules, then
- * packages, then the project's files. Packages stay in the order of the alphabet if they are in it.
+ * packages, then the project's files. It follows the last package that is earlier in the alphabet.
  */
 function firstAfter(preamble: TS.Statement[], module: string): TS.Statement | undefined {
   const isForValues = (each: TS.Statement): boolean =>
@@ -133,8 +133,7 @@ function firstAfter(preamble: TS.Statement[], module: string): TS.Statement | un
     .map((each) => ({ each, name: specifiersIn(each)[0].text }));
   const isLocal = (name: string): boolean => /^(?:[.~#]|@\/)/.test(name);
   const packages = imports.filter(({ name }) => !isLocal(name) && !isBuiltin(name));
-  const isSorted = packages.every(({ name }, at) => at === 0 || packages[at - 1].name <= name);
-  const later = isSorted ? packages.find(({ name }) => name > module) : undefined;
+  const later = packages[packages.findLastIndex(({ name }) => name <= module) + 1];
   const end = packages.at(-1)?.each.pos ?? -1;
   return (later ?? imports.find(({ each, name }) => each.pos > end && isLocal(name)))?.each;
 }
