@@ -165,6 +165,17 @@ test.each([
         "const projects = [{ extends: false }];\nexport default { test: { projects } };",
     },
   ],
+  [
+    "tsup's declarations",
+    "fails",
+    running("tsup --dts", { "node_modules/tsup/package.json": { version: "8.5.0" } }),
+  ],
+  [
+    "tsup's declarations",
+    undefined,
+    running("tsup --dts", { "node_modules/tsup/package.json": { version: "9.0.0" } }),
+  ],
+  ["Isolated declarations", "fails", running("tsdown", options({ isolatedDeclarations: true }))],
   ["VS Code", undefined, typescript("^6", "6.0.3")],
 ])("%s %s: %j", (tool, verdict, files) => {
   const found = findingsIn(createProject(files)).find((finding) => finding.tool === tool);

@@ -1,4 +1,5 @@
 // tsup and tsdown.
+import { isWithin } from "../../../transformer/project/files.js";
 import { pluginNeed, type Bundler } from "../bundler.js";
 import { shownImport } from "../edit/imports.js";
 import { importsOf } from "../follow.js";
@@ -23,10 +24,44 @@ export const libraries: Stack = {
     }
     return [
       ...tsup,
+      ...declarationNeeds(project, tsup),
       ...needsOf(project, { tool: "tsdown", module: "fndeco/rolldown", risk: "fails" }),
     ];
   },
 };
+
+/** Some ways to write declarations read the sources from disk, and stop at any decorator. */
+function declarationNeeds(project: Project, tsup: Need[]): Need[] {
+  const settings = [
+    ...tsup.map(({ file }) => project.read(file)),
+    project.read("tsup.config.json"),
+    JSON.stringify(project.manifest.tsup),
+    ...project.runs("tsup").flatMap(({ args }) => args),
+  ].join(" ");
+  const isOldTsup = parseInt(project.installedVersion("tsup") ?? "") < 9;
+  const isByTsup =
+    isOldTsup && /--dts|\bdts["']?:(?!\s*false)/.test(settings) && !project.patchesCompiler;
+  const isByOxc =
+    project.compilerOptions().isolatedDeclarations &&
+    project.runs("tsdown", "obuild").some(({ args }) => !args.includes("--no-dts")) &&
+    !/\bdts:\s*false/.test(
+      ["tsdown.config", "build.config"]
+        .flatMap(moduleNames)
+        .map((file) => project.read(file))
+        .join(),
+    );
+  if (!isByTsup && !isByOxc) return [];
+  const patch = isByTsup ? 'Run "ts-patch install" in "prepare", or turn' : "Turn";
+  return [
+    {
+      tool: isByTsup ? "tsup's declarations" : "Isolated declarations",
+      file: "package.json",
+      risk: "fails",
+      cure: `${patch} "dts" off and run this after the bundler:\nfndeco tsc --declaration --emitDeclarationOnly --noEmit false --outDir dist`,
+      reaches: (path) => isWithin(project.folder, path),
+    },
+  ];
+}
 
 function needsOf(project: Project, bundler: Bundler): Need[] {
   const { tool } = bundler;

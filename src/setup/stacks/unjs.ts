@@ -83,10 +83,11 @@ function hookNeed(project: Project, file: string, { tool, module, hook, code }: 
 
 function withStubPlugin(file: string, text: string): string {
   const source = new Source(file, text);
-  // unbuild 3's types make an object of each item.
-  const item = source.quote("fndeco/babel") + (/ts$/.test(file) ? " as never" : "");
+  const item = source.quote("fndeco/babel");
+  // unbuild 3.5's types make an object of this list.
+  const cast = file.endsWith("ts") ? " as never" : "";
   for (const config of configsIn(source)) {
-    const present = findOrAdd(source, config, STUB_PLUGINS, `[${item}]`);
+    const present = findOrAdd(source, config, STUB_PLUGINS, `[${item}]${cast}`);
     const list = present && asArray(source, present);
     if (list && !list.getText().includes("fndeco/babel")) source.prepend(source.listOf(list), item);
   }
