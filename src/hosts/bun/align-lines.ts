@@ -7,7 +7,8 @@ import { parse } from "../../../transformer/syntax/scan.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
 
-const SPACE = /[ \t\r\n]*/y;
+/** Bun checks no types, so the directive above each of our helpers may go too. */
+const SPACE = /(?:[ \t\r\n]|\/\/ @ts-ignore(?=\r?\n))*/y;
 const SPACE_AND_COMMENTS = /(?:[ \t\r\n]|\/\/.*)*/y;
 
 /** Moves each statement toward the line that it came from, by changing only the space between tokens. */
