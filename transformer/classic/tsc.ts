@@ -17,7 +17,8 @@ interface Compiler extends TypeScript {
   executeCommandLine(system: ts.System, onDone: () => void, args: readonly string[]): void;
 }
 
-const CREATE_PROGRAM = /^function createProgram\(/gm;
+/** `ts-patch install` prints the file anew, one level deeper. */
+const CREATE_PROGRAM = /^(?: {2})?function createProgram\(/gm;
 
 /** Runs tsc with `args`, and ends the process as tsc does. */
 export function runClassicTsc(typescriptFolder: string, args: string[]): void {
