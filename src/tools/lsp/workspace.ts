@@ -103,16 +103,19 @@ export class Workspace {
     this.#serve(source);
   }
 
-  /** Reads the closed files that have changed. True if the native server got another text. */
+  /** Reads the closed files that have changed. True if the native server got another text, or may need one. */
   checkDisk(): boolean {
     const { revision } = this;
+    let isWaiting = false;
     this.#listedAt = undefined;
     // The report may be of a file that decides where imports lead, such as package.json.
     if (this.isWatched) this.#linksRevision++;
     for (const source of this.#sources.values()) {
-      if (source.buffer === undefined && source.stamp !== stampOf(source)) this.#serve(source);
+      if (source.buffer !== undefined || source.stamp === stampOf(source)) continue;
+      this.#serve(source);
+      isWaiting ||= this.#waiting.has(source);
     }
-    return this.revision !== revision;
+    return isWaiting || this.revision !== revision;
   }
 
   /** Makes the views current, before a request about a file. A search needs them all. */
