@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { TypeScript } from "../syntax/parser.js";
+import { isFile } from "./files.js";
 import { findPackage, manifestOf, versionOfPackage } from "./packages.js";
 import { isAtLeast, TESTED_VERSIONS } from "./tested-versions.js";
 
@@ -69,5 +70,6 @@ export function findVersionProblem(version: string): string | undefined {
 
 function findSupported(from: string): string | undefined {
   const folder = findTypeScript(from);
-  return folder && !findVersionProblem(versionOfPackage(folder)) ? folder : undefined;
+  const isWhole = folder && isFile(join(folder, "lib", "typescript.js"));
+  return isWhole && !findVersionProblem(versionOfPackage(folder)) ? folder : undefined;
 }
