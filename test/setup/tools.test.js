@@ -65,12 +65,14 @@ module.exports = { testEnvironment: "node", transform: { ...tsJestTransformCfg }
     ".swcrc": { jsc: { parser: { syntax: "typescript", decorators: true } } },
   }),
   "Jest with a preset of the project's own": jest({
-    "jest.config.json": { preset: "./preset" },
+    "jest.config.json": { preset: "./preset/jest-preset.json" },
     "preset/jest-preset.json": { transform: { "\\.ts$": "ts-jest" } },
   }),
-  "Jest with a preset, in a config that a function makes": jest({
-    "jest.config.js": 'module.exports = Object.assign({}, { preset: "./preset" });',
-    "preset/jest-preset.js": 'module.exports = { transform: { "\\\\.ts$": ["ts-jest", {}] } };',
+  "Jest with an installed preset, in a config that a function makes": jest({
+    "jest.config.js": 'module.exports = Object.assign({}, { preset: "own" });',
+    "node_modules/own/package.json": { name: "own" },
+    "node_modules/own/jest-preset.js":
+      'module.exports = { transform: { "\\\\.ts$": ["ts-jest", {}] } };',
   }),
   "Jest with a project that is a folder": {
     ...jest({
