@@ -17,7 +17,7 @@ export function workspaceSpecOf(project: Project, name: string): string | undefi
   const declarer = declarers.find((each) => !isFromRegistry(each.rangeOf(name)!)) ?? declarers[0];
   if (!declarer) return catalogEntryOf(project, name, "") && "catalog:";
   const spec = declarer.rangeOf(name)!;
-  const [, protocol = "file:", path] = /^(file:|link:|portal:)(.+)|^(?=\.)/.exec(spec) ?? [];
+  const [, protocol = "file:", path] = /^(file:|link:|portal:)(.+)/.exec(spec) ?? [];
   const local = path ?? (spec.startsWith(".") ? spec : undefined);
   if (local === undefined || isAbsolute(local) || local.startsWith("~")) return spec;
   return protocol + project.name(declarer.path(local));

@@ -2,15 +2,7 @@
 import type TS from "typescript";
 import { bindingOf, ensureImport, uses, type Import } from "./edit/imports.js";
 import { nodesIn, ts, type Source } from "./edit/source.js";
-import {
-  asArray,
-  asObject,
-  findOrAdd,
-  objectsOf,
-  outcomesOf,
-  propertyOf,
-  valueOf,
-} from "./edit/values.js";
+import { asArray, findOrAdd, objectsOf, outcomesOf, valueAt, valueOf } from "./edit/values.js";
 import { importsOf, open, originOf, withImports } from "./follow.js";
 import { ifFollowed, LeftToUser } from "./need.js";
 import type { Project } from "./project.js";
@@ -28,10 +20,7 @@ export function addPlugin(
 ): void {
   const objects = new Set(configs.flatMap((config) => objectsOf(source, config)));
   const lacking = [...objects].filter((object) => {
-    const list = path.reduce<TS.Node | undefined>(
-      (node, key) => node && propertyOf(source, asObject(source, node), key),
-      object,
-    );
+    const list = valueAt(source, object, path);
     if (list && holds(project, source, list, wanted.module)) return false;
     if (list && mayHold(project, source, list, wanted)) {
       throw source.refusal(list, "the plugin may or may not end up in this list");

@@ -68,11 +68,12 @@ export class Project {
 
   /** Those that Git does not ignore, and that are in no other package. */
   get files(): string[] {
+    if (this.#files) return this.#files;
     const { workspace, folder } = this;
     const inner = workspace.packages.filter((each) => each.folder.length > folder.length);
     const holds = ({ folder }: Project, path: string): boolean =>
       path.startsWith(join(folder, "/"));
-    this.#files ??= workspace.tree.files
+    this.#files = workspace.tree.files
       .filter((path) => holds(this, path) && !inner.some((each) => holds(each, path)))
       .map((path) => this.name(path));
     return this.#files;

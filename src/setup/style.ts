@@ -5,7 +5,7 @@ import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import type { Change } from "./changes.js";
 import { indentationOf, lineEndOf } from "./edit/layout.js";
 import { nodesIn, Source, ts } from "./edit/source.js";
-import { CannotEdit } from "./need.js";
+import { ifFollowed } from "./need.js";
 import { nameFrom, readText } from "./tree.js";
 import type { Workspace } from "./workspace.js";
 
@@ -69,19 +69,14 @@ function likeCode(path: string, text: string, isNew: boolean, siblings: string[]
       /^(?:import .*|\} from |const .* = require\()(["'])\)?(;?)\s*$/m.exec(readText(each)),
     )
     .find(Boolean);
-  if (!model) return text;
+  const source = model && ifFollowed(() => new Source(path, text));
+  if (!source) return text;
   const [, quote, semicolon] = model;
-  try {
-    const source = new Source(path, text);
-    for (const literal of nodesIn(source.file, ts.isStringLiteral)) {
-      const inner = source.textOf(literal).slice(1, -1);
-      if (!/["']/.test(inner)) source.replace(source.rangeOf(literal), quote + inner + quote);
-    }
-    return isNew && !semicolon ? source.toString().replace(/;$/gm, "") : source.toString();
-  } catch (error) {
-    if (error instanceof CannotEdit) return text;
-    throw error;
+  for (const literal of nodesIn(source.file, ts.isStringLiteral)) {
+    const inner = source.textOf(literal).slice(1, -1);
+    if (!/["']/.test(inner)) source.replace(source.rangeOf(literal), quote + inner + quote);
   }
+  return isNew && !semicolon ? source.toString().replace(/;$/gm, "") : source.toString();
 }
 
 /** What the .editorconfig files at and above `folder` say of a file. */

@@ -1,4 +1,3 @@
-import type TS from "typescript";
 import { Source, ts } from "./source.js";
 import {
   asObject,
@@ -7,6 +6,7 @@ import {
   keyOf,
   propertyOf,
   stringOf,
+  valueAt,
   type ObjectNode,
 } from "./values.js";
 
@@ -24,10 +24,7 @@ export function setJson(text: string, path: string[], value: string | boolean): 
 /** Removes the entry at a path of keys, if it is there. */
 export function removeJson(text: string, path: string[]): string {
   const source = new Source(".json", text);
-  const value = path.reduce<TS.Node | undefined>(
-    (node, key) => node && propertyOf(source, asObject(source, node), key),
-    exportOf(source),
-  );
+  const value = valueAt(source, exportOf(source), path);
   if (!value) return text;
   const object = value.parent.parent as ObjectNode;
   const index = object.properties.findIndex((entry) => entry === value.parent);

@@ -200,6 +200,14 @@ export function propertyOf(source: Source, object: ObjectNode, key: string): TS.
   return ts.isPropertyAssignment(last) ? last.initializer : last;
 }
 
+/** The value at a path of keys, if there is one. */
+export function valueAt(source: Source, start: TS.Node, path: string[]): TS.Node | undefined {
+  return path.reduce<TS.Node | undefined>(
+    (node, key) => node && propertyOf(source, asObject(source, node), key),
+    start,
+  );
+}
+
 /** The value at a path of keys. Where there is none, adds `code` there and gives nothing. */
 export function findOrAdd(
   source: Source,

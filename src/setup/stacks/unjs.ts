@@ -12,7 +12,7 @@ import {
   valueOf,
   type ObjectNode,
 } from "../edit/values.js";
-import { CannotEdit, LeftToUser, type Need, type Stack } from "../need.js";
+import { ifFollowed, LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 
 const BUILDERS = [
@@ -102,7 +102,7 @@ function configsIn(source: Source): Set<ObjectNode> {
 function unbundledNeeds(project: Project, file: string, tool: string): Need[] {
   const given = project.runs(tool).flatMap(({ args }) => (tool === "obuild" ? args : []));
   // obuild writes an entry as `input:output`.
-  const folders = [...given, ...inputsIn(project, file)]
+  const folders = [...given, ...(ifFollowed(() => inputsIn(project, file)) ?? [])]
     .map((entry) => entry.split(":")[0])
     .filter((input) => input.endsWith("/"));
   if (folders.length === 0) return [];
@@ -113,22 +113,15 @@ function unbundledNeeds(project: Project, file: string, tool: string): Need[] {
 
 /** The entries' inputs. That of an entry which names a builder for folders ends in a slash. */
 function inputsIn(project: Project, file: string): string[] {
-  try {
-    const source = new Source(file, project.read(file));
-    const lists = [...configsIn(source)].flatMap(
-      (each) => propertyOf(source, each, "entries") ?? [],
-    );
-    return lists
-      .flatMap((list) => [...asArray(source, list).elements])
-      .map((entry) => {
-        const object = valueOf(entry);
-        if (!ts.isObjectLiteralExpression(object)) return stringOf(entry) ?? "";
-        const read = (key: string) => stringOf(propertyOf(source, object, key)) ?? "";
-        const isFolder = read("builder") === "mkdist" || read("type") === "transform";
-        return read("builder") === "copy" ? "" : read("input") + (isFolder ? "/" : "");
-      });
-  } catch (error) {
-    if (error instanceof CannotEdit) return [];
-    throw error;
-  }
+  const source = new Source(file, project.read(file));
+  const lists = [...configsIn(source)].flatMap((each) => propertyOf(source, each, "entries") ?? []);
+  return lists
+    .flatMap((list) => [...asArray(source, list).elements])
+    .map((entry) => {
+      const object = valueOf(entry);
+      if (!ts.isObjectLiteralExpression(object)) return stringOf(entry) ?? "";
+      const read = (key: string) => stringOf(propertyOf(source, object, key)) ?? "";
+      const isFolder = read("builder") === "mkdist" || read("type") === "transform";
+      return read("builder") === "copy" ? "" : read("input") + (isFolder ? "/" : "");
+    });
 }
