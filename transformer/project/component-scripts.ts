@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { extname, resolve } from "node:path";
 import { mayNeedTransform } from "../syntax/required.js";
 import type { Range } from "../text/range.js";
+import { walk } from "../syntax/walk.js";
 
 export const COMPONENT_FILE: RegExp = /\.(?:vue|svelte|astro)$/;
 
@@ -151,15 +152,17 @@ function astroScripts(text: string, path: string): Script[] {
     if (start <= end) scripts.push({ start, end, language: "ts", isFrontmatter: true });
   }
 
-  const pending: unknown[] = [{ ...ast, frontmatter: undefined }];
-  while (pending.length > 0) {
-    const node = pending.pop() as AstroNode | null;
-    if (typeof node !== "object" || node === null) continue;
+  const isScript = ({ openingElement, closingElement }: AstroNode): boolean =>
+    openingElement?.name.name === "script" && Boolean(closingElement);
+  const below = (node: AstroNode): AstroNode[] =>
+    isScript(node)
+      ? []
+      : Object.values(node).filter(
+          (value): value is AstroNode => typeof value === "object" && value !== null,
+        );
+  for (const node of walk<AstroNode>([{ ...ast, frontmatter: undefined }], below)) {
     const { openingElement: opening, closingElement: closing } = node;
-    if (opening?.name.name !== "script" || !closing) {
-      for (const child of Object.values(node)) pending.push(child);
-      continue;
-    }
+    if (!opening || !closing || !isScript(node)) continue;
     const type = opening.attributes.find(({ name }) => name?.name === "type")?.value?.value;
     if (!CODE_TYPE.test(type ?? "")) continue;
     // With any attribute, a script goes to the browser as it is.

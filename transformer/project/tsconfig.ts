@@ -1,5 +1,5 @@
 // Finds and reads the tsconfig that governs a file.
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type ts from "typescript";
 import { settingsOfPlugins } from "./plugin-entry.js";
 import { FndecoError, printable } from "../text/error.js";
@@ -7,7 +7,7 @@ import { UsageError } from "../text/usage-error.js";
 import type { TypeScript } from "../syntax/parser.js";
 import type { TransformOptions } from "../views/options.js";
 import { loadTypeScript } from "./typescript.js";
-import { cached, findUpwards } from "./files.js";
+import { cached, findUpwards, pathKey } from "./files.js";
 import { pickRunOptions, plainOptionsFor, type RunOptions } from "./plain-tsconfig.js";
 
 // An `extends` that is missing, unreadable or circular. Other complaints are about options, and
@@ -17,7 +17,7 @@ const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
 const nearestConfig = cached((folder) => findUpwards(folder, ["tsconfig.json", "jsconfig.json"]));
 // Listing a project's files walks all its folders, so it waits until they are asked for.
 const withoutFiles = cached((path) => readConfig(path, false));
-const filesOf = cached((path) => new Set(readConfig(path, true).fileNames.map((f) => resolve(f))));
+const filesOf = cached((path) => new Set(readConfig(path, true).fileNames.map(pathKey)));
 
 /** Those of the nearest tsconfig, or of the project it references that has the file. */
 export function compilerOptionsFor(file: string): ts.CompilerOptions {
@@ -26,7 +26,9 @@ export function compilerOptionsFor(file: string): ts.CompilerOptions {
   const references = (withoutFiles(nearest).projectReferences ?? [])
     .map((reference) => loadTypeScript().resolveProjectReferencePath(reference))
     .filter(loadTypeScript().sys.fileExists);
-  const owner = references.length > 0 && [nearest, ...references].find((c) => filesOf(c).has(file));
+  const owner =
+    references.length > 0 &&
+    [nearest, ...references].find((each) => filesOf(each).has(pathKey(file)));
   return withoutFiles(owner || nearest).options;
 }
 

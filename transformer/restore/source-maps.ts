@@ -1,5 +1,6 @@
 // Rewrites a map that the compiler emitted, so that it leads past a view to the user's text.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { inlineMapComment, splitInlineMap } from "../text/inline-map.js";
 import { Lines, type Position } from "../text/lines.js";
 import type { MappedText } from "../text/mapped-text.js";
 import type { PlainTypesView } from "../views/types-view.js";
@@ -59,15 +60,10 @@ export function remap(json: string, originOf: OriginOf, locateOutput?: Locate): 
   return JSON.stringify(map);
 }
 
-const INLINE_PREFIX = "//# sourceMappingURL=data:application/json;base64,";
-
 /** The same for emitted JavaScript that ends in an inline map. */
 export function remapInline(code: string, originOf: OriginOf): string {
-  const at = code.lastIndexOf(INLINE_PREFIX);
-  if (at < 0) return code;
-  const start = at + INLINE_PREFIX.length;
-  const json = remap(Buffer.from(code.slice(start), "base64").toString(), originOf);
-  return code.slice(0, start) + Buffer.from(json).toString("base64");
+  const parts = splitInlineMap(code);
+  return parts ? parts.code + inlineMapComment(remap(parts.json, originOf)) : code;
 }
 
 function locator(from: string, to: string, move: (offset: number) => number | undefined): Locate {

@@ -3,6 +3,9 @@ import type ts from "typescript";
 import { FndecoError } from "../text/error.js";
 import { resetParser, startOf, type Parser } from "./parser.js";
 import { refuse } from "./refusals.js";
+import { childrenOf, walk } from "./walk.js";
+
+type NodeAtDepth = [node: ts.Node, depth: number];
 
 /** Below this depth, a full stack has some other cause. */
 const SUSPECT_DEPTH = 300;
@@ -33,14 +36,17 @@ export function findTooDeep(
 ): { file: ts.SourceFile; start: number } | undefined {
   let found: { file: ts.SourceFile; start: number } | undefined;
   let deepest = SUSPECT_DEPTH;
+  const below = ([node, depth]: NodeAtDepth): NodeAtDepth[] => {
+    // A chain of operators is the one thing that TypeScript walks without recursion.
+    const step = ts.isBinaryExpression(node) ? 0 : 1;
+    // Last first, so that in `f(f(x))` the place is `x`.
+    return childrenOf(ts, node)
+      .reverse()
+      .map((child) => [child, depth + step]);
+  };
   for (const file of files) {
-    const pending: [node: ts.Node, depth: number][] = [[file, 0]];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [node, depth] = next;
+    for (const [node, depth] of walk<NodeAtDepth>([[file, 0]], below)) {
       if (depth > deepest) [deepest, found] = [depth, { file, start: startOf(ts, node, file) }];
-      // A chain of operators is the one thing that TypeScript walks without recursion.
-      const step = ts.isBinaryExpression(node) ? 0 : 1;
-      ts.forEachChild(node, (child) => void pending.push([child, depth + step]));
     }
   }
   return found;

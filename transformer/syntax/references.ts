@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Reference } from "./model.js";
 import { startOf, type Parser } from "./parser.js";
+import { childrenOf, walk, walkNodes } from "./walk.js";
 
 interface Visit {
   node: ts.Node;
@@ -18,33 +19,34 @@ export function referencesIn(
   isWanted: (name: string) => boolean,
 ): Reference[] {
   const references: Reference[] = [];
-  const pending: Visit[] = [{ node: statement, parent: undefined, visible: isWanted }];
-  for (let visit = pending.pop(); visit; visit = pending.pop()) {
+  const root: Visit = { node: statement, parent: undefined, visible: isWanted };
+  for (const visit of walk([root], (each) => visitsBelow(ts, each))) {
     const { node, visible } = visit;
-    if (ts.isIdentifier(node)) {
-      const role = visible(node.text) && roleOf(ts, visit);
-      if (!role) continue;
-      references.push({
-        start: startOf(ts, node, sourceFile),
-        end: node.end,
-        name: node.text,
-        role,
-        isShorthand: (visit.parent!.node as { name?: ts.Node }).name === node,
-        startsStatement: startsStatement(ts, visit),
-      });
-    } else if (!holdsOnlyTypes(ts, node)) {
-      const hidden = new Set(namesDeclaredBy(ts, visit).filter(visible));
-      const inside =
-        hidden.size > 0 ? (name: string) => !hidden.has(name) && visible(name) : visible;
-      const parent = visit;
-      ts.forEachChild(node, (child) => {
-        // A method's computed name and its decorators are evaluated outside it.
-        const isOutside = ts.isComputedPropertyName(child) || ts.isDecorator(child);
-        pending.push({ node: child, parent, visible: isOutside ? visible : inside });
-      });
-    }
+    if (!ts.isIdentifier(node)) continue;
+    const role = visible(node.text) && roleOf(ts, visit);
+    if (!role) continue;
+    references.push({
+      start: startOf(ts, node, sourceFile),
+      end: node.end,
+      name: node.text,
+      role,
+      isShorthand: (visit.parent!.node as { name?: ts.Node }).name === node,
+      startsStatement: startsStatement(ts, visit),
+    });
   }
   return references.sort((a, b) => a.start - b.start);
+}
+
+function visitsBelow(ts: Parser, parent: Visit): Visit[] {
+  const { node, visible } = parent;
+  if (ts.isIdentifier(node) || holdsOnlyTypes(ts, node)) return [];
+  const hidden = new Set(namesDeclaredBy(ts, parent).filter(visible));
+  const inside = hidden.size > 0 ? (name: string) => !hidden.has(name) && visible(name) : visible;
+  return childrenOf(ts, node).map((child) => {
+    // A method's computed name and its decorators are evaluated outside it.
+    const isOutside = ts.isComputedPropertyName(child) || ts.isDecorator(child);
+    return { node: child, parent, visible: isOutside ? visible : inside };
+  });
 }
 
 function holdsOnlyTypes(ts: Parser, node: ts.Node): boolean {
@@ -198,16 +200,11 @@ function varListsIn(ts: Parser, body: ts.Node): ts.Node[] {
     ts.SyntaxKind;
   const { CaseClause, DefaultClause, CatchClause } = ts.SyntaxKind;
   const containers = [Block, CaseBlock, CaseClause, DefaultClause, CatchClause];
-  const lists: ts.Node[] = [];
-  const pending = [body];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    ts.forEachChild(node, (child) => {
-      const { kind, flags } = child;
-      if (kind === VariableDeclarationList && !(flags & ts.NodeFlags.BlockScoped))
-        lists.push(child);
-      const isStatement = kind >= FirstStatement && kind <= LastStatement;
-      if (isStatement || containers.includes(kind)) pending.push(child);
-    });
-  }
-  return lists;
+  const holdsStatements = (node: ts.Node): boolean =>
+    node === body ||
+    (node.kind >= FirstStatement && node.kind <= LastStatement) ||
+    containers.includes(node.kind);
+  return [...walkNodes(ts, body, holdsStatements)].filter(
+    ({ kind, flags }) => kind === VariableDeclarationList && !(flags & ts.NodeFlags.BlockScoped),
+  );
 }

@@ -8,25 +8,53 @@ export interface Place<Node extends ts.Node = ts.Node> {
 }
 
 /**
- * Visits, in source order, the nodes whose text or leading comments hold an `@`.
- * It keeps its own stack: a long chain of operators is as deep as it is long.
+ * Each item of a tree, before its children and in their order. `below` gives the children to enter,
+ * once the item has been handled. It keeps its own stack, since recursion would overflow: a long
+ * chain of operators is as deep as it is long.
  */
+export function* walk<Item>(
+  roots: readonly Item[],
+  below: (item: Item) => readonly Item[],
+): Generator<Item, void> {
+  const pending = roots.toReversed();
+  while (pending.length > 0) {
+    const item = pending.pop()!;
+    yield item;
+    const children = below(item);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+  }
+}
+
+export function childrenOf(ts: Parser, node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => void children.push(child));
+  return children;
+}
+
+/** `root` and the nodes below it, in source order. A node that `enters` rejects hides its children. */
+export function walkNodes(
+  ts: Parser,
+  root: ts.Node,
+  enters: (node: ts.Node) => boolean = () => true,
+): Generator<ts.Node, void> {
+  return walk([root], (node) => (enters(node) ? childrenOf(ts, node) : []));
+}
+
+/** Visits, in source order, the nodes whose text or leading comments hold an `@`. */
 export function walkAtSigns(
   ts: Parser,
   sourceFile: ts.SourceFile,
   visit: (place: Place) => void,
 ): void {
   const { text } = sourceFile;
-  const pending: Place[] = [{ node: sourceFile, parent: undefined }];
   let nextAt = text.indexOf("@");
-  for (let place = pending.pop(); place && nextAt >= 0; place = pending.pop()) {
-    const { node } = place;
-    if (nextAt < node.pos) nextAt = text.indexOf("@", node.pos);
-    if (nextAt < 0 || nextAt >= node.end) continue;
-    visit(place);
-    const children: Place[] = [];
-    const parent = place;
-    ts.forEachChild(node, (child) => void children.push({ node: child, parent }));
-    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+  const holdsAt = ({ pos, end }: ts.Node): boolean => {
+    if (nextAt >= 0 && nextAt < pos) nextAt = text.indexOf("@", pos);
+    return nextAt >= 0 && nextAt < end;
+  };
+  const below = (parent: Place): Place[] =>
+    holdsAt(parent.node) ? childrenOf(ts, parent.node).map((node) => ({ node, parent })) : [];
+  for (const place of walk<Place>([{ node: sourceFile, parent: undefined }], below)) {
+    if (holdsAt(place.node)) visit(place);
   }
 }

@@ -1,9 +1,14 @@
 /** Matches the names of the files that can hold decorated functions. */
 export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
-/** These match the declaration files that a compiler writes, and their maps. */
+/** The endings of the declaration files that a compiler writes, and of their maps. */
 export const DECLARATIONS: RegExp = /\.d\.[cm]?ts$/;
 export const DECLARATION_MAP: RegExp = /\.d\.[cm]?ts\.map$/;
+
+/** Whether TypeScript reads the file as declarations. It does so with `styles.d.css.ts` too. */
+export function isDeclarationFile(fileName: string): boolean {
+  return DECLARATIONS.test(fileName) || /\.d\.[^\\/]*\.ts$/.test(fileName);
+}
 
 export function isJavaScript(fileName: string): boolean {
   return /\.(?:[cm]?js|jsx)$/i.test(fileName);

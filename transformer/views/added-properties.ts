@@ -4,6 +4,8 @@ import type ts from "typescript";
 import type { Range } from "../text/range.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
+import { append } from "../syntax/name-uses.js";
+import { walk, walkNodes } from "../syntax/walk.js";
 
 type Statements = readonly ts.Statement[];
 
@@ -25,32 +27,33 @@ export class AddedProperties {
   }
 
   #assignmentsIn(statements: Statements): Map<string, Range[]> {
-    const ts = this.#ts;
     const byName = new Map<string, Range[]>();
-    const pending: ts.Node[] = statements.toReversed();
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      if (ts.isExpressionStatement(node)) {
-        pending.push(node.expression);
-      } else if (ts.isIfStatement(node)) {
-        if (node.elseStatement) pending.push(node.elseStatement);
-        pending.push(node.thenStatement);
-      } else if (ts.isBlock(node)) {
-        // A name that the block declares would mean something else outside it.
-        if (node.statements.some((each) => this.#declares(each))) continue;
-        for (const each of node.statements.toReversed()) pending.push(each);
-      } else if (
-        ts.isBinaryExpression(node) &&
-        node.operatorToken.kind === ts.SyntaxKind.EqualsToken
-      ) {
-        pending.push(node.right);
-        const owner = this.#ownerOf(node.left);
-        if (!owner || !this.#canBeRepeated(node)) continue;
-        const name = owner.text;
-        if (!byName.has(name)) byName.set(name, []);
-        byName.get(name)!.push({ start: owner.end, end: node.end });
+    for (const node of walk<ts.Node>(statements, (each) => this.#partsThatMayAssign(each))) {
+      if (!this.#isAssignment(node)) continue;
+      const owner = this.#ownerOf(node.left);
+      if (owner && this.#canBeRepeated(node)) {
+        append(byName, owner.text, { start: owner.end, end: node.end });
       }
     }
     return byName;
+  }
+
+  #partsThatMayAssign(node: ts.Node): readonly ts.Node[] {
+    const ts = this.#ts;
+    if (ts.isExpressionStatement(node)) return [node.expression];
+    if (ts.isIfStatement(node)) {
+      return node.elseStatement ? [node.thenStatement, node.elseStatement] : [node.thenStatement];
+    }
+    if (ts.isBlock(node)) {
+      // A name that the block declares would mean something else outside it.
+      return node.statements.some((each) => this.#declares(each)) ? [] : node.statements;
+    }
+    return this.#isAssignment(node) ? [node.right] : [];
+  }
+
+  #isAssignment(node: ts.Node): node is ts.BinaryExpression {
+    const ts = this.#ts;
+    return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   }
 
   #declares(statement: ts.Statement): boolean {
@@ -71,13 +74,11 @@ export class AddedProperties {
     const ts = this.#ts;
     const { pos, end } = assignment;
     if (this.#scan.syntaxErrors.some(({ start }) => pos <= start && start <= end)) return false;
-    const pending: [node: ts.Node, isNested: boolean][] = [[assignment, false]];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [node, isNested] = next;
+    for (const node of walkNodes(ts, assignment)) {
       if (node.flags & ts.NodeFlags.ThisNodeHasError || ts.isDecorator(node)) return false;
-      if (!isNested && (ts.isAwaitExpression(node) || ts.isYieldExpression(node))) return false;
-      const nests = isNested || ts.isFunctionLike(node);
-      ts.forEachChild(node, (child) => void pending.push([child, nests]));
+    }
+    for (const node of walkNodes(ts, assignment, (each) => !ts.isFunctionLike(each))) {
+      if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return false;
     }
     return true;
   }

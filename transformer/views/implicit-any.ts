@@ -4,6 +4,7 @@ import type ts from "typescript";
 import type { Comment } from "../syntax/comments.js";
 import type { DecoratedFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
+import { walkNodes } from "../syntax/walk.js";
 import { isJavaScript } from "../text/file-kind.js";
 import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
@@ -144,14 +145,11 @@ export class ImplicitAny {
     const isDeclared = name && ts.isIdentifier(name) && name.text === "this";
     if (isDeclared || ts.isArrowFunction(node) || !node.body) return [];
     if (!this.#file.text.slice(node.body.pos, node.end).includes("this")) return [];
-    const uses: ts.Node[] = [];
-    const pending: ts.Node[] = [node.body];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      if (next.kind === ts.SyntaxKind.ThisKeyword) uses.push(next);
-      if (ts.isClassLike(next) || (ts.isFunctionLike(next) && !ts.isArrowFunction(next))) continue;
-      ts.forEachChild(next, (child) => void pending.push(child));
-    }
-    return uses;
+    const sharesThis = (each: ts.Node): boolean =>
+      !ts.isClassLike(each) && (!ts.isFunctionLike(each) || ts.isArrowFunction(each));
+    return [...walkNodes(ts, node.body, sharesThis)].filter(
+      ({ kind }) => kind === ts.SyntaxKind.ThisKeyword,
+    );
   }
 
   /** A directive silences the next line that is neither blank nor a `//` comment. */

@@ -1,7 +1,6 @@
 import type MagicString from "magic-string";
 import type { RequiredLoads } from "../syntax/required.js";
-
-const DECLARATION_FILE = /\.d\.(?:[cm]?|[^\\/]*\.)ts$/;
+import { isDeclarationFile } from "../text/file-kind.js";
 
 /** Takes `import "fndeco/required";` out of a file's text. Every line keeps its number. */
 export function removeRequired(loads: RequiredLoads, fileName: string, edits: MagicString): void {
@@ -9,7 +8,7 @@ export function removeRequired(loads: RequiredLoads, fileName: string, edits: Ma
   const needsMark = loads.makeItModule && !/\.c[jt]s$/i.test(fileName);
   // The semicolon keeps the neighbours apart, and a string after it from becoming a directive.
   // Declarations allow no empty statement.
-  const standIn = needsMark ? "export {};" : DECLARATION_FILE.test(fileName) ? "" : ";";
+  const standIn = needsMark ? "export {};" : isDeclarationFile(fileName) ? "" : ";";
   for (const { start, end } of loads.statements) {
     const lineEnds = edits.original.slice(start, end).replace(/[^\r\n]/g, "");
     edits.update(start, end, standIn + lineEnds);

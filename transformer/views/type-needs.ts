@@ -10,6 +10,7 @@ import {
 import { ImplicitAny, type UntypedName } from "./implicit-any.js";
 import type { DecoratedFunction, PlainFunction, Scan } from "../syntax/model.js";
 import type { Parser } from "../syntax/parser.js";
+import { childrenOf, walk } from "../syntax/walk.js";
 import type { Range } from "../text/range.js";
 import type { Strictness } from "./strictness.js";
 
@@ -94,29 +95,31 @@ export function needsExplicitType(
  * function. False if they also `await` or `yield`, which the view's arrow function would not allow.
  */
 function readsOwnName(ts: Parser, { decorators, identifier }: DecoratedFunction): boolean {
+  const operandsOf = (node: ts.Node): ts.Node[] => {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node)) return [];
+    const hasKey = ts.isPropertyAccessExpression(node) || ts.isPropertyAssignment(node);
+    const key = hasKey ? node.name : undefined;
+    return childrenOf(ts, node).filter(
+      (child) => child !== key || ts.isComputedPropertyName(child),
+    );
+  };
+  const expressions = decorators.map(({ node }) => node.expression);
   let reads = false;
-  const pending: ts.Node[] = decorators.map(({ node }) => node.expression);
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  for (const node of walk<ts.Node>(expressions, operandsOf)) {
     if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return false;
     if (ts.isIdentifier(node) && node.text === identifier) reads = true;
-    if (ts.isFunctionLike(node) || ts.isClassLike(node)) continue;
-    const label = ts.isPropertyAccessExpression(node) || ts.isPropertyAssignment(node);
-    const key = label ? (node as ts.PropertyAssignment).name : undefined;
-    ts.forEachChild(node, (child) => {
-      if (child !== key || ts.isComputedPropertyName(child)) pending.push(child);
-    });
   }
   return reads;
 }
 
 /** Whether the function's name may occur in its own parameters or body. */
 function mentionsItself(ts: Parser, { implementation, identifier }: DecoratedFunction): boolean {
-  const pending: ts.Node[] = [implementation.node];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.end <= implementation.name.end) continue;
+  const below = (node: ts.Node): ts.Node[] =>
+    (ts.isPropertyAccessExpression(node) ? [node.expression] : childrenOf(ts, node)).filter(
+      ({ end }) => end > implementation.name.end,
+    );
+  for (const node of walk<ts.Node>([implementation.node], below)) {
     if (ts.isIdentifier(node) && node.text === identifier) return true;
-    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
-    else ts.forEachChild(node, (child) => void pending.push(child));
   }
   return false;
 }

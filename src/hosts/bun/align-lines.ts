@@ -6,6 +6,7 @@ import { tokenStart, type Parser } from "../../../transformer/syntax/parser.js";
 import { parse } from "../../../transformer/syntax/scan.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 
 /** Bun checks no types, so the directive above each of our helpers may go too. */
 const SPACE = /(?:[ \t\r\n]|\/\/ @ts-ignore(?=\r?\n))*/y;
@@ -43,13 +44,11 @@ export function alignLines(result: TransformResult, path: string): string {
  */
 function gapsOf(ts: Parser, file: ts.SourceFile): [offset: number, filler: RegExp][] {
   const gaps = new Map<number, RegExp>();
-  const pending: ts.Node[] = [file];
-  for (const node of pending) {
+  for (const node of walkNodes(ts, file)) {
     for (const { pos } of (node as Partial<ts.Block>).statements ?? []) gaps.set(pos, SPACE);
     if (node.kind === ts.SyntaxKind.CallExpression && file.text[node.pos - 1] === "(") {
       gaps.set(node.pos, SPACE_AND_COMMENTS);
     }
-    ts.forEachChild(node, (child) => void pending.push(child));
   }
   // A `#!` line has to stay the first.
   gaps.delete(0);

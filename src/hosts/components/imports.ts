@@ -5,6 +5,7 @@ import { sourceOf } from "../../../transformer/project/scan-component.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { REQUIRED } from "../../../transformer/syntax/required.js";
 import { parse } from "../../../transformer/syntax/scan.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 
 /** A module that imports what a component does. Undefined where the scan can read the file itself. */
 export function importsOnly(text: string, path: string, isClient: boolean): string | undefined {
@@ -22,8 +23,7 @@ function specifiersIn({ text, fileName }: { text: string; fileName: string }): s
   const ts = loadParser();
   const { ImportKeyword, StringLiteral } = ts.SyntaxKind;
   const found: string[] = [];
-  const pending: TS.Node[] = [parse(ts, text, fileName)];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  for (const node of walkNodes(ts, parse(ts, text, fileName))) {
     const { moduleSpecifier, importClause, isTypeOnly } = node as Partial<
       Pick<TS.ImportDeclaration, "importClause"> &
         Pick<TS.ExportDeclaration, "moduleSpecifier" | "isTypeOnly">
@@ -34,7 +34,6 @@ function specifiersIn({ text, fileName }: { text: string; fileName: string }): s
         ? node.arguments[0]
         : moduleSpecifier;
     if (specifier?.kind === StringLiteral) found.push((specifier as TS.StringLiteral).text);
-    ts.forEachChild(node, (child) => void pending.push(child));
   }
   return found;
 }

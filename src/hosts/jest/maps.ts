@@ -1,6 +1,7 @@
 import { remap } from "../../../transformer/restore/source-maps.js";
 import { originOfTransform } from "../../../transformer/restore/transform-origin.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import { inlineMapComment } from "../../../transformer/text/inline-map.js";
 import type { Output } from "./types.js";
 
 const MAP_COMMENT = /\/\/# sourceMappingURL=(?:data:[^,\n]*;base64,(\S*)|\S*)\s*$/;
@@ -21,6 +22,5 @@ export function composeMaps(map: string, earlier: TransformResult): string {
 /** Jest reads the `map`. Babel, which adds the counters for coverage, and debuggers read the comment. */
 export function withMap(code: string, json: string, path: string): Output {
   const map = { ...(JSON.parse(json) as object), sources: [path], sourceRoot: undefined };
-  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return { code: `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}`, map };
+  return { code: `${code}\n${inlineMapComment(JSON.stringify(map))}`, map };
 }

@@ -6,6 +6,7 @@ import type ts from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { parse } from "../../../transformer/syntax/scan.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 import { remembered } from "./cache.js";
 import { findRequired } from "./resolve.js";
 
@@ -63,9 +64,7 @@ function findExports(code: string): { names: string[]; reexports: string[] } {
     if (specifier && ts.isStringLiteral(specifier)) reexports.push(specifier.text);
   };
 
-  const pending: ts.Node[] = [file];
-  for (const node of pending) {
-    ts.forEachChild(node, (child) => void pending.push(child));
+  for (const node of walkNodes(ts, file)) {
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
       const { left, right } = node;
       if (isExports(left)) {

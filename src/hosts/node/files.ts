@@ -1,10 +1,11 @@
 import { fileURLToPath } from "node:url";
+import { isWithin } from "../../../transformer/project/files.js";
 
 const OWN_CODE = fileURLToPath(new URL("../../../", import.meta.url));
 
 /** fndeco counts too where it is linked, or its own imports would come back to it. */
 export function isInstalled(path: string): boolean {
-  return path.startsWith(OWN_CODE) || /[\\/]node_modules[\\/]/.test(path);
+  return /[\\/]node_modules[\\/]/.test(path) || isWithin(OWN_CODE, path);
 }
 
 /** Whether Node needs a compiler for the file even where it has no decorator. */

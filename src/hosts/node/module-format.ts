@@ -9,6 +9,7 @@ import { readSource } from "../../../transformer/project/read-source.js";
 import { cached, findUpwards } from "../../../transformer/project/files.js";
 import { MODULE, type RunOptions } from "../../../transformer/project/plain-tsconfig.js";
 import { runOptionsFor } from "../../../transformer/project/tsconfig.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 
 export type ModuleFormat = "module" | "commonjs";
 
@@ -59,13 +60,12 @@ function importsOrExports(ts: TypeScript, file: ts.SourceFile): boolean {
 
 /** Whether it has what CommonJS cannot express: `import.meta` or a top-level `await`. */
 function needsModule(ts: TypeScript, file: ts.SourceFile): boolean {
-  const pending = [{ node: file as ts.Node, isTopLevel: true }];
-  for (const { node, isTopLevel } of pending) {
+  for (const node of walkNodes(ts, file, (each) => !ts.isFunctionLike(each))) {
+    if (ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier))
+      return true;
+  }
+  for (const node of walkNodes(ts, file)) {
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return true;
-    const awaits = ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier);
-    if (awaits && isTopLevel) return true;
-    const staysOnTop = isTopLevel && !ts.isFunctionLike(node);
-    ts.forEachChild(node, (child) => void pending.push({ node: child, isTopLevel: staysOnTop }));
   }
   return false;
 }

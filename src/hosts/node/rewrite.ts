@@ -5,6 +5,7 @@ import { mayNeedTransform } from "../../../transformer/syntax/required.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
+import { inlineMapComment } from "../../../transformer/text/inline-map.js";
 import { remembered } from "./cache.js";
 import { isInstalled, needsCompiler } from "./files.js";
 
@@ -36,6 +37,5 @@ export function rewriteOnly(text: string, path: string): { code: string; comment
 
 export function mapComment(map: object, path: string): string {
   const json = JSON.stringify({ ...map, sources: [pathToFileURL(path).href] });
-  const encoded = Buffer.from(json).toString("base64");
-  return `\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+  return `\n${inlineMapComment(json)}\n`;
 }

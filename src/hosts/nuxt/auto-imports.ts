@@ -1,7 +1,7 @@
 // Auto-imports are found by a regular expression (`EXPORT_DECAL_RE` in mlly 1), which misses
 // `export @d function f`. We learn which files it has scanned, and add those functions.
 import { dirname, posix } from "node:path";
-import { isFile } from "../../../transformer/project/files.js";
+import { isFile, isWithin } from "../../../transformer/project/files.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { Import, NitroImports, Nuxt, Unimport } from "./types.js";
@@ -31,8 +31,8 @@ export function completeAppImports(nuxt: Nuxt): void {
 
 /** A layer's import gives way to one of the same name in an earlier layer. */
 function layerOf(nuxt: Nuxt, file: string): number {
-  const folders = nuxt.options._layers.map(({ config }) => posix.join(config.srcDir, "/"));
-  const around = folders.filter((folder) => file.startsWith(folder));
+  const folders = nuxt.options._layers.map(({ config }) => config.srcDir);
+  const around = folders.filter((folder) => isWithin(folder, file));
   return Math.max(0, folders.indexOf(around.sort((a, b) => b.length - a.length)[0]));
 }
 

@@ -4,6 +4,7 @@ import { FndecoError } from "../../../transformer/text/error.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
+import { inlineMapComment } from "../../../transformer/text/inline-map.js";
 import { compile } from "./compile.js";
 import type { Settings } from "./options.js";
 
@@ -58,7 +59,7 @@ function defaultLoaderOf(path: string): string {
 function mapComment(map: { sources: string[] }): string {
   // esbuild reads each source as a URL.
   const json = JSON.stringify({ ...map, sources: map.sources.map(encodeURIComponent) });
-  return `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
+  return `\n${inlineMapComment(json)}`;
 }
 
 export function esbuildMessage(error: FndecoError, text: string): PartialMessage {

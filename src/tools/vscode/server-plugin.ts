@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type ts from "typescript";
-import { isWithin } from "../../../transformer/project/files.js";
+import { isWithin, pathKey } from "../../../transformer/project/files.js";
 import { findPackage } from "../../../transformer/project/packages.js";
 
 export const createPlugin: ts.server.PluginModuleFactory = (modules) => ({
@@ -28,7 +28,8 @@ function trustedCopyFor(
   const folders = [home];
   // A project without a tsconfig.json is at home in the workspace folder, above any package's install.
   if (project.projectKind === inferred) {
-    folders.push(...open.filter(({ root }) => root === home).map(({ file }) => dirname(file)));
+    const atHome = open.filter(({ root }) => pathKey(root) === pathKey(home));
+    folders.push(...atHome.map(({ file }) => dirname(file)));
   }
 
   for (const folder of folders) {
