@@ -1,9 +1,10 @@
-// The edits of `init`: which files may be changed, and how a change is shown.
+// The edits of `init` and `eject`: which files may be changed, and how a change is shown.
 import { accessSync, constants, existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { structuredPatch } from "diff";
 import { isWithin } from "../../transformer/project/files.js";
 import { LeftToUser } from "./need.js";
+import type { Line } from "./terminal.js";
 import { PNPM_WORKSPACE, type Workspace } from "./workspace.js";
 
 export interface Change {
@@ -48,17 +49,22 @@ export function checkWritable(
   }
 }
 
-export function diffOf({ file, original, before, after }: Change): string[] {
+export function diffOf({ file, original, before, after }: Change): Line[] {
   const plain = (text: string) => text.replace(/\r\n?/g, "\n");
   const { hunks } = structuredPatch(file, file, plain(before), plain(after), "", "", {
     context: 2,
   });
   return [
-    `--- ${original ? file : "/dev/null"}`,
-    `+++ ${file}`,
-    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-      `@@ -${oldLines && oldStart},${oldLines} +${newStart},${newLines} @@`,
-      ...lines,
+    { style: "bold", start: `--- ${original ? file : "/dev/null"}` },
+    { style: "bold", start: `+++ ${file}` },
+    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }): Line[] => [
+      {
+        style: "cyan",
+        start: `@@ -${oldLines && oldStart},${oldLines} +${newStart},${newLines} @@`,
+      },
+      ...lines.map((start): Line =>
+        /^[+-]/.test(start) ? { style: start[0] === "+" ? "green" : "red", start } : start,
+      ),
     ]),
   ];
 }

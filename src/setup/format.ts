@@ -6,7 +6,6 @@ import type Prettier from "prettier";
 import { findPackage, scriptOfCommand } from "../../transformer/project/packages.js";
 import type { Change } from "./changes.js";
 import type { Project } from "./project.js";
-import { styled } from "./style.js";
 import type { Workspace } from "./workspace.js";
 
 /** Gives undefined where the formatter leaves the file out, or fails on it. */
@@ -19,8 +18,7 @@ const COMMANDS = [
 ];
 
 export async function formatted(workspace: Workspace, change: Change): Promise<Change> {
-  const { path, before } = change;
-  const after = styled(workspace, change);
+  const { path, before, after } = change;
   const project = workspace.packageOf(path) ?? workspace.root;
   for (const format of formattersOf(project, path)) {
     // A file that was not clean would get changes that are none of ours.
@@ -28,7 +26,7 @@ export async function formatted(workspace: Workspace, change: Change): Promise<C
     const result = wasClean && (await format(after));
     if (result) return { ...change, after: result };
   }
-  return { ...change, after };
+  return change;
 }
 
 function formattersOf(project: Project, path: string): Formatter[] {

@@ -1,14 +1,8 @@
 // The words of `init` and `doctor`.
-import { printable } from "../../transformer/text/error.js";
 import type { Finding } from "./survey.js";
 import type { Workspace } from "./workspace.js";
 
 const VERDICTS = { fails: "fails loudly", drops: "DROPS DECORATORS", unknown: "cannot tell" };
-
-/** The lines can quote the user's files, so none may steer the terminal. */
-export function say(...lines: string[]): void {
-  console.log(lines.map(printable).join("\n"));
-}
 
 export function verdictOf({ state, risk }: Finding): string {
   return state === "met" ? "set up" : VERDICTS[risk];
@@ -36,8 +30,7 @@ function exposureOf({ exposed = [], isExcused, risk }: Finding): string[] {
 }
 
 export function notesOf(findings: Finding[]): string[] {
-  const notes = new Set(findings.flatMap(({ note }) => note ?? []));
-  return [...notes].flatMap((note) => ["", ...note.split("\n")]);
+  return [...new Set(findings.flatMap(({ note }) => note ?? []))];
 }
 
 /** Says where the command looked, if the user could take it for more or for another place. */

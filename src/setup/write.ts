@@ -11,7 +11,7 @@ export function write(changes: Change[]): void {
   for (const { path, file, original } of changes) {
     if (readBytes(path)?.toString("hex") !== original?.toString("hex")) {
       throw new UsageError(
-        `${file} has changed meanwhile, so nothing was written. Run init again.`,
+        `${file} has changed meanwhile, so nothing was written. Run the command again.`,
       );
     }
   }

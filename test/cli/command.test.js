@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { transform } from "../../dist/src/index.js";
-import { createProject, root } from "../support/project.js";
+import { createProject, installed, root } from "../support/project.js";
 import { command, snippetsOf } from "./command.js";
 
 const DECORATED = "declare const d: <F>(f: F) => F;\n@d function f(n: number) {}\n";
@@ -11,22 +11,84 @@ test("--version and --help", async () => {
   const project = createProject();
   const version = await fndeco(project, "--version");
   expect(version).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-  for (const args of [["--help"], ["-h"], ["run", "--help"]]) {
+  for (const args of [["--help"], ["-h"], ["help"]]) {
     const { status, stdout } = await fndeco(project, ...args);
     expect(status).toBe(0);
     expect(stdout).toMatch(/fndeco run FILE.*fndeco print FILE.*fndeco tsc/s);
   }
 });
 
+describe("help", () => {
+  test.each([
+    [["run", "--help"], /^Usage: fndeco run FILE.*--watch/s],
+    [["help", "init"], /^Usage: fndeco init .*-y, --yes +Write.*--dry-run +Show/s],
+    [["print", "a.ts", "-h"], /^Usage: fndeco print FILE.*--form FORM +"assignment"/s],
+    [["--help", "doctor"], /^Usage: fndeco doctor.*--json +Print/s],
+    [["help", "tsc"], /^Usage: fndeco tsc .*goes to tsc, --help too/s],
+  ])("%j describes that command", async (args, stdout) => {
+    const result = await fndeco(createProject(), ...args);
+    expect(result).toMatchObject({ status: 0, stderr: "", stdout: expect.stringMatching(stdout) });
+  });
+
+  test("leaves --help to the tool or the program that gets the arguments", async () => {
+    const project = createProject(
+      { "a.js": "console.log(process.argv[2]);" },
+      { packages: { typescript: installed("typescript") } },
+    );
+    expect((await fndeco(project, "tsc", "--help")).stdout).toContain("The TypeScript Compiler");
+    expect((await fndeco(project, "run", "a.js", "--help")).stdout).toBe("--help\n");
+  });
+});
+
+test("a flag that Node rejects keeps Node's exit code, and gets a suggestion", async () => {
+  expect(await fndeco(createProject({ "a.js": "" }), "run", "--wacth", "a.js")).toMatchObject({
+    status: 9,
+    stderr: expect.stringContaining('unknown flag "--wacth". Did you mean "--watch"?'),
+  });
+});
+
+test("a terminal gets colour, but not under NO_COLOR, and a pipe gets none", async () => {
+  const project = createProject({
+    "terminal.cjs": `const { getColorDepth } = require("node:tty").WriteStream.prototype;
+      for (const stream of [process.stdout, process.stderr]) {
+        Object.assign(stream, { isTTY: true, getColorDepth });
+      }`,
+    "vite.config.js": "export default {};\n",
+  });
+  const printed = async (flags, args, NO_COLOR) => {
+    const env = { NO_COLOR, CI: undefined, TERM: "xterm-256color" };
+    const result = await project.run(process.execPath, [...flags, command, ...args], { env });
+    return result.stdout + result.stderr;
+  };
+  const terminal = ["--require", "./terminal.cjs"];
+  const init = ["init", "--dry-run"];
+  expect(await printed(terminal, init)).toContain('\x1b[32m+import fndeco from "fndeco/vite";');
+  expect(await printed(terminal, ["doctor"])).toContain("\x1b[31mfails loudly\x1b[39m  Vite");
+  expect(await printed(terminal, ["bogus"])).toContain("\x1b[31mfndeco:");
+  for (const plain of [await printed(terminal, init, "1"), await printed([], init)]) {
+    expect(plain).toContain("\n+import fndeco");
+    expect(plain).not.toContain("\x1b");
+  }
+});
+
 test.each([
   [[], "name a command"],
   [["--bogus"], 'unknown flag "--bogus"'],
-  [["build"], 'unknown command "build"'],
+  [["build"], 'unknown command "build". See'],
+  [["tcs"], 'Did you mean "tsc"?'],
+  [["help", "docter"], 'Did you mean "doctor"?'],
+  [["--verison"], 'Did you mean "--version"?'],
+  [["init", "--dryrun"], 'unknown flag "--dryrun". Did you mean "--dry-run"?'],
+  [["init", "--yes=no"], '--yes takes no value, but got "no"'],
+  [["doctor", "-json"], 'unknown flag "-json". Did you mean "--json"?'],
+  [["print", "a.ts", "--form"], '--form takes "assignment" or "declaration". See'],
+  [["print", "a.ts", "--form=declare"], 'Did you mean "declaration"?'],
+  [["print", "a.ts", "b.ts"], 'print takes one argument, but got "b.ts"'],
   [["run"], "name a file"],
   [["print", "--inspect", "a.ts"], 'unknown flag "--inspect"'],
   [["run", "missing.ts"], 'cannot find the file "missing.ts"'],
   [["print", "new\nline\x1b[2J.ts"], 'cannot find the file "new\\nline\\u001b[2J.ts"'],
-  [["print", "a.ts", "--bogus"], 'got "--bogus"'],
+  [["print", "a.ts", "--bogus"], 'unknown flag "--bogus"'],
   [["print", "package.json"], "neither TypeScript nor JavaScript"],
   [["tsc"], 'no TypeScript. Run "npm install -D typescript"'],
 ])("%j is a one-line error", async (args, words) => {
@@ -57,6 +119,13 @@ describe("print", () => {
     const { code } = transform(DECORATED, "a.ts");
     expect(await fndeco(project, "print", "a.ts")).toMatchObject({ status: 0, stdout: code });
     expect((await fndeco(project, "print", "--", "-b.ts")).stdout).toBe(project.read("-b.ts"));
+  });
+
+  test("shows the form that is asked for", async () => {
+    const project = createProject({ "a.ts": DECORATED });
+    const { code } = transform(DECORATED, "a.ts", { form: "declaration" });
+    expect(code).toContain("const f = ");
+    expect((await fndeco(project, "print", "--form", "declaration", "a.ts")).stdout).toBe(code);
   });
 
   test("follows the plugin entry", async () => {

@@ -55,6 +55,15 @@ Edited vite.config.js.
     expect(project.read("vite.config.js")).toBe(CONFIG);
   });
 
+  test("--dry-run shows the diff, and neither asks nor writes", async () => {
+    const project = projectWith();
+    expect(await project.fndeco(["init", "--dry-run", "--yes"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/\[fndeco\(\)\] };\n\nNothing was changed.\n$/),
+    });
+    expect(project.read("vite.config.js")).toBe(CONFIG);
+  });
+
   test("gives up on a pipe that stays open and silent", async () => {
     const project = projectWith();
     const child = spawn(process.execPath, [command, "init"], { cwd: project.folder });
@@ -204,6 +213,25 @@ DROPS DECORATORS  Next.js (next.config.mjs)
   expect(await project.fndeco(["doctor"])).toMatchObject({ status: 0, stderr: "" });
 });
 
+test("doctor --json prints the report alone, and exits as doctor does", async () => {
+  const project = projectWith();
+  const { status, stdout } = await project.fndeco(["doctor", "--json"]);
+  const rest = { reason: null, exposed: [] };
+  const met = { verdict: "set-up", ok: true, fixable: false, cure: null, ...rest };
+  const cure = expect.stringContaining("plugins: [fndeco()]");
+  const unmet = { verdict: "fails", ok: false, fixable: true, cure, ...rest };
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toEqual({
+    ok: false,
+    folder: project.folder,
+    tools: [
+      { tool: "fndeco", file: "package.json", ...met },
+      { tool: "Vite", file: "vite.config.js", ...unmet },
+    ],
+    notes: [],
+  });
+});
+
 describe("doctor turns green", () => {
   const DECORATED = "@logged\nexport function f() {}\n";
   const doctorWith = (scripts, files) => {
@@ -251,7 +279,7 @@ describe("doctor turns green", () => {
 });
 
 test.each([
-  [["init", "--force"], {}, 'init takes only --yes, but got "--force".'],
+  [["init", "--force"], {}, 'unknown flag "--force".'],
   [["doctor", "src"], {}, 'doctor takes no arguments, but got "src".'],
   [["init", "--yes"], { "package.json": '{\n  "a" 1\n}' }, "package.json:2:7: ':' expected."],
   [["doctor"], { "package.json": "[]" }, "package.json must hold an object."],

@@ -10,7 +10,7 @@ import { moduleNames, type Project } from "../project.js";
 import { BUILD_SCRIPT, outputOf, SCRIPT_NAME } from "./wrangler-script.js";
 
 const CONFIGS = ["wrangler.json", "wrangler.jsonc", "wrangler.toml"];
-const MANUAL = "See docs/workers.md in the fndeco package.";
+const MANUAL = "See docs/frameworks.md in the fndeco package.";
 /** These build the Worker with Vite, which has our plugin. */
 const VITE_BUILDERS = ["@cloudflare/vite-plugin", "@astrojs/cloudflare"];
 /** Settings that would mean something else after a first build. */
