@@ -14,6 +14,9 @@ export function installed(name, toolchain) {
   return join(owner, "node_modules", name);
 }
 
+/** What a package manager may need to reach the machine's registry. setup.js takes it from other programs. */
+const REGISTRY_ENV = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS };
+
 const folders = [];
 
 export function removeProjects() {
@@ -25,8 +28,8 @@ export function removeProjects() {
 /**
  * A user's project in a temporary folder, removed when the test file ends. Objects in `files` are
  * written as JSON. `packages` maps names to folders, which are linked into node_modules beside the
- * built fndeco; `packages: null` leaves the project without node_modules. `prefix` is how the
- * folder's path begins.
+ * built fndeco; `packages: null` leaves the project without node_modules, for a package
+ * manager to fill. `prefix` is how the folder's path begins.
  */
 export function createProject(files = {}, { packages = {}, prefix } = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(prefix ?? join(tmpdir(), "fndeco-")));
@@ -55,7 +58,10 @@ export function createProject(files = {}, { packages = {}, prefix } = {}) {
       }
     },
     /** Starts a program. `output` grows as it prints; `exit` gives what `run` gives. */
-    start: (command, args, options) => start(command, args, { cwd: folder, ...options }),
+    start(command, args, options) {
+      const env = { ...(!packages && REGISTRY_ENV), ...options?.env };
+      return start(command, args, { cwd: folder, ...options, env });
+    },
     /** Runs a program to its end: `{ status, signal, stdout, stderr }`. */
     run: (command, args, options) => project.start(command, args, options).exit,
     node: (...args) => project.run(process.execPath, args),
