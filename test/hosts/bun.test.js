@@ -7,7 +7,7 @@ import { eventually } from "./support/build.js";
 
 const BUN = {
   path: join(installed("@oven/bun-linux-x64", "bun"), "bin/bun"),
-  advice: "No Bun in test/toolchains/bun. `npm test` installs it, on linux-x64 only.",
+  advice: "No Bun in test/toolchains/bun. `npm run test:all` installs it, on linux-x64 only.",
   isRequired: process.platform === "linux" && process.arch === "x64",
 };
 

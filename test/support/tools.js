@@ -38,7 +38,7 @@ export const wine = {
 const nodeOf = (version) => ({
   version,
   path: nodePathOf(version),
-  advice: `No Node ${version}. \`npm test\` installs it from conda-forge, if micromamba is on PATH.`,
+  advice: `No Node ${version}. \`npm run test:all\` installs it from conda-forge, if micromamba is on PATH.`,
 });
 
 export const node20 = nodeOf(NODE_VERSIONS[20]);
