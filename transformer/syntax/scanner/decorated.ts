@@ -16,6 +16,8 @@ export interface Statement extends Range {
   references: [number, number];
   /** Whether it is an import or a string. */
   isPrelude?: boolean;
+  /** What stands between the quotes, if it is a string. */
+  string?: string;
   isAmbient?: boolean;
   isFunctionDeclaration?: boolean;
   /** Its decorators, unless they are a class's. */

@@ -9,7 +9,7 @@ import type { Model, SourceText } from "../model.js";
 import { nameUsesIn } from "../name-uses.js";
 import type { Refusal } from "../refusals.js";
 import { REQUIRED, type RequiredLoads } from "../required.js";
-import { Statements } from "./statements.js";
+import { Skimming } from "./skimming.js";
 import { END, UNCERTAIN } from "./tokens.js";
 
 const LOADS_REQUIRED =
@@ -17,14 +17,21 @@ const LOADS_REQUIRED =
 
 /** The model that the parser would give, undefined where it would give none, or "uncertain". */
 export function scanTokens(source: SourceText): Model | undefined | "uncertain" {
-  return read(source, (scanner) => scanner.file());
+  return read(source, (scanner) => scanner.file(false));
 }
 
-/** The same, with all else that the runtime view needs. */
+/**
+ * The same, with all else that the runtime view needs. If it `skims`, it can miss a syntax error,
+ * which then stays in the view for the host to find.
+ */
 export function scanWithRequired(
   source: SourceText,
+  skims = false,
 ): { model: Model | undefined; required: RequiredLoads } | "uncertain" {
-  return read(source, (scanner) => ({ model: scanner.file(), required: scanner.requiredLoads() }));
+  return read(source, (scanner) => ({
+    model: scanner.file(skims),
+    required: scanner.requiredLoads(),
+  }));
 }
 
 function read<Result>(
@@ -40,7 +47,7 @@ function read<Result>(
   }
 }
 
-class Scanner extends Statements {
+class Scanner extends Skimming {
   protected readonly isTyped: boolean;
   private readonly fileName: string;
 
@@ -50,11 +57,12 @@ class Scanner extends Statements {
     this.isTyped = !isJavaScript(fileName);
   }
 
-  file(): Model | undefined {
-    const { text, fileName, lists } = this;
+  file(skims: boolean): Model | undefined {
+    const { text, fileName } = this;
     this.begin();
-    const hasDirective = this.list("file");
+    const hasDirective = skims ? this.skim() : this.list("file");
     this.require(this.at(END));
+    const { lists } = this;
     if (lists.length === 0) return undefined;
     const functions = lists
       .flatMap(([, decorated]) => decorated)
@@ -84,6 +92,8 @@ class Scanner extends Statements {
       ({ start, isPrelude, exportKeywords }) =>
         exportKeywords.length > 0 || (isPrelude && text.startsWith("import", start)),
     );
-    return { statements, makeItModule: marks.length > 0 && marks.every(loads) };
+    const makeItModule = marks.length > 0 && marks.every(loads);
+    this.require(!makeItModule || this.unread.length === 0);
+    return { statements, makeItModule };
   }
 }

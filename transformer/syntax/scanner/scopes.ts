@@ -33,7 +33,7 @@ export class Scopes extends Tokens {
   /** In source order. */
   protected readonly references: ScopedReference[] = [];
   /** The lists of statements that hold decorated functions. */
-  protected readonly lists: DecoratedList[] = [];
+  protected lists: DecoratedList[] = [];
   /** Where the latest expression statement of a list starts. */
   protected statementStart = -1;
   /** How much more text failed attempts may read. */

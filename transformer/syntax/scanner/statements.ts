@@ -37,39 +37,45 @@ export abstract class Statements extends Declarations {
   protected list(kind: ListKind): boolean {
     const { isAfterLessThan } = this;
     const statements: Statement[] = [];
-    let hasDirective = false;
-    let isInPrologue = true;
-    let hasDecorators = false;
     this.descend();
-    while (!LIST_ENDS.has(this.token)) {
-      const { token, start, end } = this;
-      const statement: Statement = {
-        start,
-        end,
-        fullStart: this.lastEnd,
-        keywordStart: start,
-        exportKeywords: [],
-        references: [this.references.length, 0],
-      };
-      this.isAfterLessThan = false;
-      if (!this.declaration(statement, kind)) {
-        this.statementStart = start;
-        const expressionEnd = this.statement(true);
-        statement.isPrelude = token === STRING && expressionEnd === end;
-      }
-      isInPrologue &&= token === STRING && !!statement.isPrelude;
-      if (isInPrologue) hasDirective ||= mayBeRefused(this.text.slice(start + 1, end - 1), kind);
-      statement.end = this.lastEnd;
-      statement.references[1] = this.references.length;
-      hasDecorators ||= !!statement.decorators;
-      this.require(!hasDecorators || !isTooLarge(this.text));
-      statements.push(statement);
-    }
+    while (!LIST_ENDS.has(this.token)) statements.push(this.listedStatement(kind));
     this.depth--;
     this.isAfterLessThan = isAfterLessThan;
+    return this.endList(statements, kind);
+  }
+
+  protected listedStatement(kind: ListKind): Statement {
+    const { token, start, end } = this;
+    const statement: Statement = {
+      start,
+      end,
+      fullStart: this.lastEnd,
+      keywordStart: start,
+      exportKeywords: [],
+      references: [this.references.length, 0],
+    };
+    this.isAfterLessThan = false;
+    if (!this.declaration(statement, kind)) {
+      this.statementStart = start;
+      const expressionEnd = this.statement(true);
+      statement.isPrelude = token === STRING && expressionEnd === end;
+      if (statement.isPrelude) statement.string = this.text.slice(start + 1, end - 1);
+    }
+    statement.end = this.lastEnd;
+    statement.references[1] = this.references.length;
+    this.require(!statement.decorators || !isTooLarge(this.text));
+    return statement;
+  }
+
+  /** Returns what `list` does. */
+  protected endList(statements: Statement[], kind: ListKind): boolean {
     if (kind === "file") this.fileStatements = statements;
-    if (hasDecorators) this.keep(statements, kind);
-    return hasDirective;
+    if (statements.some(({ decorators }) => decorators)) this.keep(statements, kind);
+    for (const { string } of statements) {
+      if (string === undefined) break;
+      if (mayBeRefused(string, kind)) return true;
+    }
+    return false;
   }
 
   private keep(statements: Statement[], kind: ListKind): void {

@@ -33,7 +33,9 @@ const NUMBER_TEXT = sticky(
   `(?:(?:0[xX]${HEX}(?:_?${HEX})*|0[bB][01](?:_?[01])*|0[oO][0-7](?:_?[0-7])*|${INTEGER})n?(?![\\w$.])|` +
     `(?:${INTEGER}\\.${DIGITS}|${INTEGER}\\.(?!\\d)|${INTEGER}(?!\\.)|\\.${DIGITS})(?:[eE][+-]?${DIGITS})?(?![\\w$]))`,
 );
-const TEMPLATE_TEXT = sticky(`[^\`\\\\$]*(?:(?:${ESCAPE}|\\$(?!\\{))[^\`\\\\$]*)*(?:\`|\\$\\{)`);
+export const TEMPLATE_TEXT: RegExp = sticky(
+  `[^\`\\\\$]*(?:(?:${ESCAPE}|\\$(?!\\{))[^\`\\\\$]*)*(?:\`|\\$\\{)`,
+);
 const REGEX_TEXT = /\/(?:(?![\\/[]).|\\.|\[(?:(?![\\\]]).|\\.)*\])+\/[a-z]*(?![\w$\x80-\uFFFF])/y;
 // A `>` stands alone, since it may close type arguments.
 const OPERATOR =
