@@ -30,14 +30,18 @@ export function withoutByteOrderMark(code: string): string {
   return code.startsWith("\uFEFF") ? code.slice(1) : code;
 }
 
-/** What `transform` gives, where that can be told without TypeScript's parser. */
+/**
+ * What `transform` gives, where that can be told without TypeScript's parser. If it `skims`, the
+ * result may hold a syntax error at which `transform` would throw.
+ */
 export function transformByScanner(
   text: string,
   fileName: string,
   options: TransformOptions,
+  skims = false,
 ): TransformResult | null | "uncertain" {
   const source = { text, fileName };
-  const found = scanWithRequired(source);
+  const found = scanWithRequired(source, skims);
   if (found === "uncertain") return found;
   const { model, required } = found;
   return model
