@@ -14,6 +14,9 @@ import { rethrow, rollupError } from "../shared/rollup-error.js";
 
 type WantsMap = (context: TransformPluginContext) => boolean;
 
+/** The sources, by path, that the scanner has skimmed in this build. They may hold a syntax error. */
+type Skimmed = Map<string, string>;
+
 // Keeps a file whose every `@` is a JSDoc tag or a scoped import inside a native bundler. After a
 // quote, a star or a slash that ends no comment, an `@` in code is a syntax error, and what a
 // lenient parser lets through is left to the audit.
@@ -21,14 +24,19 @@ export const MAY_START_STATEMENT: RegExp = /(?:^|\*\/|[^"'*/ \t])[ \t]*@/;
 
 export function rollupPlugin(settings: Settings, wantsMap: WantsMap): Plugin {
   const withWrapper = wrapTypeScriptPlugin(settings);
+  const skimmed: Skimmed = new Map();
   return {
     name: "fndeco",
     options(options) {
       checkVersion(this.meta);
       return withWrapper(options);
     },
-    transform: transformHook(settings, wantsMap),
-    ...declarationHooks(auditBuild),
+    transform: transformHook(settings, wantsMap, skimmed),
+    ...declarationHooks(async function (failure) {
+      const sources = [...skimmed];
+      skimmed.clear();
+      await (failure ? reportSyntaxError(this, sources, settings) : auditBuild(this));
+    }),
   };
 }
 
@@ -38,7 +46,11 @@ function checkVersion(meta: { rollupVersion: string; rolldownVersion?: string })
 }
 
 /** Comes before the other plugins' `transform`, wherever it stands in the list. */
-export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["transform"] {
+export function transformHook(
+  settings: Settings,
+  wantsMap: WantsMap,
+  skimmed?: Skimmed,
+): Plugin["transform"] {
   return {
     order: "pre",
     filter: {
@@ -50,8 +62,11 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
       const path = sourcePathOf(id.replace(/(?<=[?&])(?:shared)?worker(?=&|$)/, ""));
       if (path === undefined || !settings.includes(path)) return null;
       const text = (isMisreadUtf16(code) && readIfPresent(path)) || code;
+      // Rolldown stops at any syntax error. Behind Rollup, TypeScript's emitter may let one through.
+      const skims = !!skimmed && "rolldownVersion" in this.meta;
       try {
-        const result = await compile(text, path, settings);
+        const result = await compile(text, path, settings, skims);
+        if (result && skims) skimmed.set(path, text);
         return result && { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
       } catch (error) {
         rethrow(this, error);
@@ -60,13 +75,25 @@ export function transformHook(settings: Settings, wantsMap: WantsMap): Plugin["t
   };
 }
 
+/** Rolldown reports a syntax error at its place in our output. This adds its place in the source. */
+async function reportSyntaxError(
+  context: PluginContext,
+  sources: [path: string, text: string][],
+  settings: Settings,
+): Promise<void> {
+  try {
+    for (const [path, text] of sources) await compile(text, path, settings);
+  } catch (error) {
+    rethrow(context, error);
+  }
+}
+
 /** Fails a build in which a module lost its decorators, before anything is written. */
-async function auditBuild(this: PluginContext, failure?: Error): Promise<void> {
-  if (failure) return;
-  for (const id of this.getModuleIds()) {
+async function auditBuild(context: PluginContext): Promise<void> {
+  for (const id of context.getModuleIds()) {
     // An external module has no code.
-    const error = await auditModule(id, () => this.getModuleInfo(id)?.code ?? "");
-    if (error) this.error(rollupError(error));
+    const error = await auditModule(id, () => context.getModuleInfo(id)?.code ?? "");
+    if (error) context.error(rollupError(error));
   }
 }
 

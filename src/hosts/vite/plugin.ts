@@ -40,7 +40,7 @@ export function vitePlugin(settings: Settings): Plugin {
         command === "build"
           ? [compiling, components]
           : [
-              { name: "fndeco", transform: compiling.transform },
+              { name: "fndeco", transform: transformHook(settings, wantsMap) } as Plugin,
               components,
               { name: "fndeco:audit", transform: auditHook() } as Plugin,
             ];
