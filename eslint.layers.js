@@ -33,7 +33,7 @@ function topped(folder, lower) {
 const zones = [
   ...topped("transformer", COMPILER),
   ...forbid("transformer", ["src"]),
-  ...topped("src", [["runtime"], ["hosts", "tools"], ["setup"]]),
+  ...topped("src", [["runtime"], ["hosts", "tools"], ["setup"], ["eject"]]),
   ...forbid("src/runtime", ["transformer"]),
   ...topped("src/tools", [["shared"]]),
   // The folders hold what hosts share, and the files at the top are the hosts' entries.

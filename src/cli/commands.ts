@@ -44,6 +44,14 @@ It lists what it cannot edit safely, with the lines to add.`,
     details: "It changes nothing. It exits 1 while a tool could fail on a decorator, or drop one.",
     flags: { json: { summary: "Print the report as one JSON object." } },
   },
+  eject: {
+    usage: "[PATHS...] [--yes] [--dry-run]",
+    summary: "Rewrite decorated functions as plain calls.",
+    details: `It takes the files and folders that are named, or else the whole package.
+It shows a diff, asks, and writes all of the edits or none.
+What it cannot write plainly it leaves and names, and then it exits 1.`,
+    flags: WRITING_FLAGS,
+  },
   run: {
     usage: "FILE [ARGUMENTS...]",
     summary: "Run a file with no build step.",

@@ -2,7 +2,7 @@
 import { createInterface } from "node:readline";
 import { UsageError } from "../../transformer/text/usage-error.js";
 import { diffOf, type Change } from "../setup/changes.js";
-import { say } from "../setup/terminal.js";
+import { say, type Line } from "../setup/terminal.js";
 import { write } from "../setup/write.js";
 import type { Arguments } from "./arguments.js";
 
@@ -13,7 +13,7 @@ const PIPE_PATIENCE_MS = 10_000;
 export async function writeIfAgreed(
   changes: Change[],
   flags: Arguments["flags"],
-  remarks: string[] = [],
+  remarks: Line[] = [],
 ): Promise<boolean> {
   for (const change of changes) say(diffOf(change), "");
   if (remarks.length > 0) say(remarks, "");

@@ -16,10 +16,14 @@ export interface DecoratedFile {
   isGuarded: boolean;
 }
 
+export function holdsScripts(path: string): boolean {
+  return SOURCE_FILE.test(path) || COMPONENT_FILE.test(path) || path.endsWith(".svx");
+}
+
 export function decoratedFilesOf({ tree }: Workspace): DecoratedFile[] {
   return tree.files.flatMap((path) => {
-    const isComponent = COMPONENT_FILE.test(path) || path.endsWith(".svx");
-    const text = isComponent || SOURCE_FILE.test(path) ? readText(path) : "";
+    const isComponent = !SOURCE_FILE.test(path);
+    const text = holdsScripts(path) ? readText(path) : "";
     if (!mayHaveDecorators(text)) return [];
     try {
       const sources = isComponent

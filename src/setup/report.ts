@@ -24,9 +24,12 @@ function exposureOf({ exposed = [], isExcused, risk }: Finding): string[] {
   if (isExcused)
     return [isUnknown ? "No decorated file is unguarded." : "It reads no decorated file yet."];
   if (exposed.length === 0) return [];
-  const more = exposed.length > 3 ? ` and ${exposed.length - 3} more` : "";
-  const files = exposed.slice(0, 3).join(", ") + more;
+  const files = abridged(exposed);
   return [isUnknown ? `Not guarded by "fndeco/required": ${files}` : `It reads ${files}.`];
+}
+
+export function abridged(names: string[]): string {
+  return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
 }
 
 export function notesOf(findings: Finding[]): string[] {
