@@ -48,6 +48,9 @@ export interface Emitted {
   outputFiles: Map<string, { text: string; sourceFileName?: string }>;
 }
 
+/** `EmitOnly.OnlyJs` */
+export const ONLY_JAVASCRIPT = 1;
+
 export interface Program {
   getSourceFileNames(): string[];
   getSyntacticDiagnostics(): Diagnostic[];
@@ -55,6 +58,8 @@ export interface Program {
   getGlobalDiagnostics(): Diagnostic[];
   getSemanticDiagnostics(): Diagnostic[];
   getDeclarationDiagnostics(): Diagnostic[];
+  /** Writes through the file hooks. */
+  emit(only: typeof ONLY_JAVASCRIPT): void;
   emitToString(): Emitted;
   getJavaScriptEmit(files: string[]): Emitted;
   getDeclarationEmit(files: string[]): Emitted;

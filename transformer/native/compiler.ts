@@ -16,6 +16,8 @@ export interface FileHooks {
 export interface ServerOptions {
   /** Lets the content mappers of a tsconfig run. */
   runExternalCode?: boolean;
+  /** Variables for the process, which are not set in ours. */
+  environment?: Record<string, string>;
   /** Hears of each path before the compiler reads, lists, probes or writes it. */
   observe?(path: string, operation: string): void;
 }
@@ -85,7 +87,7 @@ export class Compiler {
   }
 
   #start(): Api {
-    const { observe, runExternalCode } = this.#options;
+    const { observe, runExternalCode, environment = {} } = this.#options;
     const fs = OPERATIONS.map((name) => {
       const callback = (path: string, text: string): unknown => {
         observe?.(path, name);
@@ -97,7 +99,13 @@ export class Compiler {
         (observe ? OBSERVED : HOOKED).includes(name) ? callback : this.useDisk,
       ] as const;
     });
-    return new this.module.API({ fs: Object.fromEntries(fs), runExternalCode });
+    // The client has no option for them, and passes on our own (dist/api/syncChannel.js, 7.1).
+    Object.assign(process.env, environment);
+    try {
+      return new this.module.API({ fs: Object.fromEntries(fs), runExternalCode });
+    } finally {
+      for (const name of Object.keys(environment)) delete process.env[name];
+    }
   }
 
   /** The compiler crashes if a hook throws. So the first error waits, and later calls do nothing. */

@@ -3,11 +3,14 @@ import { readCommandLine } from "./command-line.js";
 import { Compiler } from "./compiler.js";
 import { loadProjects, rootsOf, runJob } from "./job.js";
 import { Reporter } from "./report.js";
+import { goSettingsForOneBuild, tuneNodeForOneBuild } from "./tuning.js";
 import { Views } from "./views.js";
 
 /** Returns tsc's exit code. Under `--watch` it does not return. */
 export async function runNativeTsc(typescriptFolder: string, args: string[]): Promise<number> {
   const compiler = await Compiler.load(typescriptFolder);
+  const environment = goSettingsForOneBuild();
+  compiler.configure({ environment });
   try {
     const job = readCommandLine(compiler.api, args);
     if (job.kind === "plain") return compiler.runPlain(job.args) || +job.isMistake;
@@ -16,7 +19,8 @@ export async function runNativeTsc(typescriptFolder: string, args: string[]): Pr
     job.line.options = options;
     if (watches) return await (await import("./watch.js")).watch(compiler, job);
 
-    if (options.runExternalCode) compiler.configure({ runExternalCode: true });
+    tuneNodeForOneBuild();
+    if (options.runExternalCode) compiler.configure({ environment, runExternalCode: true });
     const projects = loadProjects(compiler, job);
     // No tsconfig was found. Plain tsc says so in its own words.
     if (projects.length === 0) return compiler.runPlain(["--build", "--dry", ...rootsOf(job)]) || 1;

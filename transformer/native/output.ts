@@ -7,14 +7,14 @@ import type { MappedText } from "../text/mapped-text.js";
 import { isCompilable, type PlainTypesView } from "../views/types-view.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
-import { writeScripts } from "./scripts.js";
+import { scriptPathOf, writeScripts, type DueScript } from "./scripts.js";
 import { removeOutput, writeOutput } from "./write.js";
 
 export class DecoratedOutput {
   readonly #run: Run;
   readonly #project: Project;
-  /** The sources whose JavaScript is due, with that of their types views. */
-  readonly #scripts = new Map<string, string | undefined>();
+  /** By source. */
+  readonly #scripts = new Map<string, DueScript>();
   /** By source. A declaration map has to follow the edits to its declarations. */
   readonly #declarationMaps = new Map<string, { path: string; text: string }>();
   readonly #declarations = new Map<string, string>();
@@ -33,7 +33,8 @@ export class DecoratedOutput {
       this.#declarations.set(source, text);
       writeOutput(path, this.#clean(text, view)?.text ?? text);
     } else if (isCompilable(view)) {
-      this.#scripts.set(source, path.endsWith(".map") ? this.#scripts.get(source) : text);
+      const checked = path.endsWith(".map") ? this.#scripts.get(source)?.checked : text;
+      this.#scripts.set(source, { path: scriptPathOf(path), checked });
     } else {
       // What an earlier build left may lack the decorator that is now refused.
       removeOutput(path);

@@ -1,31 +1,78 @@
 // Emits the JavaScript of decorated files, from their runtime views.
 import { remap, remapInline, type Origin } from "../restore/source-maps.js";
-import { originOfTransform } from "../restore/transform-origin.js";
-import { transformModel, type TransformResult } from "../views/transform-result.js";
-import type { Emitted } from "./api.js";
+import { lastAtMost } from "../text/lines.js";
+import { runtimeView } from "../views/runtime-view.js";
+import { ONLY_JAVASCRIPT, type Emitted, type Program } from "./api.js";
 import { withProgram, type Run } from "./program.js";
 import type { Project } from "./project.js";
 import { writeOutput } from "./write.js";
 
-/** By source, what the whole program emitted for its types view. Undefined if only a map was due. */
-export type CheckedScripts = ReadonlyMap<string, string | undefined>;
+/** A decorated file whose JavaScript is due. */
+export interface DueScript {
+  /** Where the JavaScript goes. */
+  path: string;
+  /** What the whole program emitted for the types view. Undefined if only the map was due. */
+  checked: string | undefined;
+}
 
-export function writeScripts(run: Run, project: Project, checked: CheckedScripts): void {
-  const { options, settings } = project;
-  const sources = [...checked.keys()];
-  const results = new Map<string, TransformResult>();
-  for (const source of sources) {
-    const { scan } = run.views.decorated.get(source)!;
-    // An import of "fndeco/required" stays until the output is written.
-    results.set(source, transformModel(scan, settings));
-  }
-  const among = standAlone(run, project, checked) ? reducedTo(sources, project) : project;
-  const outputs = emit(run, among, sources, (path) => results.get(path)?.code);
-  for (const [path, { text, sourceFileName }] of outputs) {
-    const originOf = (): Origin => originOfTransform(results.get(sourceFileName!)!);
+/** By source. */
+type DueScripts = ReadonlyMap<string, DueScript>;
+
+export function writeScripts(run: Run, project: Project, due: DueScripts): void {
+  const sources = [...due.keys()];
+  // An import of "fndeco/required" stays in a view, and is removed when the output is written.
+  const views = new Map(
+    sources.map((source) => {
+      const { scan } = run.views.decorated.get(source)!;
+      return [source, runtimeView(scan, project.settings)];
+    }),
+  );
+  const textOf = (path: string): string | undefined => views.get(path)?.toString();
+  const write = (source: string, path: string, text: string): void => {
+    const { sourceFile } = run.views.decorated.get(source)!.scan;
+    const originOf = (): Origin => originOfRuntimeView(views.get(source)!, sourceFile.text);
     if (path.endsWith(".map")) writeOutput(path, remap(text, originOf));
-    else writeOutput(path, options.inlineSourceMap ? remapInline(text, originOf) : text);
+    else writeOutput(path, project.options.inlineSourceMap ? remapInline(text, originOf) : text);
+  };
+
+  if (!canEmitAlone(run, project, due)) {
+    for (const [path, { text, sourceFileName }] of emitToMemory(run, project, sources, textOf)) {
+      write(sourceFileName!, path, text);
+    }
+    return;
   }
+  // Each output comes through the hook when it is ready, so the compiler works on while we remap it.
+  const sourceOf = new Map([...due].map(([source, { path }]) => [path, source]));
+  const writeFile = (path: string, text: string): void => {
+    const source = sourceOf.get(scriptPathOf(path));
+    if (source === undefined) throw new Error(`The compiler emitted ${path}, which was not due.`);
+    write(source, path, text);
+  };
+  withProgram(
+    run,
+    unchecked(reducedTo(sources, project)),
+    (program) => run.compiler.withHooks({ writeFile }, () => program.emit(ONLY_JAVASCRIPT)),
+    textOf,
+  );
+}
+
+/** The JavaScript file that an output is, or is the map of. */
+export function scriptPathOf(output: string): string {
+  return output.replace(/\.map$/, "");
+}
+
+/** Looks positions up in the decoded map, since encoding it only to decode it again is slow. */
+function originOfRuntimeView(view: ReturnType<typeof runtimeView>, text: string): Origin {
+  const { mappings } = view.generateDecodedMap({ hires: "boundary" });
+  return {
+    text,
+    locate(line, column) {
+      const segments = mappings[line] ?? [];
+      const found = segments[lastAtMost(segments.length, (index) => segments[index][0], column)];
+      if (!found || found[0] > column || found.length === 1) return undefined;
+      return { line: found[2], column: found[3] };
+    },
+  };
 }
 
 /**
@@ -33,22 +80,23 @@ export function writeScripts(run: Run, project: Project, checked: CheckedScripts
  * types and metadata depend on other files. Unless the options forbid those, the types views decide:
  * they hold the same code, so if they come out the same alone as among all files, nothing does.
  */
-function standAlone(run: Run, project: Project, checked: CheckedScripts): boolean {
+function canEmitAlone(run: Run, project: Project, due: DueScripts): boolean {
   const { options, configPath } = project;
   // Without a tsconfig, the output paths depend on all files too.
   if (!configPath || options.emitDecoratorMetadata) return false;
   if (options.isolatedModules || options.verbatimModuleSyntax) return true;
 
-  const sources = [...checked].flatMap(([source, script]) => {
+  const sources = [...due].flatMap(([source, { checked: script }]) => {
     const hasConstants = !script || options.removeComments || INLINED_CONSTANT.test(script);
     const { text } = run.views.decorated.get(source)!.scan.sourceFile;
     return hasConstants || MAY_MERGE_OR_ALIAS.some((each) => each.test(text)) ? [source] : [];
   });
   if (sources.length === 0) return true;
   const unmapped = { ...options, sourceMap: false, inlineSourceMap: false };
-  const alone = emit(run, reducedTo(sources, { ...project, options: unmapped }), sources);
+  const alone = emitToMemory(run, reducedTo(sources, { ...project, options: unmapped }), sources);
   return [...alone.values()].every(
-    ({ text, sourceFileName }) => text === checked.get(sourceFileName!)?.replace(MAP_COMMENT, ""),
+    ({ text, sourceFileName }) =>
+      text === due.get(sourceFileName!)?.checked?.replace(MAP_COMMENT, ""),
   );
 }
 
@@ -76,13 +124,16 @@ function reducedTo(sources: string[], project: Project): Project {
   };
 }
 
-function emit(
+function unchecked(project: Project): Project {
+  return { ...project, options: { ...project.options, noCheck: true } };
+}
+
+function emitToMemory(
   run: Run,
   project: Project,
   sources: string[],
   textOf?: (path: string) => string | undefined,
 ): Emitted["outputFiles"] {
-  const unchecked = { ...project, options: { ...project.options, noCheck: true } };
-  return withProgram(run, unchecked, (program) => program.getJavaScriptEmit(sources), textOf)
-    .outputFiles;
+  const emit = (program: Program): Emitted => program.getJavaScriptEmit(sources);
+  return withProgram(run, unchecked(project), emit, textOf).outputFiles;
 }
