@@ -72,11 +72,6 @@ export interface BuildOptions {
   builders?: number;
 }
 
-export interface BuildResult {
-  status: number;
-  diagnostics?: Diagnostic[];
-}
-
 /** A running compiler process. It also serves as the host of the formatters. */
 export interface Api {
   getCurrentDirectory(): string;
@@ -93,7 +88,7 @@ export interface Api {
   createBuildOrchestrator(
     roots: string[],
     options: object,
-  ): { build(): BuildResult; dispose(): void };
+  ): { build(): { status?: number; diagnostics?: Diagnostic[] }; dispose(): void };
   close(): void;
 }
 

@@ -2,11 +2,12 @@
 import { Status, type BuildOptions, type Diagnostic, type Options } from "./api.js";
 import { removeBuildInfo } from "./build-info.js";
 import { BuilderDisk } from "./builder-disk.js";
-import { compileWhole } from "./compile-whole.js";
+import { compileStepByStep } from "./step-by-step.js";
 import { MAPPER_NOT_STARTED } from "./content-mappers.js";
 import { sortDiagnostics, toOriginals } from "./diagnostics.js";
+import { runOrchestrator } from "./orchestrator.js";
 import { groupByProject } from "./ownership.js";
-import type { Run } from "./program.js";
+import type { Run } from "./run.js";
 import { isSolution, type Project } from "./project.js";
 import type { Outcome } from "./report.js";
 
@@ -35,30 +36,29 @@ export function build(
   const disk = new BuilderDisk(run, request);
   const compilerOptions = {
     ...overrides,
-    ...(run.memory && { incremental: true }),
+    ...(run.watchState && { incremental: true }),
     build: isBuild,
   };
-  const result = run.compiler.withHooks(disk.hooks(), (api) => {
-    // The client's typings put these options at the top level, where the server does not look.
-    const builder = api.createBuildOrchestrator(roots, { buildOptions: flags, compilerOptions });
-    const built = builder.build();
-    builder.dispose();
-    return built;
-  });
+  const result = run.compiler.withHooks(disk.hooks(), (api) =>
+    runOrchestrator(api, roots, { buildOptions: flags, compilerOptions }),
+  );
   disk.finish();
 
   const outcomes = new Map<Project, Built>();
-  const redone = new Set<Project>();
-  const reported = result.diagnostics?.filter(({ code }) => code !== MAPPER_NOT_STARTED) ?? [];
+  const recompiled = new Set<Project>();
+  const reported = result.diagnostics.filter(({ code }) => code !== MAPPER_NOT_STARTED);
   for (const [project, found] of groupByProject(reported, projects)) {
-    const kept = toOriginals(found, run.views);
+    const shown = toOriginals(found, run.views);
     const stopsOnErrors = project.options.noEmitOnError || flags.stopBuildOnErrors;
-    const stoppedInVain = stopsOnErrors && found.length > 0 && kept.length === 0;
-    const mustRedo =
-      stoppedInVain || disk.withholds(project) || project.upstream.some((up) => redone.has(up));
-    if (mustRedo) redone.add(project);
-    // The builder would repeat a failure to write from its build info, and never try again.
-    if (mustRedo || found.some(({ code }) => code === COULD_NOT_WRITE))
+    // Errors in generated code are not shown, so they must not keep the outputs from being written.
+    const wasStoppedByHiddenErrors = stopsOnErrors && found.length > 0 && shown.length === 0;
+    const needsStepByStep =
+      wasStoppedByHiddenErrors ||
+      disk.discards(project) ||
+      project.upstream.some((up) => recompiled.has(up));
+    if (needsStepByStep) recompiled.add(project);
+    // The builder of 7.1 would repeat a failure to write from its build info, and never try again.
+    if (needsStepByStep || found.some(({ code }) => code === COULD_NOT_WRITE))
       removeBuildInfo(run, project);
 
     const isBlocked = project.upstream
@@ -66,20 +66,20 @@ export function build(
       .some(({ status, state }) => status !== Status.success || state === "skipped");
     if (flags.stopBuildOnErrors && isBlocked) {
       outcomes.set(project, { ...outcomeOf(project, [], []), state: "skipped" });
-    } else if (mustRedo && !isSolution(project)) {
-      outcomes.set(project, { ...compileWhole(run, project), state: "built" });
+    } else if (needsStepByStep && !isSolution(project)) {
+      outcomes.set(project, { ...compileStepByStep(run, project), state: "built" });
     } else {
       const emitted = disk.emitted.get(project)!;
       const state = emitted.length > 0 || found.length > 0 ? "built" : "up to date";
-      outcomes.set(project, { ...outcomeOf(project, kept, emitted), state });
+      outcomes.set(project, { ...outcomeOf(project, shown, emitted), state });
     }
   }
 
   const status = Math.max(...[...outcomes.values()].map((each) => each.status));
   // The builder's exit code also covers a cycle and declarations that it could not write, so it
-  // stands unless we compiled a project again or dropped all of its errors.
-  const isOwnVerdict = redone.size > 0 || (status === Status.success && result.diagnostics?.length);
-  return { outcomes, status: isOwnVerdict ? status : result.status };
+  // stands unless we compiled a project again or hid all of its errors.
+  const hidAllErrors = status === Status.success && result.diagnostics.length > 0;
+  return { outcomes, status: recompiled.size > 0 || hidAllErrors ? status : result.status };
 }
 
 function outcomeOf({ options }: Project, diagnostics: Diagnostic[], emitted: string[]): Outcome {

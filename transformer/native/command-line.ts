@@ -65,7 +65,7 @@ export function readCommandLine(api: Api, args: string[]): Request {
 function readCompile(api: Api, args: string[]): Request {
   const line = api.parseCommandLine(args);
   const { options, fileNames, errors } = line;
-  const mistake = mistakeIn(["--listFilesOnly", ...args]);
+  const mistake = explainMistake(["--listFilesOnly", ...args]);
   if (errors.length > 0) return mistake;
   if (INFORMATIONAL.some((name) => options[name])) return { kind: "plain", args, isMistake: false };
   if (options.watch && options.listFilesOnly) return { kind: "plain", args, isMistake: true };
@@ -103,14 +103,17 @@ function readBuild(api: Api, args: string[]): Request {
   const isKnown = (name: string): boolean => BUILD_OPTIONS.has(name) || name in UNAVAILABLE;
   const isValid = Object.keys(line.raw ?? {}).every(isKnown) && line.errors.length === 0;
   if (!isValid || !Number.isInteger(builders) || builders < 1) {
-    return mistakeIn([args[0], "--dry", ...args.slice(1)]);
+    return explainMistake([args[0], "--dry", ...args.slice(1)]);
   }
   const roots = line.fileNames.length > 0 ? line.fileNames : [withSlashes(process.cwd())];
   return { kind: "build", configPaths: roots.map(configPathOf), line, flags };
 }
 
-/** The flag that keeps plain tsc from emitting does not go with `--watch`, and it would say only that. */
-function mistakeIn(args: string[]): Request {
+/**
+ * Has plain tsc explain a wrong command line. `args` include a flag that keeps it from emitting.
+ * That flag does not go with `--watch`, which is dropped so that tsc reports the user's mistake.
+ */
+function explainMistake(args: string[]): Request {
   return {
     kind: "plain",
     args: args.filter((arg) => !/^--?w(?:atch)?$/i.test(arg)),

@@ -18,7 +18,7 @@ export interface ServerOptions {
   runExternalCode?: boolean;
   /** Variables for the process, which are not set in ours. */
   environment?: Record<string, string>;
-  /** Hears of each path before the compiler reads, lists, probes or writes it. */
+  /** Called with each path before the compiler reads, lists, probes or writes it. */
   observe?(path: string, operation: string): void;
 }
 
@@ -108,7 +108,10 @@ export class Compiler {
     }
   }
 
-  /** The compiler crashes if a hook throws. So the first error waits, and later calls do nothing. */
+  /**
+   * A hook that throws breaks the connection (dist/api/syncChannel.js, 7.1). So the first error is
+   * kept for `withHooks` to throw, and later calls do nothing.
+   */
   #callHook(name: string, ...args: string[]): unknown {
     const { hooks, errors } = this.#step;
     const hook = (hooks as Hooks)[name];

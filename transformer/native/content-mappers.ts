@@ -3,10 +3,10 @@
 import { UsageError } from "../text/usage-error.js";
 import type { Api, Options, ParsedCommandLine, Program } from "./api.js";
 
-/** What the builder says when it meets one. */
+/** The code of the error that the builder reports for a content mapper. */
 export const MAPPER_NOT_STARTED = 18099;
 
-/** The API gives these flags' values only in an inner form, which a tsconfig does not take. */
+/** The API of 7.1 gives these flags' values only as numbers or file names, which a tsconfig does not take. */
 const ENCODED = [
   "jsx",
   "lib",

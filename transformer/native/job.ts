@@ -3,9 +3,9 @@ import { isFile } from "../project/files.js";
 import { ERROR_CATEGORY, Status } from "./api.js";
 import { build, type Built } from "./builder.js";
 import type { Job } from "./command-line.js";
-import { compileWhole } from "./compile-whole.js";
+import { compileStepByStep } from "./step-by-step.js";
 import type { Compiler } from "./compiler.js";
-import type { Run } from "./program.js";
+import type { Run } from "./run.js";
 import {
   isSolution,
   loadInBuildOrder,
@@ -13,7 +13,7 @@ import {
   unsetOptions,
   type Project,
 } from "./project.js";
-import { shown, type Outcome, type Reporter } from "./report.js";
+import { displayPath, type Outcome, type Reporter } from "./report.js";
 import { findUnavailable } from "./unavailable.js";
 
 /** The exit code, and the files that were written. */
@@ -34,7 +34,7 @@ export function loadProjects(compiler: Compiler, job: Job): Project[] {
 export function runJob(run: Run, job: Job, projects: Project[], reporter: Reporter): Result {
   if (projects.length === 0) return reportMissing(job, reporter);
   warnOfUnavailable(projects);
-  run.views.serve(projects);
+  run.views.setProjects(projects);
   if (job.kind === "build") return buildAll(run, job, projects, reporter);
   const [project] = projects;
   const outcome = compileOne(run, job, project);
@@ -69,7 +69,7 @@ function compileOne(run: Run, { line }: Job, project: Project): Outcome {
     unsetOptions(line).length === 0 &&
     !options.listFiles &&
     !options.listFilesOnly;
-  if (!suitsBuilder) return compileWhole(run, project);
+  if (!suitsBuilder) return compileStepByStep(run, project);
   const { outcomes, status } = build(run, {
     isBuild: false,
     roots: [configPath],
@@ -87,7 +87,7 @@ function buildAll(
   reporter: Reporter,
 ): Result {
   if (flags.verbose) {
-    const list = projects.map(({ configPath }) => `\r\n    * ${shown(configPath!)}`);
+    const list = projects.map(({ configPath }) => `\r\n    * ${displayPath(configPath!)}`);
     reporter.status(`Projects in this build: ${list.join("")}`);
   }
   const overrides = line.options;
@@ -96,12 +96,12 @@ function buildAll(
     if (flags.verbose && !isSolution(project)) reporter.status(describe(project, outcome));
     reporter.outcome(outcome, project.options);
   }
-  if (!run.memory) reporter.summary(line.options);
+  if (!run.watchState) reporter.summary(line.options);
   return { status, emitted: [...outcomes.values()].flatMap(({ emitted }) => emitted) };
 }
 
 function describe({ configPath }: Project, { state }: Built): string {
-  const name = `'${shown(configPath!)}'`;
+  const name = `'${displayPath(configPath!)}'`;
   if (state === "built") return `Building project ${name}...`;
   if (state === "up to date") return `Project ${name} is up to date`;
   return `Skipping build of project ${name} because a dependency has errors`;

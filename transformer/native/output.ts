@@ -5,7 +5,8 @@ import { locateAfterEdits, originOfView, remap } from "../restore/source-maps.js
 import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { MappedText } from "../text/mapped-text.js";
 import { isCompilable, type PlainTypesView } from "../views/types-view.js";
-import { withProgram, type Run } from "./program.js";
+import type { Run } from "./run.js";
+import { withProgram } from "./with-program.js";
 import type { Project } from "./project.js";
 import { scriptPathOf, writeScripts, type DueScript } from "./scripts.js";
 import { removeOutput, writeOutput } from "./write.js";

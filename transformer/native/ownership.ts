@@ -1,4 +1,4 @@
-// TypeScript 7's builder writes an output without saying which source it came from, and returns all
+// The builder of TypeScript 7.1 writes an output without saying which source it came from, and returns all
 // projects' diagnostics in one list. This works out the source and the project from the paths.
 import { posix } from "node:path";
 import type { Diagnostic } from "./api.js";

@@ -24,7 +24,13 @@ export interface Project {
 }
 
 /** The options that change which files a tsconfig's `include` finds. */
-const SELECTING = ["allowJs", "checkJs", "resolveJsonModule", "outDir", "declarationDir"];
+const FILE_SELECTING_OPTIONS = [
+  "allowJs",
+  "checkJs",
+  "resolveJsonModule",
+  "outDir",
+  "declarationDir",
+];
 
 export function configPathOf(reference: string): string {
   return reference.endsWith(".json") ? reference : posix.join(reference, "tsconfig.json");
@@ -45,7 +51,7 @@ export function loadProject(
   for (const name of unsetOptions(line)) delete options[name];
 
   let { fileNames, errors } = config;
-  const selecting = SELECTING.filter((name) => name in (line.raw ?? {}));
+  const selecting = FILE_SELECTING_OPTIONS.filter((name) => name in (line.raw ?? {}));
   if (configPath && selecting.length > 0) {
     const compilerOptions = {
       ...(config.raw?.compilerOptions as object | undefined),
@@ -72,7 +78,7 @@ export function loadProject(
 
 const NO_INPUTS = 18003;
 
-/** The native compiler keeps only the name of a plugin entry, so this looks in the files it read. */
+/** The API of 7.1 gives only the name of a plugin entry, so this looks in the files it read. */
 function pluginsOf({ api }: Compiler, configPath: string, filesRead: Set<string>): unknown {
   const listsIn = (path: string): unknown[] => {
     const options = api.readConfigFile(path).config?.compilerOptions as Options | undefined;

@@ -15,7 +15,7 @@ const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
 
 const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
 
-export function shown(path: string): string {
+export function displayPath(path: string): string {
   return relative(".", path).replaceAll(sep, "/");
 }
 
@@ -72,7 +72,7 @@ export class Reporter {
     const byFile = new Map<string, { place: string; errors: number }>();
     for (const { fileName, startPosition } of this.#errors) {
       if (!fileName || !startPosition) continue;
-      const place = shown(fileName) + grey(`:${startPosition.line + 1}`);
+      const place = displayPath(fileName) + grey(`:${startPosition.line + 1}`);
       const row = byFile.get(fileName) ?? { place, errors: 0 };
       byFile.set(fileName, { ...row, errors: row.errors + 1 });
     }

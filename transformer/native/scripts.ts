@@ -3,7 +3,8 @@ import { remap, remapInline, type Origin } from "../restore/source-maps.js";
 import { lastAtMost } from "../text/lines.js";
 import { runtimeView } from "../views/runtime-view.js";
 import { ONLY_JAVASCRIPT, type Emitted, type Program } from "./api.js";
-import { withProgram, type Run } from "./program.js";
+import type { Run } from "./run.js";
+import { withProgram } from "./with-program.js";
 import type { Project } from "./project.js";
 import { writeOutput } from "./write.js";
 
@@ -43,10 +44,12 @@ export function writeScripts(run: Run, project: Project, due: DueScripts): void 
   }
   // Each output comes through the hook when it is ready, so the compiler works on while we remap it.
   const sourceOf = new Map([...due].map(([source, { path }]) => [path, source]));
+  const unwritten = new Set(sourceOf.keys());
   const writeFile = (path: string, text: string): void => {
     const source = sourceOf.get(scriptPathOf(path));
     if (source === undefined) throw new Error(`The compiler emitted ${path}, which was not due.`);
     write(source, path, text);
+    unwritten.delete(path);
   };
   withProgram(
     run,
@@ -54,6 +57,8 @@ export function writeScripts(run: Run, project: Project, due: DueScripts): void 
     (program) => run.compiler.withHooks({ writeFile }, () => program.emit(ONLY_JAVASCRIPT)),
     textOf,
   );
+  // What an earlier build left there may lack a decorator.
+  if (unwritten.size > 0) throw new Error(`The compiler did not emit ${[...unwritten].join()}.`);
 }
 
 /** The JavaScript file that an output is, or is the map of. */
@@ -77,8 +82,8 @@ function originOfRuntimeView(view: ReturnType<typeof runtimeView>, text: string)
 
 /**
  * Whether the files can be emitted without loading the whole program again. Const enums, exports of
- * types and metadata depend on other files. Unless the options forbid those, the types views decide:
- * they hold the same code, so if they come out the same alone as among all files, nothing does.
+ * types and metadata depend on other files. Unless the options forbid those, a trial decides: if the
+ * types views are emitted alone just as they were among all files, so will the runtime views be.
  */
 function canEmitAlone(run: Run, project: Project, due: DueScripts): boolean {
   const { options, configPath } = project;
@@ -113,6 +118,7 @@ const MAY_MERGE_OR_ALIAS = [
 
 const MAP_COMMENT = /\/\/# sourceMappingURL=.*$/;
 
+/** A project of just these files, which follows no import and has no library. */
 function reducedTo(sources: string[], project: Project): Project {
   const options = { ...project.options, noResolve: true, noLib: true, lib: undefined, types: [] };
   return {

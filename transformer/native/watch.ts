@@ -1,24 +1,24 @@
 // `fndeco tsc --watch`: builds again whenever something that the last build looked at has changed.
 import { printable } from "../text/error.js";
 import { UsageError } from "../text/usage-error.js";
-import { setAlarm } from "./alarm.js";
+import { BuildInputs } from "./build-inputs.js";
 import type { Job } from "./command-line.js";
 import type { Compiler } from "./compiler.js";
-import { Inputs } from "./inputs.js";
+import { watchFoldersOf } from "./folder-watcher.js";
 import { loadProjects, rootsOf, runJob } from "./job.js";
-import type { Memory, Run } from "./program.js";
 import type { Project } from "./project.js";
 import { Reporter } from "./report.js";
+import type { Run, WatchState } from "./run.js";
 import { Views } from "./views.js";
 
 export async function watch(compiler: Compiler, job: Job): Promise<never> {
-  const inputs = new Inputs();
+  const inputs = new BuildInputs();
   compiler.configure({
     runExternalCode: Boolean(job.line.options.runExternalCode),
     observe: (path, operation) => inputs.add(path, operation),
   });
-  const memory: Memory = { changed: new Set(), buildInfo: new Map(), programs: new Map() };
-  const run = { compiler, views: new Views(), memory };
+  const watchState: WatchState = { changed: new Set(), buildInfo: new Map(), programs: new Map() };
+  const run = { compiler, views: new Views(), watchState };
 
   const load = (): Project[] => {
     for (const path of rootsOf(job)) inputs.add(path);
@@ -26,29 +26,37 @@ export async function watch(compiler: Compiler, job: Job): Promise<never> {
       return loadProjects(compiler, job);
     } catch (error) {
       // A tsconfig may vanish for a moment while it is replaced. That change starts the next build.
-      if (inputs.changed().size === 0) throw error;
+      if (inputs.findChanged().size === 0) throw error;
       return [];
     }
   };
 
-  let opening = "Starting compilation in watch mode...";
+  let startMessage = "Starting compilation in watch mode...";
   for (;;) {
     const projects = load();
-    buildOnce(run, job, projects, inputs, opening);
+    buildOnce(run, job, projects, inputs, startMessage);
 
-    const changed = (memory.changed = await nextChange(inputs, () => relisted(projects, load())));
+    const changed = (watchState.changed = await nextChange(inputs, () =>
+      configsWithOtherFiles(projects, load()),
+    ));
     run.views.keepOnly((path) => inputs.has(path) && !changed.has(path));
-    inputs.restart(changed);
+    inputs.startNextBuild(changed);
     if (job.kind === "build") job.flags.force = false;
-    opening = "File change detected. Starting incremental compilation...";
+    startMessage = "File change detected. Starting incremental compilation...";
   }
 }
 
-function buildOnce(run: Run, job: Job, projects: Project[], inputs: Inputs, opening: string): void {
+function buildOnce(
+  run: Run,
+  job: Job,
+  projects: Project[],
+  inputs: BuildInputs,
+  startMessage: string,
+): void {
   const { module, api } = run.compiler;
   const reporter = new Reporter(module, api, job.line.options);
   const { options } = (job.kind === "compile" && projects[0]) || job.line;
-  reporter.watchStatus(opening, !options.preserveWatchOutput);
+  reporter.watchStatus(startMessage, !options.preserveWatchOutput);
 
   let failures = 0;
   let emitted: string[] = [];
@@ -60,7 +68,7 @@ function buildOnce(run: Run, job: Job, projects: Project[], inputs: Inputs, open
     console.error(`fndeco: ${printable(error.message)}`);
     failures++;
   }
-  inputs.acceptOutputs(emitted);
+  inputs.ignoreOwnWrites(emitted);
   for (const { buildInfoPath } of projects) if (buildInfoPath) inputs.remove(buildInfoPath);
 
   const count = reporter.errorCount + failures;
@@ -68,25 +76,28 @@ function buildOnce(run: Run, job: Job, projects: Project[], inputs: Inputs, open
   reporter.watchStatus(`Found ${count} ${errors}. Watching for file changes.`);
 }
 
-/** Waits until an input has changed, or `findRelisted` names a tsconfig, and gives those paths. */
-async function nextChange(inputs: Inputs, findRelisted: () => string[]): Promise<Set<string>> {
+/** Waits until an input has changed, or `findChangedConfigs` names a tsconfig, and gives those paths. */
+async function nextChange(
+  inputs: BuildInputs,
+  findChangedConfigs: () => string[],
+): Promise<Set<string>> {
   for (;;) {
-    // The alarm is set before the look, so that no change falls between the two.
-    const alarm = setAlarm(inputs);
+    // Watching starts before the comparison, so that no change falls between the two.
+    const watcher = watchFoldersOf(inputs);
     try {
       const { size } = inputs;
-      const changed = new Set([...findRelisted(), ...inputs.changed()]);
+      const changed = new Set([...findChangedConfigs(), ...inputs.findChanged()]);
       if (changed.size > 0) return changed;
-      // Listing the files may have met a new folder, which the alarm does not cover.
-      if (inputs.size === size) await alarm.rung;
+      // Listing the files may have met a new folder, which is not watched yet.
+      if (inputs.size === size) await watcher.activity;
     } finally {
-      alarm.close();
+      watcher.close();
     }
   }
 }
 
 /** The tsconfigs whose `include` now finds other files. */
-function relisted(before: Project[], now: Project[]): string[] {
+function configsWithOtherFiles(before: Project[], now: Project[]): string[] {
   const listOf = ({ configPath, fileNames }: Project): string =>
     [configPath, ...fileNames].join("\0");
   const known = new Set(before.map(listOf));

@@ -24,6 +24,18 @@ export const TESTED_VERSIONS = {
   "svelte-check": { name: "svelte-check", oldest: "4.0" },
 } as const;
 
+/** A later TypeScript 7 may change the API that `fndeco tsc` and `fndeco lsp` drive. */
+export const NEWEST_TYPESCRIPT = "7.1";
+
+/** For a TypeScript 7 whose minor version is above the tested one. */
+export function findUntestedWarning(version: string): string | undefined {
+  if (isAtLeast(NEWEST_TYPESCRIPT, version)) return undefined;
+  return (
+    `TypeScript ${version} is newer than ${NEWEST_TYPESCRIPT}, the last that fndeco is tested with. ` +
+    `If something fails, install TypeScript ${NEWEST_TYPESCRIPT} or a newer fndeco.`
+  );
+}
+
 export type TestedPackage = keyof typeof TESTED_VERSIONS;
 
 export function isTestedPackage(packageName: string): packageName is TestedPackage {

@@ -1,12 +1,14 @@
 // Checks and emits one project step by step. Slower than the compiler's own builder and never
 // incremental, but it takes any project, and lets us decide what counts as an error.
+import { DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import { isCompilable } from "../views/types-view.js";
 import { Status, type Diagnostic, type Emitted, type Program } from "./api.js";
 import { removeBuildInfo } from "./build-info.js";
 import { withOpenedProject } from "./content-mappers.js";
 import { problemsOf, setUpDiagnostic, sortDiagnostics, toOriginals } from "./diagnostics.js";
 import { DecoratedOutput } from "./output.js";
-import { withProgram, type Run } from "./program.js";
+import type { Run } from "./run.js";
+import { withProgram } from "./with-program.js";
 import { writesDeclarations, type Project } from "./project.js";
 import type { Outcome } from "./report.js";
 import { writeOutput } from "./write.js";
@@ -14,13 +16,13 @@ import { writeOutput } from "./write.js";
 const FILE_NOT_FOUND = 6053;
 
 /**
- * The global types without which tsc checks nothing. The API checks every file before it lists the
+ * The global types without which tsc checks nothing. The API of 7.1 checks every file before it lists the
  * missing ones, so its list also has those that only some code needs, which must not end the check.
  */
 const BASIC_TYPE =
   /'(?:Array|Boolean|(?:Callable|Newable)?Function|IArguments|Number|Object|RegExp|String)'/;
 
-export function compileWhole(run: Run, project: Project): Outcome {
+export function compileStepByStep(run: Run, project: Project): Outcome {
   const { options } = project;
   return withProgram(run, project, (program) => {
     const found = [...project.configErrors, ...check(run, project, program)];
@@ -51,7 +53,7 @@ function check(run: Run, project: Project, program: Program): Diagnostic[] {
 
   const global = options.listFilesOnly ? [] : program.getGlobalDiagnostics();
   const basic = global.filter(({ text }) => BASIC_TYPE.test(text));
-  found = original(asInTsc([...program.getProgramDiagnostics(), ...basic], run, project));
+  found = original(rewordedLikeTsc([...program.getProgramDiagnostics(), ...basic], run, project));
   if (settings.problem) found.unshift(setUpDiagnostic(settings.problem));
   if (found.length > 0 || options.listFilesOnly) return found;
 
@@ -75,8 +77,8 @@ function syntaxDiagnostics(run: Run, program: Program): Diagnostic[] {
   return [...problems, ...toOriginals(native, run.views)];
 }
 
-/** A program from the API has absolute file names, and options with no place in a tsconfig. */
-function asInTsc(
+/** Unlike tsc, the API of 7.1 names a missing file by its full path, and gives an option's error no position. */
+function rewordedLikeTsc(
   found: Diagnostic[],
   { compiler }: Run,
   { configPath, mappedConfig }: Project,
@@ -128,7 +130,7 @@ function inOrderOfTsc(files: Emitted["outputFiles"], program: Program): Emitted[
   const indexOf = new Map(program.getSourceFileNames().map((name, index) => [name, index]));
   const rank = (path: string): number =>
     4 * (indexOf.get(files.get(path)!.sourceFileName ?? "") ?? 0) +
-    (/\.d\.[cm]?ts(?:\.map)?$/.test(path) ? 2 : 0) +
+    (DECLARATIONS.test(path) || DECLARATION_MAP.test(path) ? 2 : 0) +
     (path.endsWith(".map") ? 0 : 1);
   return new Map([...files].sort(([a], [b]) => rank(a) - rank(b)));
 }

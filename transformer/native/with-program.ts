@@ -1,30 +1,12 @@
+// Makes a program through the API, for the work that the compiler's builder does not do for us.
 import type { Program } from "./api.js";
-import type { Compiler } from "./compiler.js";
 import { withOpenedProject } from "./content-mappers.js";
 import type { Project } from "./project.js";
-import type { Views } from "./views.js";
+import type { Run } from "./run.js";
 
-/** What all steps of one run share. */
-export interface Run {
-  compiler: Compiler;
-  views: Views;
-  /** Only under `--watch`. */
-  memory?: Memory;
-}
-
-/** What a watcher carries from one build to the next. */
-export interface Memory {
-  /** The files that differ from what the last build saw. Their timestamps may not say so. */
-  changed: ReadonlySet<string>;
-  /** By path, for the projects that keep none on disk. */
-  buildInfo: Map<string, string>;
-  /** Each project's last whole one. The compiler shares a parsed file for as long as a program has it. */
-  programs: Map<string | undefined, Program>;
-}
-
-/** Gives `use` a program of the project in which decorated files read as `textOf` says. */
+/** Lends `use` a program of the project. A decorated file is its types view, unless `textOf` has a text. */
 export function withProgram<Result>(
-  { compiler, views, memory }: Run,
+  { compiler, views, watchState }: Run,
   { configPath, fileNames, options, references, mappedConfig }: Project,
   use: (program: Program) => Result,
   textOf: (path: string) => string | undefined = () => undefined,
@@ -33,16 +15,16 @@ export function withProgram<Result>(
     const checked = views.read(path);
     return textOf(path) ?? checked ?? compiler.useDisk;
   };
-  const asInTsc = {
-    // The API would read a referenced project's sources, as an editor does.
+  const overrides = {
+    // Like an editor, the API of 7.1 reads a referenced project's sources. tsc reads its declarations.
     disableSourceOfProjectReferenceRedirect: true,
-    // The compiler knows nothing of refusals, so this is decided here.
+    // The caller decides whether to emit, since the compiler knows nothing of refusals.
     noEmitOnError: false,
   };
   if (configPath && mappedConfig) {
     const compilerOptions = {
       ...mappedConfig.compilerOptions,
-      ...asInTsc,
+      ...overrides,
       noCheck: options.noCheck,
     };
     const config = JSON.stringify({ ...mappedConfig, compilerOptions });
@@ -52,15 +34,19 @@ export function withProgram<Result>(
   return compiler.withHooks({ readFile }, (api) => {
     const program = api.createProgram(
       [...fileNames],
-      { ...options, ...asInTsc },
+      { ...options, ...overrides },
       { projectReferences: references },
     );
     try {
       return use(program);
     } finally {
-      const kept = options.noResolve ? undefined : memory?.programs;
-      (kept ? kept.get(configPath) : program)?.dispose();
-      kept?.set(configPath, program);
+      // A program of only some files would not spare the next build much parsing.
+      if (!watchState || options.noResolve) {
+        program.dispose();
+      } else {
+        watchState.programs.get(configPath)?.dispose();
+        watchState.programs.set(configPath, program);
+      }
     }
   });
 }
