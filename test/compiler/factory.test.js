@@ -72,11 +72,21 @@ const tsconfig = {
 };
 
 describe("ts-loader's getCustomTransformers", () => {
-  let project;
+  let project, errors;
   beforeAll(async () => {
     project = createProject({ ...fixtureSources(), "tsconfig.json": tsconfig });
     const entries = Object.fromEntries(fixtures.map(({ name, entry }) => [name, `./${entry}`]));
-    expect(await bundle(project, entries, { transpileOnly: true })).toEqual([]);
+    errors = await bundle(project, entries, { transpileOnly: true });
+  });
+  test("it reports only the files that TypeScript cannot parse before a transformer runs", () => {
+    const unparsed = Object.entries(fixtureSources())
+      .filter(([path, text]) => ts.createSourceFile(path, text, 99).parseDiagnostics.length > 0)
+      .map(([path]) => path);
+    expect(unparsed).toContain("object-members/main.ts");
+    const reported = errors.map(
+      (error) => /([\w-]+\/\w+\.ts)\(\d+,\d+\)/.exec(error)?.[1] ?? error,
+    );
+    expect([...new Set(reported)].sort()).toEqual(unparsed);
   });
   printsWhatItMust((name) => project.node(`out/${name}.cjs`));
 

@@ -1,12 +1,15 @@
 // The transformer for hosts that parse the original themselves and check no types.
 import type ts from "typescript";
-import type { DecoratedFunction } from "../syntax/model.js";
+import { allDecorated, type DecoratedFunction, type InlineFunction } from "../syntax/model.js";
+import type { Range } from "../text/range.js";
 import { checkOptions, type TransformOptions } from "../views/options.js";
 import { assertCompilable, scan } from "../syntax/scan.js";
+import { walkNodes } from "../syntax/walk.js";
 import { type TypeScript } from "../syntax/parser.js";
 import { findVersionProblem, loadTypeScript } from "../project/typescript.js";
 import { emitsEsModule, resolverOf, type EmitResolver } from "./emitter.js";
 import { scopeToBlock } from "./es5-scopes.js";
+import { bindInPlaceOf, originalFinder } from "./original-inline.js";
 import { withoutRequired } from "./remove-required.js";
 import {
   exportAlias,
@@ -25,18 +28,30 @@ export function createTransformer(
   options: TransformerOptions = {},
 ): ts.TransformerFactory<ts.SourceFile> {
   checkOptions(options, ["typescript"]);
-  return (context) => (sourceFile) => {
+  return (context) => (given) => {
     const ts = options.typescript ?? loadTypeScript();
-    assertSameCompiler(ts, sourceFile);
-    const scanned = scan(ts, ts.getOriginalNode(sourceFile) as ts.SourceFile);
-    if (!scanned) return withoutRequired(ts, sourceFile);
-    assertCompilable(scanned, sourceFile.fileName);
+    assertSameCompiler(ts, given);
+    const parsed = ts.getOriginalNode(given) as ts.SourceFile;
+    const scanned = scan(ts, parsed);
+    if (!scanned) return withoutRequired(ts, given);
+    assertCompilable(scanned, given.fileName);
 
     const resolver = resolverOf(context);
+    const isMisread = scanned.sourceFile !== parsed;
+    if (isMisread && given !== parsed) throw notFirst(given);
+    if (isMisread) bindInPlaceOf(ts, parsed, scanned, context.getCompilerOptions());
+    const sourceFile = isMisread ? scanned.sourceFile : given;
+    for (const node of isMisread ? sourceFile.statements : []) markImportsUsed(ts, resolver, node);
+
+    const pendingInline = new Map<ts.Node, InlineFunction>(
+      scanned.inline.map((each) => [each.node, each]),
+    );
     const pending = new Map<ts.Node, DecoratedFunction>();
     for (const source of scanned.functions) {
       for (const { node } of source.declarations) pending.set(node, source);
-      for (const { node } of source.decorators) markImportsUsed(ts, resolver, node);
+    }
+    for (const { decorators } of allDecorated(scanned)) {
+      for (const { node } of decorators) markImportsUsed(ts, resolver, node);
     }
     const replacements = (statement: ts.Statement): FunctionNodes | null | undefined => {
       const source = pending.get(statement);
@@ -46,21 +61,26 @@ export function createTransformer(
     };
 
     const starts = scanned.functions
-      .flatMap(({ declarations }) => declarations.map(({ start }) => start))
+      .flatMap<Range>(({ declarations }) => declarations)
+      .concat(scanned.inline)
+      .map(({ start }) => start)
       .sort((a, b) => a - b);
     const preserve = options.preserve ?? true;
-    const rewrite = { ts, context, scan: scanned, preserve, replacements, starts };
+    const inline = originalFinder(ts, context.factory, scanned, pendingInline);
+    const rewrite = { ts, context, scan: scanned, preserve, replacements, inline, starts };
     const rewritten = withoutRequired(ts, rewriteFile(rewrite, sourceFile));
-    if (pending.size > 0) {
-      throw new Error(
-        `fndeco: another transformer changed a decorated function in ${JSON.stringify(sourceFile.fileName)}. ` +
-          `List fndeco's transformer first in "before".`,
-      );
-    }
+    if (pending.size + pendingInline.size > 0) throw notFirst(sourceFile);
     return emitsEsModule(ts, context.getCompilerOptions(), sourceFile)
       ? rewritten
       : exportAfterDecorating(rewrite, rewritten);
   };
+}
+
+function notFirst({ fileName }: ts.SourceFile): Error {
+  return new Error(
+    `fndeco: another transformer changed a decorated function in ${JSON.stringify(fileName)}. ` +
+      `List fndeco's transformer first in "before".`,
+  );
 }
 
 function assertSameCompiler(ts: TypeScript, sourceFile: ts.SourceFile): void {
@@ -77,8 +97,9 @@ function assertSameCompiler(ts: TypeScript, sourceFile: ts.SourceFile): void {
 
 /** The checker skips a function's decorators, so tsc would drop the imports that only they use. */
 function markImportsUsed(ts: TypeScript, resolver: EmitResolver | undefined, node: ts.Node): void {
-  resolver?.markLinkedReferences(node);
-  ts.forEachChild(node, (child) => markImportsUsed(ts, resolver, child));
+  for (const each of walkNodes(ts, node, (each) => !ts.isImportDeclaration(each))) {
+    resolver?.markLinkedReferences(each);
+  }
 }
 
 function nodesOf(

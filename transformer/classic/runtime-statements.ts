@@ -9,6 +9,7 @@ import { helperName, innerName, localMarker, stateName } from "../views/names.js
 import type { TypeScript } from "../syntax/parser.js";
 import { emitsEsModule } from "./emitter.js";
 import { extensionRewriter } from "./import-extensions.js";
+import { InlineEmitter, type InlineFinder } from "./inline-expressions.js";
 import type { Preserve } from "../views/options.js";
 
 /** A decorated function's nodes in the tree that is being emitted. */
@@ -35,6 +36,7 @@ export interface Rewrite {
   scan: Scan;
   preserve: Preserve;
   replacements: Replacements;
+  inline: InlineFinder;
   /** Where the decorated functions start in this tree, ascending. Other subtrees are not entered. */
   starts: readonly number[];
 }
@@ -72,7 +74,7 @@ export function exportAlias({ ts, context, scan }: Rewrite, name: string): ts.Id
 }
 
 export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.SourceFile {
-  const { ts, context, scan, starts, replacements } = rewrite;
+  const { ts, context, scan, starts, replacements, inline } = rewrite;
   const exporting = exportingOf(rewrite, sourceFile);
 
   const holdsFunction = ({ pos, end }: ts.Node): boolean =>
@@ -89,14 +91,30 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
     if (isDefinedHere) lists.set(siblings, localMarker(scan.marker, lists.size));
     return { marker: lists.get(siblings)!, isDefinedHere };
   };
+  const emitter = new InlineEmitter(ts, context.factory, scan.marker, rewrite.preserve);
+  const visitInline = (node: ts.Node): ts.Node => {
+    const named = inline.namedBy(node);
+    if (named) return emitter.key(descend(node as ts.PropertyName), named);
+    const nodes = inline.nodesOf(node);
+    if (!nodes) return descend(node);
+    const [value, ...decorators] = [nodes.value, ...nodes.decorators].map(
+      (each) => visitInline(each) as ts.Expression,
+    );
+    const calls = emitter.calls({ ...nodes, decorators, value });
+    return nodes.around?.(calls, visitInline) ?? ts.setCommentRange(calls, node);
+  };
   let depth = 0;
   const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const nodes = replacements(node as ts.Statement);
-    if (nodes === undefined) return descend(node);
+    if (nodes === undefined) {
+      return scan.inline.length > 0
+        ? emitter.inScope(node, () => visitInline(node))
+        : descend(node);
+    }
     if (nodes === null) return undefined;
     depth++;
     const decorators = nodes.decorators.map(descend);
-    const implementation = descend(nodes.implementation);
+    const implementation = visitInline(nodes.implementation) as typeof nodes.implementation;
     depth--;
     const statements = runtimeStatements(
       rewrite,
@@ -110,12 +128,12 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
 
   const rewritten = ts.visitEachChild(sourceFile, visit, context);
   ts.addEmitHelpers(rewritten, context.readEmitHelpers());
+  const helpers = new Map(emitter.fileHelpers);
   if (rewrite.preserve && scan.functions.some(({ isTopLevel }) => isTopLevel)) {
-    const helper = helperName(scan.marker);
-    // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
-    const text = keepSource(scan.marker, rewrite.preserve, "es5");
-    ts.addEmitHelper(rewritten, { name: helper, scoped: true, text });
+    helpers.set(helperName(scan.marker), keepSource(scan.marker, rewrite.preserve, "es5"));
   }
+  // An unscoped helper would be dropped by `noEmitHelpers` and looked for in tslib.
+  for (const [name, text] of helpers) ts.addEmitHelper(rewritten, { name, scoped: true, text });
   return rewritten;
 }
 
@@ -212,10 +230,10 @@ function runtimeStatements(
   return statements;
 }
 
-function asExpression(
+export function asExpression(
   ts: TypeScript,
   factory: ts.NodeFactory,
-  declaration: ts.FunctionDeclaration | ts.FunctionExpression,
+  declaration: ts.FunctionDeclaration | ts.FunctionExpression | ts.MethodDeclaration,
 ): ts.Expression {
   const { modifiers, asteriskToken, typeParameters, parameters, type, body } = declaration;
   const isAsync = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);

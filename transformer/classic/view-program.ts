@@ -96,6 +96,8 @@ function swapOf(ts: TypeScript, file: ts.SourceFile, strictness: Strictness): Sw
   const known = swaps.get(file);
   if (known ? known.key !== key : !swaps.has(file)) {
     const view = typesViewOf(file, ts, strictness);
+    // Errors and build info must name the host's own file, also where we have parsed it again.
+    if (view) view.scan = { ...view.scan, sourceFile: file };
     swaps.set(file, view && { view, key });
   }
   return swaps.get(file);

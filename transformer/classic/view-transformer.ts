@@ -3,10 +3,11 @@ import type ts from "typescript";
 import type { Range } from "../text/range.js";
 import { lastAtMost } from "../text/lines.js";
 import type { ViewedFunction } from "../views/landmarks.js";
-import { isCompilable } from "../views/types-view.js";
+import { isCompilable, type TypesView } from "../views/types-view.js";
 import type { TypeScript } from "../syntax/parser.js";
 import type { ViewOf } from "../restore/diagnostics.js";
 import { parameterRedirector } from "./es5-scopes.js";
+import { rewrittenKeyOf, type InlineFinder } from "./inline-expressions.js";
 import { rewriteFile, type FunctionNodes } from "./runtime-statements.js";
 import { nodeAt } from "./view-nodes.js";
 import type { Preserve } from "../views/options.js";
@@ -46,9 +47,12 @@ export function viewTransformer(
         return nodes;
       };
 
-      const starts = [...byStart.keys()].sort((a, b) => a - b);
+      const starts = [...view.functions, ...view.inline]
+        .map(({ start }) => start)
+        .sort((a, b) => a - b);
+      const inline = inlineFinder(ts, view, sourceFile);
       return rewriteFile(
-        { ts, context, scan: view.scan, preserve, replacements, starts },
+        { ts, context, scan: view.scan, preserve, replacements, inline, starts },
         sourceFile,
       );
     };
@@ -67,8 +71,35 @@ function nodesOf(viewed: ViewedFunction, own: ts.Statement[]): FunctionNodes {
   };
 }
 
+function inlineFinder(
+  ts: TypeScript,
+  { inline, mapped }: TypesView,
+  file: ts.SourceFile,
+): InlineFinder {
+  const byEnd = new Map(inline.map((each) => [each.end, each]));
+  const byKey = new Map(
+    inline.flatMap(({ source }) => {
+      const key = rewrittenKeyOf(source);
+      return key ? [[mapped.toView(key.start), source]] : [];
+    }),
+  );
+  return {
+    nodesOf(node) {
+      const viewed = ts.isCallExpression(node) && byEnd.get(node.end);
+      if (!viewed) return undefined;
+      const decorators = viewed.decorators.map((each) => decoratorAt([node], each));
+      const value = nodeAt([node], viewed.implementation) as ts.Expression;
+      return { source: viewed.source, decorators, value };
+    },
+    namedBy: (key) =>
+      byKey.size > 0 && key.pos >= 0 && ts.isPropertyName(key)
+        ? byKey.get(key.getStart(file))
+        : undefined,
+  };
+}
+
 /** In the view, the type arguments of `@d<T>` belong to its call, and no node ends with them. */
-function decoratorAt(own: ts.Statement[], range: Range): ts.Expression {
+function decoratorAt(own: ts.Node[], range: Range): ts.Expression {
   const node = nodeAt(own, range) as ts.Expression;
   return node.end > range.end ? (node as ts.CallExpression).expression : node;
 }

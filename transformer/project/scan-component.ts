@@ -1,5 +1,5 @@
 // Reads one script of a component, and reports its problems at their place in the whole file.
-import type { Scan, SourceText } from "../syntax/model.js";
+import { allDecorated, type Scan, type SourceText } from "../syntax/model.js";
 import { FndecoError } from "../text/error.js";
 import { SOURCE_FILE } from "../text/file-kind.js";
 import { Lines } from "../text/lines.js";
@@ -34,8 +34,10 @@ export function errorInComponent(
 
 /** The offset of the first decorator on a function, in a module or a component. */
 export function firstDecoratorIn(text: string, path: string): number | undefined {
-  const firstIn = (source: SourceText): number | undefined =>
-    scanSource(source)?.functions[0]?.decorators[0].start;
+  const firstIn = (source: SourceText): number | undefined => {
+    const scanned = scanSource(source);
+    return scanned && allDecorated(scanned).at(0)?.decorators[0].start;
+  };
   if (SOURCE_FILE.test(path)) return firstIn({ text, fileName: path });
   for (const script of scriptsOf(text, path)) {
     const start = firstIn(sourceOf(text, path, script));

@@ -38,6 +38,29 @@ export function functionValueOf(
   return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
 }
 
+export function readDecorator(
+  ts: Parser,
+  sourceFile: ts.SourceFile,
+  node: ts.Decorator,
+): Decorator {
+  const { expression } = node;
+  return {
+    start: startOf(ts, node, sourceFile),
+    end: node.end,
+    expression: { start: startOf(ts, expression, sourceFile), end: expression.end },
+    // `new A(f)` would construct, and `a?.b(f)` would quietly skip the decorator.
+    needsParentheses: ts.isNewExpression(expression) || endsOptionalChain(ts, expression),
+    isName: ts.isIdentifier(expression),
+    node,
+  };
+}
+
+function endsOptionalChain(ts: Parser, expression: ts.Expression): boolean {
+  let end = expression;
+  while (ts.isNonNullExpression(end) || ts.isExpressionWithTypeArguments(end)) end = end.expression;
+  return (end.flags & ts.NodeFlags.OptionalChain) !== 0;
+}
+
 /** Reads one file's decorated statements into the model, or says why one is refused. */
 export class FunctionReader {
   readonly #ts: Parser;
@@ -74,7 +97,9 @@ export class FunctionReader {
       exported: this.#exportForm(implementation.node, parent!.node),
       isTopLevel: statements === this.#sourceFile.statements,
       constant: ts.isVariableStatement(node) ? this.#constant(node) : undefined,
-      decorators: node.modifiers!.filter(ts.isDecorator).map((each) => this.#decorator(each)),
+      decorators: node
+        .modifiers!.filter(ts.isDecorator)
+        .map((each) => readDecorator(ts, this.#sourceFile, each)),
       declarations,
       implementation,
       withDecorators: declarations[target.nodes.indexOf(node)],
@@ -191,28 +216,6 @@ export class FunctionReader {
     const keywordStart = this.#tokenStart(node.modifiers?.end ?? node.pos);
     const start = node.asteriskToken?.end ?? keywordStart + "function".length;
     return { start, end: start };
-  }
-
-  #decorator(node: ts.Decorator): Decorator {
-    const ts = this.#ts;
-    const { expression } = node;
-    return {
-      ...this.#range(node),
-      expression: this.#range(expression),
-      // `new A(f)` would construct, and `a?.b(f)` would quietly skip the decorator.
-      needsParentheses: ts.isNewExpression(expression) || this.#endsOptionalChain(expression),
-      isName: ts.isIdentifier(expression),
-      node,
-    };
-  }
-
-  #endsOptionalChain(expression: ts.Expression): boolean {
-    const ts = this.#ts;
-    let end = expression;
-    while (ts.isNonNullExpression(end) || ts.isExpressionWithTypeArguments(end)) {
-      end = end.expression;
-    }
-    return (end.flags & ts.NodeFlags.OptionalChain) !== 0;
   }
 
   #exportForm(node: DeclarationNode, container: ts.Node): DecoratedFunction["exported"] {

@@ -1,4 +1,4 @@
-import type { PlainFunction } from "./model.js";
+import type { Decorated } from "./model.js";
 import { refuse, type Refusal } from "./refusals.js";
 
 // Each decorator, and each decorated function, nests the types view deeper. Node's stack takes
@@ -7,7 +7,7 @@ const MOST_LAYERS = 128;
 const MOST_FUNCTIONS = 32;
 
 /** The functions that can be compiled. The outermost ones that cannot are added to `refusals`. */
-export function withinLayerLimit<Each extends PlainFunction>(
+export function withinLayerLimit<Each extends Decorated>(
   functions: readonly Each[],
   refusals: Refusal[],
 ): Each[] {

@@ -46,7 +46,25 @@ export interface Constant {
   hasOwnName: boolean;
 }
 
-export interface PlainFunction extends Range {
+/** What a declared function and an inline one have in common. */
+export interface Decorated extends Range {
+  /** Outermost first, as written. */
+  decorators: PlainDecorator[];
+}
+
+export function inSourceOrder<Each extends Decorated>(functions: Each[]): Each[] {
+  return functions.sort((a, b) => a.decorators[0].start - b.decorators[0].start);
+}
+
+/** Every decorated function of a file. One comes before those nested in it. */
+export function allDecorated<Read extends Model>({
+  functions,
+  inline,
+}: Read): (Read["functions"][number] | InlineFunction)[] {
+  return inSourceOrder([...functions, ...inline]);
+}
+
+export interface PlainFunction extends Decorated {
   kind: "function" | "const";
   /** The binding as it is spelled. Undefined for an anonymous default export. */
   name: string | undefined;
@@ -57,8 +75,6 @@ export interface PlainFunction extends Range {
   exported: "no" | "named" | "default" | "namespace";
   isTopLevel: boolean;
   constant: Constant | undefined;
-  /** Outermost first, as written. */
-  decorators: PlainDecorator[];
   /** The overload signatures, then the implementation. */
   declarations: PlainDeclaration[];
   implementation: PlainDeclaration;
@@ -94,6 +110,8 @@ export interface Model {
   sourceFile: SourceText;
   /** In the order of their first decorators, so a function comes before those nested in it. */
   functions: PlainFunction[];
+  /** In the same order. The scanner leaves a file that has any to the parser. */
+  inline: InlineFunction[];
   refusals: Refusal[];
   /** The parser's own complaints. With any of them the model is a best guess. */
   syntaxErrors: readonly ts.DiagnosticWithLocation[];
@@ -120,9 +138,46 @@ export interface DecoratedFunction extends PlainFunction {
   siblings: readonly ts.Statement[];
 }
 
+/**
+ * A decorated function that is no declaration, from its first decorator to the end of its value. It
+ * has no binding, and means the calls in its place.
+ */
+export interface InlineFunction extends Decorated {
+  /** `@d () => {}`, `{ @d key() {} }`, `{ @d key: () => {} }` or `@d export default () => {}`. */
+  kind: "inline" | "method" | "property" | "default";
+  decorators: Decorator[];
+  /** What the innermost decorator is given. Of a method, all that follows the decorators. */
+  value: Range;
+  /** The key, or `export default`, which must stand before the calls. */
+  front?: Range;
+  /** A property's. */
+  colon?: Range;
+  /** Where a method lacks `function` to be an expression, once its key is gone. */
+  keywordAt?: number;
+  /** The name that JavaScript would give it, or the computed key, with its brackets, that does. */
+  functionName: string | Range;
+  length: number;
+  /** Whether its decorators `await` or `yield`. */
+  suspends: boolean;
+  /** It starts a statement of a list, where an opening parenthesis would continue the one before. */
+  startsStatement: boolean;
+  /** It ends a statement or a field that has no semicolon, and the next line could continue a call. */
+  needsSemicolon: boolean;
+  /** After `new`, a call's arguments would be the constructor's. */
+  needsParentheses: boolean;
+  /**
+   * Where the statements of the nearest block start, or the arrow whose whole body it is part of. Undefined for
+   * the file's own statements.
+   */
+  scope: { start: number; arrow?: Range; body?: Range } | undefined;
+  /** The node that has the decorators among its `modifiers`. */
+  node: InlineFunction["written"] | ts.PropertyAssignment | ts.ExportAssignment;
+  written: ts.ArrowFunction | ts.FunctionExpression | ts.MethodDeclaration;
+}
+
 /** The model as the parser gives it. */
 export interface Scan extends Model {
-  /** The parsed original. It has no parent pointers unless the host set them. */
+  /** The parsed original. It has no parent pointers unless it is the host's, and that set them. */
   sourceFile: ts.SourceFile;
   functions: DecoratedFunction[];
 }

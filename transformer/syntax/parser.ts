@@ -64,6 +64,8 @@ interface Internals {
 }
 export const INTERNAL_NAMES: (keyof Internals)[] = ["skipTrivia", "getTokenPosOfNode"];
 
+const JSX_VARIANT: ts.LanguageVariant.JSX = 1;
+
 /** The part of TypeScript that the scan and the views need. Its nodes may have no methods. */
 export type Parser = Pick<TypeScript, (typeof PUBLIC_NAMES)[number]>;
 
@@ -80,4 +82,35 @@ export function startOf(ts: Parser, node: ts.Node, sourceFile: ts.SourceFile): n
 /** Where the first token at or after `position` starts. */
 export function tokenStart(ts: Parser, text: string, position: number): number {
   return (ts as Parser & Internals).skipTrivia(text, position);
+}
+
+export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  // The public way to these is a whole program.
+  return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}
+
+export function hasJsx({ languageVariant }: ts.SourceFile): boolean {
+  return languageVariant === JSX_VARIANT;
+}
+
+/** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
+export function parseAs(
+  ts: Parser,
+  kind: ts.ScriptKind,
+  fileName: string,
+  text: string,
+): ts.SourceFile {
+  const options: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    // Before TypeScript 5.3 there is no such setting.
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseNone,
+  };
+  return ts.createSourceFile(fileName, text, options, false, kind);
+}
+
+/** Parses `text` in the syntax of `file`, which a host may have chosen by more than its name. */
+export function parseLike(ts: Parser, file: ts.SourceFile, text: string): ts.SourceFile {
+  const { JS, TS, TSX } = ts.ScriptKind;
+  const kind = file.flags & ts.NodeFlags.JavaScriptFile ? JS : hasJsx(file) ? TSX : TS;
+  return parseAs(ts, kind, file.fileName, text);
 }

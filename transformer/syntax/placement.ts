@@ -11,7 +11,9 @@ const AWAIT = /await(?![\p{ID_Continue}$\\\u200C\u200D])/uy;
 // These only pick the wording: the decorator is refused either way.
 const PARAMETER_AHEAD = /\s*(?:\.\.\.|[{[]|[\w$]+\s*(?:[:,?)]|=(?!>)))/y;
 const TYPE_ARGUMENTS_AHEAD = /<[^@]{1,200}>[ \t]*(?:@|(?:export|async|function|const)\b)/y;
-const INDEX_AHEAD = /\[(?:(?!\bclass\b)[^]){1,300}?\b(?:function|const)\b/y;
+const INDEX_AHEAD = /\[(?:(?!\bclass\b)[^]){1,300}?(?:\b(?:function|const)\b|=>)/y;
+const ARROW_AHEAD = /[^;{}]{0,200}=>/y;
+const TYPED_LIST = />\s*\([^()]*\)$/;
 
 export function belongsToClass(ts: Parser, { node, parent }: Place): boolean {
   if (ts.isClassLike(node)) return true;
@@ -55,6 +57,16 @@ export function isCutShort(kind: Refusal["kind"]): boolean {
   return kind === "typeArguments" || kind === "elementAccess";
 }
 
+/** One whose operand cannot be an arrow function, decorated or not. */
+function isOperator(ts: Parser, node: ts.Node): boolean {
+  const Kind = ts.SyntaxKind;
+  if (!ts.isBinaryExpression(node)) {
+    return node.kind >= Kind.DeleteExpression && node.kind <= Kind.PrefixUnaryExpression;
+  }
+  const { kind } = node.operatorToken;
+  return kind !== Kind.CommaToken && (kind < Kind.FirstAssignment || kind > Kind.LastAssignment);
+}
+
 export function misplacedKind(
   ts: Parser,
   { text }: ts.SourceFile,
@@ -62,14 +74,18 @@ export function misplacedKind(
 ): RefusalKind {
   const container = parent!.node;
   if (ts.isParameter(node)) return "parameter";
-  if (ts.isObjectLiteralExpression(container)) return "objectMember";
-  if (ts.isExportAssignment(node)) return "expression";
   if (!ts.isMissingDeclaration(node)) return "noFunctionFollows";
 
   TYPE_ARGUMENTS_AHEAD.lastIndex = node.end;
   if (TYPE_ARGUMENTS_AHEAD.test(text)) return "typeArguments";
   INDEX_AHEAD.lastIndex = node.end;
   if (INDEX_AHEAD.test(text)) return "elementAccess";
+
+  ARROW_AHEAD.lastIndex = node.end;
+  if (isOperator(ts, container) && ARROW_AHEAD.test(text)) return "operand";
+  if (TYPED_LIST.test(text.slice(node.pos, node.end)) && /^\s*=>/.test(text.slice(node.end))) {
+    return "ambiguousTypes";
+  }
 
   const isInList =
     ts.isParenthesizedExpression(container) ||

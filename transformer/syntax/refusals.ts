@@ -25,11 +25,11 @@ const REFUSALS = {
   ],
   expression: [
     99006,
-    "A decorator cannot be applied to an expression. Declare the function first (`@decorator function f() {}`), or call the decorator: `decorator(function () {})`.",
+    "A decorator cannot be applied to an expression that is no arrow function or function expression. Put it directly before one, inside any parentheses, or call the decorator: `decorator(value)`.",
   ],
   objectMember: [
     99007,
-    "A decorator cannot be applied to a member of an object literal. Declare the function before the object, or write `name: decorator(function () {})`.",
+    "A decorator cannot be applied to a member of an object literal whose value is no arrow function or function expression. Call the decorator instead: `name: decorator(value)`.",
   ],
   parameter: [
     99008,
@@ -95,6 +95,34 @@ const REFUSALS = {
     99023,
     "A decorator cannot have square brackets outside parentheses. Put it in parentheses: `@(list[0])`.",
   ],
+  getter: [
+    99024,
+    "A decorator cannot be applied to a getter of an object literal. Decorate a function, and call that from the getter.",
+  ],
+  setter: [
+    99025,
+    "A decorator cannot be applied to a setter of an object literal. Decorate a function, and call that from the setter.",
+  ],
+  shorthand: [
+    99026,
+    "A decorator cannot be applied to a shorthand property. Decorate the function where it is declared, or write `name: decorator(name)`.",
+  ],
+  spread: [
+    99027,
+    "A decorator cannot be applied to a spread. Decorate each member where it is written.",
+  ],
+  usesSuper: [
+    99028,
+    "A decorated method of an object literal cannot use `super`, since it becomes a function expression. Write `Object.getPrototypeOf(object)`, or move this into a method without decorators.",
+  ],
+  operand: [
+    99029,
+    "After an operator it is unclear where a decorated arrow function ends. Put it in parentheses: `(@decorator () => {})`.",
+  ],
+  ambiguousTypes: [
+    99030,
+    "These angle brackets could be the decorator's or the arrow function's. Put a decorator that ends in type arguments in parentheses: `@(decorator<string>)`.",
+  ],
 } as const;
 
 export type RefusalKind = keyof typeof REFUSALS;
@@ -103,6 +131,8 @@ export type RefusalKind = keyof typeof REFUSALS;
 export interface Refusal extends Problem {
   /** `syntax` is an error of the parser, under TypeScript's own code. */
   kind: RefusalKind | "syntax";
+  /** The decorators that a view must leave out, since a parser would stumble over them. */
+  leftOut?: Range;
 }
 
 export function refuse(kind: RefusalKind, { start, end }: Range): Refusal {

@@ -4,12 +4,14 @@ import { directiveRefusals } from "./directives.js";
 import { FndecoError } from "../text/error.js";
 import { allowsJsx, isJavaScript } from "../text/file-kind.js";
 import { FunctionReader } from "./function-reader.js";
-import type { DecoratedFunction, Scan } from "./model.js";
+import { withInlineDecorators } from "./inline/parse.js";
+import { InlineReader } from "./inline/reader.js";
+import { inSourceOrder, type DecoratedFunction, type Scan } from "./model.js";
 import { misplacedKeywordOf } from "./keywords.js";
 import { withinLayerLimit } from "./layer-limit.js";
 import { nameUsesIn } from "./name-uses.js";
 import { chooseMarker } from "./marker.js";
-import { resetParser, startOf, type Parser } from "./parser.js";
+import { parseAs, resetParser, startOf, syntaxErrorsOf, type Parser } from "./parser.js";
 import {
   belongsToClass,
   isCutShort,
@@ -22,23 +24,25 @@ import { isTooLarge } from "./size-limit.js";
 import { decoratedListsOf } from "./statement-lists.js";
 import { walkAtSigns } from "./walk.js";
 
+const STUMBLING: Refusal["kind"][] = [
+  "expression",
+  "objectMember",
+  "parameter",
+  "operand",
+  "ambiguousTypes",
+];
 const AWAIT_AFTER_DECORATOR = /@[^@;{}]*\bawait\b/;
 
-/** Parses with the least that a scan needs: no JSDoc and no parent pointers. */
+/** The tree has the decorators of inline functions too, but no JSDoc and no parent pointers. */
 export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile {
   if (isTooLarge(text)) {
     throw new FndecoError(fileName, text, refuse("tooLarge", { start: 0, end: 0 }));
   }
-  const options: ts.CreateSourceFileOptions = {
-    languageVersion: ts.ScriptTarget.Latest,
-    // Before TypeScript 5.3 there is no such setting.
-    jsDocParsingMode: ts.JSDocParsingMode?.ParseNone,
-  };
   const { JS, TS, TSX } = ts.ScriptKind;
   const kind = isJavaScript(fileName) ? JS : allowsJsx(fileName) ? TSX : TS;
   try {
     return withinStack(ts, { fileName, text }, () =>
-      ts.createSourceFile(fileName, text, options, false, kind),
+      withInlineDecorators(ts, parseAs(ts, kind, fileName, text)),
     );
   } catch (error) {
     // The parser of TypeScript 5 fails an assertion of its own on `@d await x`.
@@ -50,17 +54,23 @@ export function parse(ts: Parser, text: string, fileName: string): ts.SourceFile
 }
 
 /** Finds every decorator but those of a class and its members. Undefined where there is none. */
-export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
+export function scan(ts: Parser, parsed: ts.SourceFile): Scan | undefined {
+  const sourceFile = withinStack(ts, parsed, () => withInlineDecorators(ts, parsed));
   const read: DecoratedFunction[] = [];
   const refusals: Refusal[] = [];
   const errors = syntaxErrorsOf(sourceFile);
   const errorCodes = new Map(errors.map(({ start, code }) => [start, code]));
   const reader = new FunctionReader(ts, sourceFile);
+  const inlineReader = new InlineReader(ts, sourceFile, refusals);
   const seen = new Set<ts.Node>();
   const decoratorStarts = new Set<number>();
   const repeatedFrom = startOfRepeats(sourceFile);
 
-  walkAtSigns(ts, sourceFile, ({ node, parent: owner }) => {
+  walkAtSigns(ts, sourceFile, (place) => {
+    const { node, parent: owner } = place;
+    // The walk does not reach a spread's decorators: TypeScript gives it no modifiers.
+    if (node.kind === ts.SyntaxKind.SpreadAssignment && "modifiers" in node)
+      inlineReader.read(place);
     if (!owner || !ts.isDecorator(node)) return;
     const range = { start: startOf(ts, node, sourceFile), end: node.end };
     if (decoratorStarts.has(range.start)) return;
@@ -73,10 +83,9 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     }
     if (seen.has(owner.node)) return;
     seen.add(owner.node);
-    const found =
-      byError ??
-      (range.start >= repeatedFrom ? "readTwice" : reader.read(owner)) ??
-      misplacedKind(ts, sourceFile, owner);
+    const known = byError ?? (range.start >= repeatedFrom ? "readTwice" : undefined);
+    if (!known && inlineReader.read(owner)) return;
+    const found = known ?? reader.read(owner) ?? misplacedKind(ts, sourceFile, owner);
     if (typeof found === "string") {
       if (!isCutShort(found)) return void refusals.push(refuse(found, range));
       const last = (owner.node as ts.FunctionDeclaration).modifiers!.findLast(ts.isDecorator)!;
@@ -88,9 +97,13 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
     if (keyword) refusals.push(refuse("misplacedKeyword", keyword));
     else read.push(found);
   });
-  const functions = withinLayerLimit(read, refusals);
+  const fitting = new Set(
+    withinLayerLimit(inSourceOrder([...read, ...inlineReader.functions]), refusals),
+  );
+  const functions = read.filter((each) => fitting.has(each));
+  const inline = inlineReader.functions.filter((each) => fitting.has(each));
   // These stay among the functions, so the editor still knows their types.
-  for (const each of directiveRefusals(ts, sourceFile, functions)) refusals.push(each);
+  for (const each of directiveRefusals(ts, sourceFile, functions, inline)) refusals.push(each);
 
   // An `@` that fits nowhere is dropped from the tree, and leaves only an error at its position.
   for (const [start, code] of errorCodes) {
@@ -99,12 +112,11 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
       refuse(kindByParserError(code) ?? "noFunctionFollows", { start, end: start + 1 }),
     );
   }
-  if (functions.length === 0 && refusals.length === 0) return undefined;
+  if (fitting.size === 0 && refusals.length === 0) return undefined;
   refusals.sort((a, b) => a.start - b.start);
   // What the parser says after it has stumbled over a misplaced decorator is noise.
   const stumble = refusals.find(
-    ({ kind }) =>
-      kind === "expression" || kind === "objectMember" || kind === "parameter" || isCutShort(kind),
+    ({ kind, leftOut }) => !leftOut && (STUMBLING.includes(kind) || isCutShort(kind)),
   );
   // After `@d<T>` it takes the next decorator of the line for an operand.
   const isEcho = ({ kind, start }: Refusal, index: number): boolean =>
@@ -115,6 +127,7 @@ export function scan(ts: Parser, sourceFile: ts.SourceFile): Scan | undefined {
   return {
     sourceFile,
     functions,
+    inline,
     refusals: refusals.filter((each, index) => !isEcho(each, index)),
     syntaxErrors,
     marker: chooseMarker(sourceFile.text),
@@ -150,9 +163,4 @@ export function firstProblem({ refusals, syntaxErrors }: Scan): Refusal | undefi
 export function assertCompilable(scanned: Scan, fileName: string): void {
   const problem = firstProblem(scanned);
   if (problem) throw new FndecoError(fileName, scanned.sourceFile.text, problem);
-}
-
-export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  // The public way to these is a whole program.
-  return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
 }

@@ -33,11 +33,19 @@ function plainFunctionName(ts: Parser, statement: ts.Statement): string | undefi
   if (ts.isFunctionDeclaration(statement)) return statement.name?.text ?? "default";
   if (!ts.isVariableStatement(statement)) return undefined;
   const [only, second] = statement.declarationList.declarations;
-  if (!only || second || !functionValueOf(ts, only.initializer)) return undefined;
+  const value = functionValueOf(ts, only?.initializer);
+  // Its decorators run, and may call it.
+  if (second || !value || (value.modifiers as readonly ts.Node[] | undefined)?.some(ts.isDecorator))
+    return undefined;
   return ts.isIdentifier(only.name) ? only.name.text : undefined;
 }
 
-function scopeStartOf(ts: Parser, sourceFile: ts.SourceFile, statements: Statements): number {
+/** The place in a list, after directives and imports, that runs first. */
+export function scopeStartOf(
+  ts: Parser,
+  sourceFile: ts.SourceFile,
+  statements: Statements,
+): number {
   const { ImportDeclaration, StringLiteral } = ts.SyntaxKind;
   const first = statements.find(
     (each) =>

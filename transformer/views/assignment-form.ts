@@ -8,8 +8,14 @@ import {
   removeWithSpace,
   type Context,
 } from "./form-edits.js";
-import type { PlainFunction } from "../syntax/model.js";
+import { writeInlineFunctions } from "./inline-form.js";
+import type { Model, PlainFunction } from "../syntax/model.js";
 import { helperName, innerName, stateName } from "./names.js";
+
+export function writeAssignments({ functions, inline }: Model, context: Context): void {
+  writeInlineFunctions(context, inline);
+  for (const decorated of functions) writeAssignment(context, decorated);
+}
 
 export function writeAssignment(context: Context, decorated: PlainFunction): void {
   const { edits } = context;

@@ -5,6 +5,7 @@ import { writeAssignment } from "./assignment-form.js";
 import { DeclarationWriter } from "./declaration-writer.js";
 import { redirectEarlyUses } from "./early-uses.js";
 import type { Context } from "./form-edits.js";
+import { writeInlineFunctions } from "./inline-form.js";
 import type { Model, PlainFunction } from "../syntax/model.js";
 import { append } from "../syntax/name-uses.js";
 import { stateName } from "./names.js";
@@ -28,6 +29,7 @@ export function writeDeclarations(model: Model, context: Context): void {
   // At the start of the scope, so that a use that comes too soon fails on the user's own name.
   for (const [start, all] of byStart) append(preludes, start, all.join(" "));
 
+  writeInlineFunctions(context, model.inline);
   for (const decorated of model.functions) {
     if (isDeclared(decorated)) new DeclarationWriter(context, decorated).write();
     else writeAssignment(context, decorated);

@@ -7,12 +7,10 @@ import { commentsAbove, commentsInHead } from "../syntax/comments.js";
 import { fitsInArrow, hasLocalName, isComponent, isHook } from "./early-uses.js";
 import { openCall, removeSignatures, removeWithSpace, type Context } from "./form-edits.js";
 import type { HelperKind } from "./helper.js";
+import type { Around } from "./inline-calls.js";
 import type { Range } from "../text/range.js";
 import type { NameUses, PlainFunction } from "../syntax/model.js";
 import { helperName, innerName, stateName } from "./names.js";
-
-/** Text to put before and after an expression. */
-type Around = readonly [before: string, after: string];
 
 const NOTHING: Around = ["", ""];
 const PURE = "/* @__PURE__ */ ";
@@ -68,7 +66,7 @@ export class DeclarationWriter {
     else this.#writeNested(value, original, hidesResult);
 
     // Behind the decorators that were moved, and behind a constant's own semicolon.
-    const ending = `${value.end < end ? "" : ";"}${this.#lastWords()}`;
+    const ending = `${value.end < end ? "" : ";"}${this.#trailingStatements()}`;
     edits.appendLeft(isReordered && value.end === end ? decorators.at(-1)!.end : end, ending);
   }
 
@@ -233,7 +231,7 @@ export class DeclarationWriter {
     return [`let ${name}${type}; const ${result} = `, `; return ${name} = ${result};`];
   }
 
-  #lastWords(): string {
+  #trailingStatements(): string {
     const { name, exported } = this.#decorated;
     if (name === undefined) return "";
     if (exported === "default") return ` export default ${name};`;

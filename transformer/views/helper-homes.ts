@@ -3,7 +3,7 @@
 // Those of a nested function stand in its own list of statements. The function around it may be
 // sent away as text, as by `page.evaluate`, or be a `jest.mock` factory, which may name nothing
 // outside itself.
-import type { NameUses, PlainFunction } from "../syntax/model.js";
+import type { InlineFunction, NameUses, PlainFunction } from "../syntax/model.js";
 import type { HelperKind } from "./helper.js";
 import { localMarker } from "./names.js";
 
@@ -30,8 +30,8 @@ export class HelperHomes {
     this.#isShared = isShared;
   }
 
-  of(decorated: PlainFunction): Helpers {
-    const scopeStart = decorated.isTopLevel ? undefined : this.#usesOf(decorated).scopeStart;
+  of(decorated: PlainFunction | InlineFunction): Helpers {
+    const scopeStart = this.#scopeStartOf(decorated);
     const key = scopeStart ?? (this.#isShared ? "file" : decorated);
     let helpers = this.#homes.get(key);
     if (!helpers) {
@@ -43,5 +43,10 @@ export class HelperHomes {
 
   all(): Iterable<Helpers> {
     return this.#homes.values();
+  }
+
+  #scopeStartOf(decorated: PlainFunction | InlineFunction): number | undefined {
+    if ("scope" in decorated) return decorated.scope?.start;
+    return decorated.isTopLevel ? undefined : this.#usesOf(decorated).scopeStart;
   }
 }

@@ -42,7 +42,20 @@ export function keepSource(
   );
 }
 
-export type HelperKind = "keep" | "hold" | "give" | "unbox" | "apply" | "last";
+/**
+ * The source of `key(value, slot)`, which stands in a computed key. It returns the key, converted
+ * once, and leaves on itself the name that a function would get from it. It is ES5, as `keep` is.
+ */
+export function keySource(marker: string, isTyped: boolean): string {
+  const self = helperName(marker, "key");
+  const head = isTyped ? "<const T>(key: T, slot): T" : "(key, slot)";
+  return (
+    `function ${self}${head} { if (typeof key !== "symbol") return ${self}[slot] = "".concat(key); ` +
+    `${self}[slot] = ""; if (key.description !== void 0) ${self}[slot] = "[" + key.description + "]"; return key; }`
+  );
+}
+
+export type HelperKind = "keep" | "hold" | "give" | "unbox" | "apply" | "last" | "key";
 
 /** The sources of the helpers that a file calls. */
 export function helpersSource(
@@ -74,6 +87,7 @@ export function helpersSource(
       `(value${typed(": T")}, decorate${typed(": (value: T) => R")})${typed(": R")} { return decorate(value); }`,
       "<T, R>",
     ),
+    key: keySource(marker, isTyped),
     // The last decorator, with `keep` and `hold` inside its call instead of around it.
     last: define(
       "last",

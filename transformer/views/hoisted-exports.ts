@@ -2,14 +2,14 @@
 // renders. So whatever we generate for an export has to be exported too, or it is out of reach.
 import MagicString from "magic-string";
 import type ts from "typescript";
-import type { DecoratedFunction, Scan } from "../syntax/model.js";
+import type { DecoratedFunction, InlineFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 import { parse } from "../syntax/scan.js";
 import { accessorName, checkName, innerName, stateName } from "./names.js";
 
 /** `code` is the declaration form of `scan`. Only lines that map to no source change. */
 export function exportForHoisting(ts: Parser, scan: Scan, code: string): string {
-  const { functions, marker, sourceFile } = scan;
+  const { functions, inline, marker, sourceFile } = scan;
   const exports = sourceFile.statements.filter((statement) =>
     (statement as ts.FunctionDeclaration).modifiers?.some(
       ({ kind }) => kind === ts.SyntaxKind.ExportKeyword,
@@ -17,7 +17,9 @@ export function exportForHoisting(ts: Parser, scan: Scan, code: string): string 
   );
   const isHoisted = ({ implementation }: DecoratedFunction): boolean =>
     exports.includes(implementation.node);
-  if (!functions.some(isHoisted)) return code;
+  const isInExport = ({ start, scope }: InlineFunction): boolean =>
+    !scope && exports.some(({ pos, end }) => pos <= start && start < end);
+  if (!functions.some(isHoisted) && !inline.some(isInExport)) return code;
   const staying = functions
     .filter((each) => each.isTopLevel && !isHoisted(each))
     .flatMap(({ name = "default" }) =>

@@ -1,4 +1,4 @@
-import type { DecoratedFunction, PlainFunction } from "../syntax/model.js";
+import type { DecoratedFunction, InlineFunction, PlainFunction } from "../syntax/model.js";
 import type { Range } from "../text/range.js";
 import type { UntypedName } from "./implicit-any.js";
 
@@ -38,4 +38,13 @@ export interface ViewedFunction<Source extends PlainFunction = DecoratedFunction
   standIn: string | undefined;
   /** In the scanned text: JSDoc whose types are checked in its copy, and not where it stands. */
   typingComments: Range[];
+}
+
+/** The same for an inline function. The range is the outermost call, which is an ordinary one. */
+export interface ViewedInline extends Range {
+  source: InlineFunction;
+  /** Each decorator's expression as it is called, outermost first. */
+  decorators: Range[];
+  /** All that is inside the parentheses around the undecorated function. */
+  implementation: Range;
 }

@@ -1,6 +1,6 @@
 // The text that runs, in either form.
 import MagicString from "magic-string";
-import { writeAssignment } from "./assignment-form.js";
+import { writeAssignments } from "./assignment-form.js";
 import { writeDeclarations } from "./declaration-form.js";
 import { isJavaScript } from "../text/file-kind.js";
 import type { Context } from "./form-edits.js";
@@ -31,7 +31,7 @@ export function runtimeView(
   const preludes = new Map<number, string[]>();
   const context: Context = { edits, marker, newline, preserve, isTyped, usesOf, homes, preludes };
   if (form === "declaration") writeDeclarations(model, context);
-  else for (const decorated of model.functions) writeAssignment(context, decorated);
+  else writeAssignments(model, context);
   writeSupport(context, text);
   return edits;
 }

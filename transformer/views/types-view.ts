@@ -38,7 +38,8 @@ import { isJavaScript } from "../text/file-kind.js";
 import { generated, MappedText, type Edit, type Piece, type Purpose } from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
 import type { Constant, Model, PlainFunction, Scan } from "../syntax/model.js";
-import type { ViewedFunction } from "./landmarks.js";
+import { InlineWriter } from "./inline-types.js";
+import type { ViewedFunction, ViewedInline } from "./landmarks.js";
 import { DEFAULT_STAND_IN, innerName, typeSourceName } from "./names.js";
 import { plainFacts } from "./plain-facts.js";
 import { LENIENT, type Strictness } from "./strictness.js";
@@ -58,6 +59,7 @@ export interface TypesView<Read extends Model = Scan> {
   scan: Read;
   mapped: MappedText;
   functions: ViewedFunction<FunctionOf<Read>>[];
+  inline: ViewedInline[];
 }
 
 /** One that may have been made without the parser, and so has no nodes. */
@@ -85,14 +87,25 @@ function viewOf<Read extends Model>(
 ): TypesView<Read> {
   const functions: FunctionOf<Read>[] = scan.functions;
   const writers = functions.map((each) => new FunctionWriter(scan, each, factsOf(each)));
-  const edits = writers.flatMap((writer) => writer.write());
-  for (const { kind, start, end } of scan.refusals) {
+  const inlineWriters = scan.inline.map((each) => new InlineWriter(each, scan.sourceFile.text));
+  const edits = [
+    // Where several end at one place, the innermost closes first.
+    ...inlineWriters.toReversed().flatMap((writer) => writer.edits),
+    ...writers.flatMap((writer) => writer.write()),
+  ];
+  for (const { kind, start, end, leftOut } of scan.refusals) {
+    if (leftOut) edits.push({ ...leftOut, pieces: [] });
     // Without its bare `@`, the declaration below is one again.
     if (kind === "missingExpression") edits.push({ start, end, pieces: [] });
   }
 
   const mapped = new MappedText(scan.sourceFile.text, edits);
-  return { scan, mapped, functions: writers.flatMap((writer) => writer.landmarks(mapped) ?? []) };
+  return {
+    scan,
+    mapped,
+    functions: writers.flatMap((writer) => writer.landmarks(mapped) ?? []),
+    inline: inlineWriters.flatMap((writer) => writer.landmarks(mapped) ?? []),
+  };
 }
 
 const copy = (range: Range, purpose?: Purpose): Piece => ({ kind: "copy", range, purpose });

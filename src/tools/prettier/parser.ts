@@ -5,12 +5,8 @@ import type { Scan } from "../../../transformer/syntax/model.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
-import {
-  assertCompilable,
-  firstProblem,
-  parse,
-  syntaxErrorsOf,
-} from "../../../transformer/syntax/scan.js";
+import { syntaxErrorsOf } from "../../../transformer/syntax/parser.js";
+import { assertCompilable, firstProblem, parse } from "../../../transformer/syntax/scan.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
 import { disguise } from "./disguise.js";
 import { earlierParser, override, whenReady, type EarlierParser } from "./earlier-parser.js";

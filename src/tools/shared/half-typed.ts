@@ -8,8 +8,7 @@
 import type ts from "typescript";
 import { insertion, MappedText } from "../../../transformer/text/mapped-text.js";
 import { refuse, type Refusal } from "../../../transformer/syntax/refusals.js";
-import { syntaxErrorsOf } from "../../../transformer/syntax/scan.js";
-import type { TypeScript } from "../../../transformer/syntax/parser.js";
+import { syntaxErrorsOf, type TypeScript } from "../../../transformer/syntax/parser.js";
 import { walkAtSigns } from "../../../transformer/syntax/walk.js";
 import { lineAt } from "./line.js";
 

@@ -73,6 +73,7 @@ class Scanner extends Skimming {
     return {
       sourceFile: { text, fileName },
       functions,
+      inline: [],
       refusals,
       syntaxErrors: [],
       marker: chooseMarker(text),
