@@ -181,18 +181,18 @@ export abstract class Declarations extends Modules {
   }
 
   private namespaceBody(): void {
-    const { context } = this;
-    this.context = PLAIN;
+    const { functionKind } = this;
+    this.functionKind = PLAIN;
     this.block("namespace", true);
-    this.context = context;
+    this.functionKind = functionKind;
   }
 
   private enum(): void {
-    const { context } = this;
+    const { functionKind } = this;
     this.eat("const");
     this.next();
     this.declare(this.name());
-    this.context = PLAIN;
+    this.functionKind = PLAIN;
     this.openScope();
     this.expect("{");
     for (let more = !this.eat("}"); more; more = this.continues("}")) {
@@ -202,6 +202,6 @@ export abstract class Declarations extends Modules {
       if (this.eat("=")) this.assignment();
     }
     this.closeScope();
-    this.context = context;
+    this.functionKind = functionKind;
   }
 }

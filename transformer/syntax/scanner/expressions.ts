@@ -37,7 +37,7 @@ export abstract class Expressions extends Operands {
   }
 
   private yield(): Value {
-    this.require(this.context.isGenerator);
+    this.require(this.functionKind.isGenerator);
     this.next();
     if (this.isOnNewLine || AFTER_BARE_YIELD.has(this.token)) return OTHER;
     this.eat("*");
@@ -124,7 +124,7 @@ export abstract class Expressions extends Operands {
     if (token === "<") {
       if (!this.eat("const")) this.type();
       this.expect(">");
-    } else if (token === "await" && !this.context.isAsync) {
+    } else if (token === "await" && !this.functionKind.isAsync) {
       // Before anything else it may be a name, which TypeScript decides in a second reading.
       this.require(!this.isOnNewLine && (this.isWord || this.at(STRING) || this.at(NUMBER)));
     }
@@ -182,14 +182,14 @@ export abstract class Expressions extends Operands {
   }
 
   private arrowBody(shape: FunctionShape, isAsync: boolean): Value {
-    const outer = this.context;
-    const context = { isAsync, isGenerator: false };
+    const outer = this.functionKind;
+    const functionKind = { isAsync, isGenerator: false };
     this.expect("=>");
-    if (this.at("{")) shape.hasDirective = this.body(context);
+    if (this.at("{")) shape.hasDirective = this.body(functionKind);
     else {
-      this.context = context;
+      this.functionKind = functionKind;
       this.assignment();
-      this.context = outer;
+      this.functionKind = outer;
     }
     this.closeScope();
     return { function: shape };

@@ -1,6 +1,6 @@
 // Bindings, functions and classes.
 import type { PlainDecorator } from "../model.js";
-import { PLAIN, type Context, type Scope } from "./scopes.js";
+import { PLAIN, type FunctionKind, type Scope } from "./scopes.js";
 import { NUMBER, PRIVATE_NAME, STRING, wordsOf } from "./tokens.js";
 import { MODIFIERS, Types } from "./types.js";
 
@@ -24,7 +24,7 @@ export abstract class Functions extends Types {
   protected abstract leftSide(): unknown;
   protected abstract decorators(): PlainDecorator[];
   /** Returns whether it starts with a directive that may be refused. */
-  protected abstract body(context: Context): boolean;
+  protected abstract body(functionKind: FunctionKind): boolean;
 
   /** A name or a pattern. Its names are declared in `scopes`. */
   protected binding(scopes: readonly Scope[] = [this.scope]): void {
@@ -64,9 +64,9 @@ export abstract class Functions extends Types {
   }
 
   protected parameters(place?: "type" | "class", allowsConditional = true): boolean {
-    const { context } = this;
+    const { functionKind } = this;
     let areTyped = true;
-    this.context = PLAIN;
+    this.functionKind = PLAIN;
     this.expect("(");
     for (let more = !this.eat(")"); more; more = this.continues(")")) {
       if (this.eat("this")) {
@@ -84,7 +84,7 @@ export abstract class Functions extends Types {
       if (!this.annotation(allowsConditional) && !(isWord && this.at("="))) areTyped = false;
       if (place !== "type" && this.eat("=")) this.assignment();
     }
-    this.context = context;
+    this.functionKind = functionKind;
     return areTyped;
   }
 
@@ -136,11 +136,11 @@ export abstract class Functions extends Types {
       this.typeArguments();
     }
     if (this.eat("implements")) this.heritageTypes();
-    const { context } = this;
-    this.context = PLAIN;
+    const { functionKind } = this;
+    this.functionKind = PLAIN;
     this.expect("{");
     while (!this.eat("}")) if (!this.eat(";")) this.classMember();
-    this.context = context;
+    this.functionKind = functionKind;
     this.closeScope();
     return name;
   }

@@ -1,4 +1,4 @@
-// What the scanner remembers as it reads: scopes, references and the context of the code.
+// What the scanner remembers as it reads: scopes, references and the kind of function that it is in.
 import type { Reference } from "../model.js";
 import type { DecoratedList } from "../name-uses.js";
 import { Tokens, UNCERTAIN } from "./tokens.js";
@@ -14,20 +14,20 @@ export interface ScopedReference extends Reference {
   scope: Scope;
 }
 
-/** Where the code stands. It is replaced and never changed, so it is easy to put back. */
-export interface Context {
+/** Decides what `await` and `yield` mean. It is replaced and never changed, so it is easy to put back. */
+export interface FunctionKind {
   isAsync: boolean;
   isGenerator: boolean;
 }
 
-export const PLAIN: Context = { isAsync: false, isGenerator: false };
+export const PLAIN: FunctionKind = { isAsync: false, isGenerator: false };
 
 /** Bounds the memory that a text of any size can take. */
 const MOST_REFERENCES = 2_000_000;
 
 export class Scopes extends Tokens {
   protected scope: Scope = { parent: undefined, names: undefined, holdsVariables: true };
-  protected context: Context = PLAIN;
+  protected functionKind: FunctionKind = PLAIN;
   /** In the head of a `for`, at any depth. */
   protected forbidsIn = false;
   /** In source order. */
@@ -37,7 +37,7 @@ export class Scopes extends Tokens {
   /** Where the latest expression statement of a list starts. */
   protected statementStart = -1;
   /** How much more text failed attempts may read. */
-  private allowance = 4 * this.text.length + 1000;
+  private backtrackingLeft = 4 * this.text.length + 1000;
 
   protected openScope(holdsVariables = false): void {
     this.scope = { parent: this.scope, names: undefined, holdsVariables };
@@ -86,7 +86,7 @@ export class Scopes extends Tokens {
   /** Tries one of two readings. Where `read` gives way or returns nothing, all is as before. */
   protected attempt<Result>(read: () => Result | undefined): Result | undefined {
     const place = this.current();
-    const { depth, scope, context, forbidsIn } = this;
+    const { depth, scope, functionKind, forbidsIn } = this;
     const [references, lists] = [this.references.length, this.lists.length];
     try {
       const result = read();
@@ -95,12 +95,12 @@ export class Scopes extends Tokens {
       if (error !== UNCERTAIN) throw error;
     }
     // Nested attempts could take exponential time.
-    this.allowance -= this.end - place.start;
-    this.require(this.allowance > 0);
+    this.backtrackingLeft -= this.end - place.start;
+    this.require(this.backtrackingLeft > 0);
     this.returnTo(place);
     this.depth = depth;
     this.scope = scope;
-    this.context = context;
+    this.functionKind = functionKind;
     this.forbidsIn = forbidsIn;
     this.references.length = references;
     this.lists.length = lists;

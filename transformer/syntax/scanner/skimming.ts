@@ -4,7 +4,7 @@
 import type { Range } from "../../text/range.js";
 import { skipToOuterEnd } from "./brackets.js";
 import type { Statement } from "./decorated.js";
-import type { Context } from "./scopes.js";
+import type { FunctionKind } from "./scopes.js";
 import { Statements } from "./statements.js";
 import { END, STRING, wordsOf, type Token } from "./tokens.js";
 
@@ -61,10 +61,10 @@ export abstract class Skimming extends Statements {
   }
 
   /** Only an outermost body is skipped: one in a parameter may go with an overload's signature. */
-  protected override body(context: Context): boolean {
+  protected override body(functionKind: FunctionKind): boolean {
     const maySkip = this.isSkimming && !this.scope.parent!.parent && this.peek().token !== STRING;
     const { start } = this;
-    if (!maySkip || !this.skipFrom(start)) return super.body(context);
+    if (!maySkip || !this.skipFrom(start)) return super.body(functionKind);
     this.unreadBody ??= start;
     return false;
   }

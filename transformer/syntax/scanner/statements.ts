@@ -3,7 +3,7 @@ import { refusalForDirective } from "../refusals.js";
 import { isTooLarge } from "../size-limit.js";
 import { Declarations } from "./declarations.js";
 import { decoratedAmong, type ListKind, type Statement } from "./decorated.js";
-import type { Context } from "./scopes.js";
+import type { FunctionKind } from "./scopes.js";
 import { END, isName, STRING, wordsOf } from "./tokens.js";
 
 const LIST_ENDS = wordsOf(`} case default ${END}`);
@@ -15,11 +15,11 @@ const DECLARING = wordsOf(
 export abstract class Statements extends Declarations {
   protected fileStatements: readonly Statement[] = [];
 
-  protected body(context: Context): boolean {
-    const outer = this.context;
-    this.context = context;
+  protected body(functionKind: FunctionKind): boolean {
+    const outer = this.functionKind;
+    this.functionKind = functionKind;
     const hasDirective = this.block("block", true);
-    this.context = outer;
+    this.functionKind = outer;
     return hasDirective;
   }
 
