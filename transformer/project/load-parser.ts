@@ -1,6 +1,7 @@
 // Loads TypeScript's parser without the checker, the emitter and the language service. They are
-// four fifths of typescript.js, and loading them would be most of what fndeco adds to a bundle's
-// build. The file is its modules end to end, each under a comment, with the parser's needs first.
+// four fifths of typescript.js, and loading them takes over twice as long as the rest. In 5.6 to 6.0
+// the file is its modules end to end, each under a comment, with the parser's needs first.
+// test/properties/parser.test.js fails if that changes; a user then only loses the time.
 import { isAscii } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
