@@ -8,8 +8,8 @@ import { readIfPresent } from "../../../transformer/project/read-source.js";
 import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
 
-// Regular expressions in large libraries hold many an `@`. No minifier reads our syntax, so in
-// a package that ships it uncompiled, a decorator starts a line.
+// A large library often has an `@` in a regular expression, and scanning it would be slow. Code that
+// still has our syntax cannot have been minified, so there a decorator starts a line.
 const DECORATOR_LINE = /^[ \t]*(?:export\s+(?:default\s+)?)?@/m;
 
 let loading: Promise<typeof dropped> | undefined;

@@ -21,24 +21,29 @@ interface DiskReader {
 
 const NUXT = { reader: "Nuxt", plugin: /^nuxt:/ };
 
+// The names in the comments are in nuxt/dist/index.mjs, 4.7, unless they say otherwise.
 const READERS: DiskReader[] = [
+  // `getRouteMeta`
   {
     ...NUXT,
     text: /\bdefine(?:PageMeta|RouteRules)\s*\(/,
     lost: "the page's meta and route rules",
     takesCompiledText: true,
   },
+  // `extractMetadata`
   {
     ...NUXT,
     text: /\bdefinePayloadPlugin\b|\bdefineNuxtPlugin\b(?:\s*\(\s*\{|[^]*\b(?:setup|order|enforce|dependsOn)\s*[:(])/,
     lost: "the plugin's order and dependencies",
     takesCompiledText: true,
   },
+  // `scanFileForFactories`
   {
     ...NUXT,
     text: /=\s*createUse(?:Fetch|AsyncData)\b/,
     lost: "the keys of the composables that it creates",
   },
+  // The plugin that it names
   {
     ...NUXT,
     plugin: /nuxt:head:app-component-head/,
@@ -46,6 +51,7 @@ const READERS: DiskReader[] = [
     text: /\buse(?:Head|SeoMeta)\s*\(\s*\{/,
     lost: "the head that it sets",
   },
+  // `extractDefinePageInfo` in vue-router/dist/unplugin-*.mjs, 5.7
   {
     reader: "Vue Router",
     plugin: /^(?:unplugin-)?vue-router$/,

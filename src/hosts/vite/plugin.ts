@@ -21,7 +21,7 @@ export function vitePlugin(settings: Settings): Plugin {
     configResolved: {
       order: "post",
       async handler({ plugins, environments }) {
-        // They came with Vite 6, which is also the last to tell no version.
+        // Vite tells plugins its version only from 7 on, but 6 can be known by its environments.
         if (!environments) checkHost("Vite", undefined);
         for (const each of plugins) {
           if (each.name === "vite:vue") {
