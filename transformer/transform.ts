@@ -27,8 +27,18 @@ export function transform(
   if (!mayNeedTransform(code)) return null;
   const text = withoutByteOrderMark(code);
   const result = transformByScanner(text, fileName, options);
-  if (result !== "uncertain") return result;
+  return result === "uncertain" ? transformByParser(text, fileName, options) : result;
+}
 
+/**
+ * For a text without a byte-order mark, where the scanner has given way.
+ * @internal
+ */
+export function transformByParser(
+  text: string,
+  fileName: string,
+  options: TransformOptions,
+): TransformResult | null {
   const parser = loadParser();
   const sourceFile = parse(parser, text, fileName);
   const scanned = scan(parser, sourceFile);

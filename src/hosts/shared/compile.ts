@@ -19,8 +19,9 @@ export async function compile(
   if (!mayNeedTransform(code)) return null;
   loadingViews ??= import("../../../transformer/views/transform-result.js");
   const { transformByScanner, withoutByteOrderMark } = await loadingViews;
-  const result = transformByScanner(withoutByteOrderMark(code), path, { preserve, form }, skims);
+  const text = withoutByteOrderMark(code);
+  const result = transformByScanner(text, path, { preserve, form }, skims);
   if (result !== "uncertain") return result;
   loadingCore ??= import("../../../transformer/transform.js");
-  return (await loadingCore).transform(code, path, { preserve, form });
+  return (await loadingCore).transformByParser(text, path, { preserve, form });
 }
