@@ -9,6 +9,7 @@ import { build } from "esbuild";
 const ENTRIES = [
   { path: "src/hosts/vite.js" },
   { path: "transformer/views/transform-result.js" },
+  { path: "transformer/transform.js" },
   // Its watcher shares the driver's classes.
   { path: "transformer/native/index.js", isWhole: true },
 ];
@@ -17,6 +18,7 @@ const ENTRIES = [
 const SHARED = [
   "transformer/text/error.js",
   "transformer/text/usage-error.js",
+  "transformer/project/load-parser.js",
   "transformer/project/typescript.js",
   "transformer/project/warn.js",
 ];
