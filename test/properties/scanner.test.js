@@ -1,5 +1,7 @@
 // The scanner gives way, or yields the parser's model exactly.
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { parse, scan } from "../../dist/transformer/syntax/scan.js";
 import { scanTokens } from "../../dist/transformer/syntax/scanner/index.js";
 import { fixtureSources } from "../support/fixtures.js";
 import { damagedSources } from "./damage.js";
@@ -9,9 +11,15 @@ import { programs } from "./programs.js";
 import { compareReaders } from "./readers.js";
 import { expectAbout, forAll, patience } from "./runs.js";
 
-test("on the fixtures, of which it takes nine in ten", () => {
-  const ends = Object.entries(fixtureSources()).map(([path, text]) => compareReaders(text, path));
-  expect(ends.filter((end) => end === "uncertain").length).toBeLessThan(ends.length / 10);
+// One has an escape in a name, and one has decorators on both sides of `export`.
+const RARE_SYNTAX = ["generated-names/main.ts", "one-line/main.ts"];
+
+test("of the fixtures, it leaves only those with an inline form or rare syntax", () => {
+  for (const [path, text] of Object.entries(fixtureSources())) {
+    const hasInline = scan(ts, parse(ts, text, path))?.inline.length > 0;
+    const givesWay = compareReaders(text, path) === "uncertain";
+    expect(givesWay, path).toBe(hasInline || RARE_SYNTAX.includes(path));
+  }
 });
 
 test.each(Object.entries(STATEMENTS))("it takes all of its grammar in .%s", (extension, all) => {

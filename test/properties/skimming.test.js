@@ -61,9 +61,11 @@ const files = fc.oneof(
   }),
 );
 
-test("on the fixtures, of which it takes nine in ten", () => {
-  const ends = Object.entries(fixtureSources()).map(([path, text]) => check(text, path));
-  expect(ends.filter((end) => end === "uncertain").length).toBeLessThan(ends.length / 10);
+test("it takes every fixture that the full scan takes", () => {
+  for (const [path, text] of Object.entries(fixtureSources())) {
+    const [skimmed, scanned] = [check(text, path), compareReaders(text, path)];
+    if (scanned !== "uncertain") expect(skimmed, path).toBe(scanned);
+  }
 });
 
 test.for([
