@@ -23,7 +23,7 @@ export const TABLES = {
       compare(20, runners({ type: "commonjs", isFirstRun })),
     ),
   },
-  vite: { shape: USUAL, comparisons: [compare(50, vite, vite.undecorated)] },
+  vite: { shape: USUAL, comparisons: [compare(90, vite, vite.inline, vite.undecorated)] },
   "tsc-7": { shape: USUAL, comparisons: [compare(60, tsc7, tsc7.undecorated)] },
   "tsc-6": { shape: USUAL, comparisons: [compare(80, tspc), compare(50, tsc6)] },
   plugins: { shape: USUAL, comparisons: [compare(50, vite, ...vite.others)] },

@@ -88,6 +88,7 @@ const binding = "{ functionDecoratorPlugin as plugin }";
 export const vite = {
   baseline: viteBuild("Vite, by hand", "by hand", "const plugins = [];"),
   fndeco: viteBuild("Vite with fndeco", "decorated", setUpOf("fndeco")),
+  inline: viteBuild("Vite with fndeco, inline form", "inline", setUpOf("fndeco")),
   undecorated: viteBuild("Vite with fndeco, nothing decorated", "by hand", setUpOf("fndeco")),
   others: [
     otherPlugin("ts-fun-decorator", { binding }),

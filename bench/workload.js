@@ -28,6 +28,8 @@ function functionSource(module, index, form) {
 }`;
   const doc = `/**\n * Step ${index} of module ${module}.\n * @param value the running total\n */\n`;
   if (form === "decorated") return `${doc}@counted\n@clamped(1000)\nexport function ${name}${rest}`;
+  if (form === "inline")
+    return `${doc}export const ${name} = @counted @clamped(1000) function ${rest};`;
   if (form === "by hand")
     return `${doc}export const ${name} = counted(clamped(1000)(function ${rest}));`;
   return `${doc}export function ${name}${rest}`;
@@ -46,8 +48,8 @@ function moduleSource(module, form, { decoratedEvery, decoratedFunctions }, exte
 }
 
 /**
- * The sources by path. `form` is "decorated" or "by hand"; in both, `src/main.ts` prints the same
- * total. `extension` ends each import's path.
+ * The sources by path. `form` is "decorated", "inline" or "by hand"; in each, `src/main.ts` prints
+ * the same total. `extension` ends each import's path.
  */
 export function workload(form, shape = USUAL, extension = ".js") {
   const modules = Array.from({ length: shape.modules }, (_, module) => module);
