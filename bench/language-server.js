@@ -50,7 +50,16 @@ async function measure(project, command, name) {
       "seconds",
       usages.filter(({ isCompiler }) => isCompiler),
     );
-    return { wall, compiler, megabytes: sum("megabytes") };
+    const megabytes = sum("megabytes");
+
+    const searchStart = performance.now();
+    const context = { includeDeclaration: false };
+    const found = await client.places("references", "src/m0.ts", "step0_|0, ", { context });
+    const search = (performance.now() - searchStart) / 1000;
+    if (!found.some((place) => place.startsWith("src/one.ts"))) {
+      throw new Error(`Wrong references: ${found}`);
+    }
+    return { wall, compiler, megabytes, search };
   } finally {
     await client.stop();
   }
@@ -78,6 +87,7 @@ async function rowsOf(modules) {
       summarize(of(ours, "wall"), 2),
       summarizeRatios(of(ours, "wall"), of(baseline, "wall"), 1),
       both("megabytes", 0),
+      both("search", 2),
     ]);
   }
   return rows;
@@ -101,6 +111,7 @@ export async function run() {
       "Time, s",
       "Ratio of times",
       "Peak memory, MB",
+      "First references after it, s",
     ],
     rows,
   );

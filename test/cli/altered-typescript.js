@@ -22,12 +22,13 @@ export function alteredTypeScript({ version = "7.1.99", alter, files }) {
         exports: {
           "./package.json": "./package.json",
           "./sync": "./sync.js",
-          "./async": "./dist/api/async/api.js",
+          "./async": "./async.js",
           "./fs": "./dist/api/fs.js",
           "./ast/is": "./dist/ast/is.js",
         },
       },
       "lib/getExePath.js": `export { default } from ${urlOf("lib/getExePath.js")};`,
+      "async.js": `export * from ${urlOf("dist/api/async/api.js")};`,
       "sync.js": `import { Client } from ${urlOf("dist/api/sync/client.js")};
         export * from ${urlOf("dist/api/sync/api.js")};
         const alter = ${alter ?? "(method, params, send) => send(params)"};

@@ -1,5 +1,5 @@
 // Where many files have decorators, the server gives the compiler only the views that an answer needs.
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { applyEdits, Client, DECORATORS, projectOf, tsconfig } from "./client.js";
 
 const HEAD = 'import { later } from "#decorators";\n';
@@ -55,11 +55,9 @@ const typeOf = async (name, file = "app/main.ts") =>
   /: (.*)/.exec(await client.hover(file, ` |${name} =`))[1];
 
 /** From the compiler's own log. */
-const openedHandlers = () =>
+const openedHandlers = ({ received } = client) =>
   new Set(
-    client.received.flatMap(
-      ([, params]) => /DidOpenFile - .*(h\d+)\.ts/.exec(params?.message)?.[1] ?? [],
-    ),
+    received.flatMap(([, params]) => /DidOpenFile - .*(h\d+)\.ts/.exec(params?.message)?.[1] ?? []),
   ).size;
 
 test.each([
@@ -132,4 +130,70 @@ test("files that nothing imports wait for a search, which misses none of them", 
   );
   await expect.poll(openedHandlers, { timeout: 60_000 }).toBe(HANDLERS.length);
   expect(client.received.filter(([method]) => method === "window/showMessage")).toEqual([]);
+});
+
+describe("among 120 files that wait", () => {
+  const MANY = Array.from({ length: 120 }, (_, index) => `handlers/h${index}.ts`);
+  const files = {
+    ...Object.fromEntries(MANY.map((name) => [name, handler])),
+    "route.ts": FILES["app/route.ts"].replace("{ id", "{ readonly id"),
+    "rare.ts": `export interface Rare { seldom: number }
+export const typed = (fn: (rare: Rare) => number) => (): Rare => ({ ["seldom"]: fn(null!) });
+export const keep = <F>(fn: F): F => fn;
+`,
+    "direct.ts":
+      'import { typed } from "./rare.js";\n@typed\nfunction f(rare) { return rare.seldom; }\n',
+    "maker.ts":
+      'import { typed } from "./rare.js";\n@typed\nexport function make() { return 1; }\n',
+    "undecorated.ts": 'import { make } from "./maker.js";\nexport const made = make().seldom;\n',
+    "renaming.ts": 'export { keep as same } from "./rare.js";\n',
+    "aliased.ts": 'import * as all from "./renaming.js";\n@all.same\nconst g = () => 1;\n',
+    "half-typed.ts": "@\nasync\nfunction halfTyped() { return 1; }\nexport const after = 1;\n",
+  };
+  let many;
+  beforeAll(async () => {
+    many = await Client.start(projectOf(files));
+    many.open("rare.ts");
+  });
+  afterAll(() => many.stop());
+  const references = (...at) =>
+    many.places("references", ...at, { context: { includeDeclaration: false } });
+
+  test("a search opens only those that mention the name, and what those import", async () => {
+    expect(await references("rare.ts", "{ sel|dom")).toEqual(
+      expect.arrayContaining([
+        "direct.ts: function f(rare) { return rare.«seldom»; }",
+        "undecorated.ts: export const made = make().«seldom»;",
+      ]),
+    );
+    expect(await references("rare.ts", "const ke|ep")).toContain("aliased.ts: @all.«same»");
+    const hasOpened = (name) => JSON.stringify(many.received).includes(`DidOpenFile - ${name}`);
+    await expect.poll(() => hasOpened(many.uri("aliased.ts")), { timeout: 60_000 }).toBe(true);
+    expect(openedHandlers(many)).toBe(0);
+  });
+
+  test("a closed file with a half-typed decorator is answered as an open one is", async () => {
+    const answers = async () => [
+      await many.errors("half-typed.ts"),
+      await many.ask("hover", "half-typed.ts", "af|ter"),
+    ];
+    const closed = await answers();
+    expect(closed[0]).not.toEqual([]);
+    many.open("half-typed.ts");
+    expect(closed).toEqual(await answers());
+  });
+
+  test("a search from a keyword opens them all, and keeps that out of the log", async () => {
+    many.open("route.ts");
+    expect(await references("route.ts", "read|only")).toEqual(
+      MANY.map(
+        (name) => `${name}: export function handle(request) { return request.«id»; }`,
+      ).sort(),
+    );
+    many.open("undecorated.ts");
+    const logged = `DidOpenFile - ${many.uri("undecorated.ts")}`;
+    await expect.poll(() => JSON.stringify(many.received), { timeout: 60_000 }).toContain(logged);
+    // The server logs in the background, so the last few may come after the log is back.
+    expect(openedHandlers(many)).toBeLessThan(MANY.length / 2);
+  });
 });

@@ -2,6 +2,7 @@
 import { readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { alteredTypeScript } from "../cli/altered-typescript.js";
 import { createProject, installed } from "../support/project.js";
 import { STALE_LENGTHS } from "../support/stale-lengths.js";
 import { Client, DECORATORS, FNDECO, projectOf, tsconfig } from "./client.js";
@@ -313,5 +314,46 @@ describe("the server's life", () => {
     const refusal = (text) => ({ status: 1, stdout: "", stderr: expect.stringContaining(text) });
     expect(await project.node(FNDECO[1], "lsp")).toMatchObject(refusal('Pass "--stdio"'));
     expect(await project.node(...FNDECO.slice(1))).toMatchObject(refusal('"fndeco/editor"'));
+  });
+});
+
+describe("on a later TypeScript 7", () => {
+  const projectOn = (alteration) =>
+    createProject(
+      {
+        "tsconfig.json": tsconfig(),
+        "decorators.ts": DECORATORS,
+        "library.ts": library("@later"),
+        "app.ts": importing("./library.js"),
+      },
+      { packages: { typescript: alteredTypeScript(alteration) } },
+    );
+  const shown = ({ received }) =>
+    received.flatMap(([method, params]) => (method === "window/showMessage" ? params : []));
+
+  test("it warns of a minor version that is not tested, and works", async () => {
+    const client = await start(projectOn({ version: "7.2.0" }));
+    client.open("app.ts");
+    expect(await resultIn(client, "app.ts")).toBe("Promise<number>");
+    expect(shown(client)).toEqual([
+      { type: 2, message: expect.stringContaining("fndeco: TypeScript 7.2.0 is newer than 7.1") },
+    ]);
+  });
+
+  test("it says so if the server's API has changed", async () => {
+    const client = await start(projectOn({ files: { "async.js": "export const API = {};" } }));
+    client.open("app.ts");
+    await resultIn(client, "app.ts");
+    expect(shown(client)).toEqual([
+      { type: 2, message: expect.stringContaining("closed ones stay undecorated") },
+    ]);
+  });
+
+  test("it refuses to start if the module that finds the server has changed", async () => {
+    const project = projectOn({ files: { "lib/getExePath.js": "export {};" } });
+    expect(await project.node(...FNDECO.slice(1))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^fndeco: cannot find TypeScript's server: .*\n$/),
+    });
   });
 });

@@ -24,14 +24,23 @@ export function keyOf(uri: string): string {
 
 /** A `Document` in the protocol's terms. */
 export class DecoratedFile {
-  readonly document: Document;
   readonly languageId: string;
+  /** The view's own names, each with the name to show instead. */
+  readonly generatedNames: [string, string][];
+  readonly #parse: () => Document;
+  #document: Document | undefined;
   #original: Positions | undefined;
   #view: Positions | undefined;
 
-  constructor(document: Document, languageId: string) {
-    this.document = document;
+  /** `parse` is called when an answer is first about this file. */
+  constructor(parse: () => Document, generatedNames: [string, string][], languageId: string) {
+    this.#parse = parse;
+    this.generatedNames = generatedNames;
     this.languageId = languageId;
+  }
+
+  get document(): Document {
+    return (this.#document ??= this.#parse());
   }
 
   get original(): Positions {
@@ -88,7 +97,7 @@ export class Documents extends Views {
 
   protected generatedNames(): Map<string, string> {
     return (this.#generatedNames ??= new Map(
-      [...this.#files.values()].flatMap(({ document }) => document.generatedNames()),
+      [...this.#files.values()].flatMap(({ generatedNames }) => generatedNames),
     ));
   }
 }

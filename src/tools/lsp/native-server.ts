@@ -27,7 +27,10 @@ export async function nativeServer(folder: string, flags: string[]): Promise<Sta
   };
 }
 
-/** TypeScript's own `tsc` script would keep another Node running for each server. */
+/**
+ * TypeScript's own `tsc` script would keep another Node running for each server. So this calls the
+ * private module with which that script finds the executable (lib/getExePath.js, 7.1).
+ */
 async function findExecutable(folder: string): Promise<string> {
   try {
     const finder = url.pathToFileURL(path.join(folder, "lib", "getExePath.js")).href;

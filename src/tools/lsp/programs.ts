@@ -8,7 +8,7 @@ export class Programs {
   readonly #folder: string;
   readonly #server: MessageConnection;
   readonly #watchdog: Watchdog;
-  /** What `newlyReached` last went by, for each project. */
+  /** By project, the state in which `newlyReached` last followed its imports. */
   readonly #reachedFor = new Map<string, string>();
   #connection: Promise<[Api, Library]> | undefined;
 
@@ -19,7 +19,8 @@ export class Programs {
   }
 
   /** Ends once the server has taken in our earlier messages. */
-  async settle(anyOpenUri: string): Promise<void> {
+  async waitForServer(anyOpenUri: string): Promise<void> {
+    // Any request would do. This one is cheap, and the server takes it in order.
     const textDocument = { uri: anyOpenUri };
     await this.#watchdog.guard(this.#server.sendRequest("custom/projectInfo", { textDocument }));
   }
@@ -29,8 +30,8 @@ export class Programs {
    * Only the server knows them, given imports, references and the projects that a search has loaded.
    */
   async files(anyOpenUri: string): Promise<Map<string, Strictness>> {
-    // The API has a channel of its own.
-    await this.settle(anyOpenUri);
+    // The API has a connection of its own, which could overtake our messages.
+    await this.waitForServer(anyOpenUri);
     return this.inspect(async (snapshot) => {
       const files = new Map<string, Strictness>();
       for (const { parsedCommandLine, program } of snapshot.getProjects()) {
@@ -78,7 +79,7 @@ export class Programs {
     });
   }
 
-  /** Lends the programs as they are now. */
+  /** Gives `read` a snapshot of the programs as they are now, and releases it afterwards. */
   inspect<Result>(
     read: (snapshot: Snapshot, library: Library) => Promise<Result>,
   ): Promise<Result> {

@@ -1,11 +1,19 @@
-// The files that are open in the native server. It has no request that opens several, and each
-// `didOpen` walks all that are open already (internal/project/session.go, 7.1).
+// The files that are open in the native server. In 7.1 it takes one `didOpen` at a time
+// (internal/project/session.go), and for each it walks all that are open already
+// (`createOverlayDirectories` in overlayfs.go, `cleanupConfiguredProjects` in
+// projectcollectionbuilder.go). Its API takes many texts at once, but only into a private snapshot,
+// which answers none of the editor's requests.
+import { setImmediate } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver-protocol";
 
-/** The server shows that it is alive, and catches up, after this many files. */
+/** After this many files we wait for the server, which tells the watchdog that it is alive. */
 const BATCH = 100;
 
-export interface Served {
+export const SET_LOG_LEVEL = "custom/setLogVerbosity";
+/** The server numbers them as VS Code does. It starts at `info`. */
+const LogLevel = { info: 3, warning: 4 };
+
+export interface ServedFile {
   uri: string;
   languageId: string;
   /** The text under which the native server has it open. */
@@ -15,12 +23,14 @@ export interface Served {
 export interface Channel {
   notifyServer(method: string, params: object): void;
   /** Ends once the server has taken in every earlier message. */
-  settle(anyOpenUri: string): Promise<void>;
+  waitForServer(anyOpenUri: string): Promise<void>;
 }
 
 export class ServedTexts {
   /** Grows whenever the native server gets another text. */
   revision = 0;
+  /** The level of the server's log, if the editor has chosen one. */
+  logLevel: number | undefined;
   readonly #channel: Channel;
 
   constructor(channel: Channel) {
@@ -28,7 +38,7 @@ export class ServedTexts {
   }
 
   /** Without a text, the server reads the disk. */
-  set(file: Served, text: string | undefined): void {
+  set(file: ServedFile, text: string | undefined): void {
     const { uri, languageId, served } = file;
     if (text === served) return;
     file.served = text;
@@ -41,13 +51,30 @@ export class ServedTexts {
   }
 
   /**
-   * Opens files under the text that they have on disk. A file that opens with another text costs a
-   * new program, but changes to open files wait for the next request and share one.
+   * Opens each file for which `prepare` gives its text on disk, and then has `serve` set the real
+   * texts. A file that opens with another text costs a new program, but changes to open files wait
+   * for the next request and share one.
    */
-  async openAsWritten(files: (readonly [file: Served, text: string])[]): Promise<void> {
-    for (const [index, [file, text]] of files.entries()) {
-      this.set(file, text);
-      if ((index + 1) % BATCH === 0) await this.#channel.settle(file.uri);
+  async openMany<File extends ServedFile>(
+    files: File[],
+    prepare: (file: File) => string | undefined,
+    serve: (file: File) => void,
+  ): Promise<void> {
+    // The server would log some thirty lines for each file, and we would pass them all on.
+    const mutesLog = files.length > BATCH && (this.logLevel ?? LogLevel.info) === LogLevel.info;
+    if (mutesLog) this.#channel.notifyServer(SET_LOG_LEVEL, { verbosity: LogLevel.warning });
+    try {
+      let count = 0;
+      for (const file of files) {
+        const text = prepare(file);
+        if (text === undefined) continue;
+        this.set(file, text);
+        // Lets the message go out, so that the server works while we prepare the next.
+        await (++count % BATCH === 0 ? this.#channel.waitForServer(file.uri) : setImmediate());
+      }
+    } finally {
+      files.forEach((file) => serve(file));
+      if (mutesLog) this.#channel.notifyServer(SET_LOG_LEVEL, { verbosity: LogLevel.info });
     }
   }
 }

@@ -2,6 +2,8 @@
 // answers back to the text that the user sees.
 import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
 import * as lsp from "vscode-languageserver-protocol";
+import { versionOfPackage } from "../../../transformer/project/packages.js";
+import { findUntestedWarning } from "../../../transformer/project/tested-versions.js";
 import type { Legend } from "../shared/annotations.js";
 import { asksForDiagnostics, forEditor, forServer, legendOf } from "./capabilities.js";
 import type { Context, Feature } from "./feature.js";
@@ -17,6 +19,8 @@ import type { StartServer } from "./native-server.js";
 import { Places, type Ask } from "./places.js";
 import { Programs } from "./programs.js";
 import { Publisher } from "./publisher.js";
+import { urisIn, type Search } from "./search-scope.js";
+import { SET_LOG_LEVEL } from "./served-texts.js";
 import { SyntaxServer } from "./syntax-server.js";
 import { askUnknown } from "./unknown-method.js";
 import { Watchdog } from "./watchdog.js";
@@ -39,7 +43,7 @@ const REFRESH = "workspace/diagnostic/refresh";
 const UNMAPPED = new Set(["shutdown", "custom/projectInfo"]);
 
 /**
- * Their answers can depend on the types in any file. For them the native server may also load more
+ * Their answers can lie in files that the open ones do not import. For them the native server may also load more
  * projects, whose decorated files it reads as written.
  */
 const SEARCHES = new Set([
@@ -50,10 +54,10 @@ const SEARCHES = new Set([
   "codeLens/resolve",
 ]);
 
-/** The native server's texts are no longer those that the request began with. */
+/** The native server's texts are no longer those that the request began with, so it starts again. */
 class Outdated extends Error {}
 
-interface Parties {
+interface Connections {
   editor: MessageConnection;
   server: MessageConnection;
   startServer: StartServer;
@@ -63,7 +67,7 @@ interface Parties {
 export class Session {
   /** Whether the editor has announced the end, as the protocol asks of it. */
   isShutDown = false;
-  readonly #parties: Parties;
+  readonly #connections: Connections;
   readonly #programs: Programs;
   readonly #workspace: Workspace;
   readonly #watchdog = this.#newWatchdog();
@@ -76,19 +80,19 @@ export class Session {
   #edits = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(parties: Parties) {
-    const { editor, server, typescriptFolder } = parties;
-    this.#parties = parties;
+  constructor(connections: Connections) {
+    const { editor, server, typescriptFolder } = connections;
+    this.#connections = connections;
     this.#programs = new Programs(typescriptFolder, server, this.#watchdog);
     this.#workspace = new Workspace({
       programs: this.#programs,
-      settle: (uri) => this.#programs.settle(uri),
+      waitForServer: (uri) => this.#programs.waitForServer(uri),
       notifyServer: (method, params) => notify(server, method, params),
       warn: (message) => this.#warn(message),
     });
     editor.onRequest((method, params, token) => this.#request(method, params, token));
     editor.onNotification((method, params) => {
-      this.#inOrder(() => this.#notice(method, params)).catch((error: Error) =>
+      this.#inOrder(() => this.#onNotification(method, params)).catch((error: Error) =>
         this.#warn(`${method} failed: ${error.message}`),
       );
       this.#publisher?.notice(method, params);
@@ -96,10 +100,10 @@ export class Session {
     server.onRequest((method, params, token) => request(editor, method, params, token));
     server.onRequest(REFRESH, () => this.#refreshDiagnostics());
     server.onNotification((method, params) => {
-      this.#watchdog.hear();
+      this.#watchdog.noteActivity();
       notify(editor, method, params);
     });
-    // The library keeps these for its own handlers, and shows them to no other.
+    // vscode-jsonrpc passes progress to no general handler (lib/common/connection.js).
     server.onUnhandledProgress((params) => notify(editor, "$/progress", params));
   }
 
@@ -110,7 +114,7 @@ export class Session {
     return result;
   }
 
-  #notice(method: string, params: object | undefined): void {
+  #onNotification(method: string, params: object | undefined): void {
     const workspace = this.#workspace;
     switch (method) {
       case "textDocument/didOpen":
@@ -123,17 +127,20 @@ export class Session {
       case "workspace/didChangeConfiguration":
         this.#syntaxServer?.configure(params!);
         break;
+      case SET_LOG_LEVEL:
+        workspace.texts.logLevel = (params as { verbosity?: number }).verbosity;
+        break;
       case "workspace/didChangeWatchedFiles":
         // To the native server a view is an open file, whose change the editor knows of already.
         if (workspace.checkDisk()) this.#refreshDiagnostics();
     }
-    notify(this.#parties.server, method, params);
+    notify(this.#connections.server, method, params);
   }
 
   #refreshDiagnostics(): void {
     if (this.isShutDown) return;
     if (this.#publisher) this.#publisher.refresh();
-    else if (this.#canRefresh) this.#parties.editor.sendRequest(REFRESH).catch(() => {});
+    else if (this.#canRefresh) this.#connections.editor.sendRequest(REFRESH).catch(() => {});
   }
 
   async #request(
@@ -148,6 +155,7 @@ export class Session {
     }
     const workspace = this.#workspace;
     let edits: number | undefined;
+    let search: Search | undefined;
     for (;;) {
       // Only the start waits its turn. A slow answer holds up no other.
       const { answer, revision } = await this.#inOrder(async () => {
@@ -158,13 +166,14 @@ export class Session {
           throw new ResponseError(lsp.LSPErrorCodes.RequestCancelled, "Cancelled.");
         }
         const needsViews = !UNMAPPED.has(method) && !Object.hasOwn(syntax, method);
-        if (needsViews) await workspace.catchUp(uriOf(params), SEARCHES.has(method));
+        if (SEARCHES.has(method)) search = workspace.searchAt(uriOf(params), positionOf(params));
+        if (needsViews) await workspace.catchUp(uriOf(params), search);
         return { answer: this.#answer(method, params, token), revision: workspace.revision };
       });
       try {
         const result = await answer;
-        if (!SEARCHES.has(method)) return result;
-        await this.#inOrder(() => workspace.discover(true));
+        if (!search) return result;
+        await this.#inOrder(() => workspace.catchUpAfter(search!, urisIn(result)));
         if (workspace.revision === revision) return result;
       } catch (error) {
         if (!(error instanceof Outdated)) throw error;
@@ -181,7 +190,9 @@ export class Session {
     const { documents, revision } = workspace;
     const ask: Ask = async (question, name = method) => {
       if (workspace.revision !== revision) throw new Outdated();
-      return this.#watchdog.guard(request(this.#parties.server, name, whole(question), token));
+      return this.#watchdog.guard(
+        request(this.#connections.server, name, withoutPartialResults(question), token),
+      );
     };
     const context: Context = {
       documents,
@@ -192,7 +203,9 @@ export class Session {
       textOf: (uri) => workspace.textOf(uri),
       ask,
       askAbout: (text, question) =>
-        this.#syntaxWatchdog.guard(this.#syntaxServer!.ask(method, whole(question), text, token)),
+        this.#syntaxWatchdog.guard(
+          this.#syntaxServer!.ask(method, withoutPartialResults(question), text, token),
+        ),
     };
     if (UNMAPPED.has(method)) return context.ask(params!);
     const handler = Object.hasOwn(FEATURES, method) ? FEATURES[method] : askUnknown;
@@ -200,10 +213,14 @@ export class Session {
   }
 
   async #initialize(offered: lsp.InitializeParams): Promise<lsp.InitializeResult> {
-    const { editor, server, startServer } = this.#parties;
+    const { editor, server, startServer, typescriptFolder } = this.#connections;
+    const warning = findUntestedWarning(versionOfPackage(typescriptFolder));
+    if (warning) this.#warn(warning);
     const params = forServer(offered);
     const { didChangeWatchedFiles, diagnostics } = params.capabilities.workspace ?? {};
     this.#workspace.isWatched = didChangeWatchedFiles?.dynamicRegistration === true;
+    const options = params.initializationOptions as { logVerbosity?: number } | null | undefined;
+    this.#workspace.texts.logLevel = options?.logVerbosity;
     this.#canRefresh = diagnostics?.refreshSupport === true;
     this.#syntaxServer = new SyntaxServer(startServer, editor, params);
     if (!asksForDiagnostics(offered)) {
@@ -238,7 +255,7 @@ export class Session {
   }
 
   #show(type: lsp.MessageType, message: string): void {
-    notify(this.#parties.editor, "window/showMessage", { type, message: `fndeco: ${message}` });
+    notify(this.#connections.editor, "window/showMessage", { type, message: `fndeco: ${message}` });
   }
 }
 
@@ -247,12 +264,16 @@ function uriOf(params?: Partial<Record<"textDocument" | "item", { uri?: string }
   return (params?.textDocument ?? params?.item)?.uri;
 }
 
+function positionOf(params?: { position?: lsp.Position; item?: Partial<lsp.CallHierarchyItem> }) {
+  return params?.position ?? params?.item?.selectionRange?.start;
+}
+
 /** Parts of an answer would reach the editor as progress, with the view's positions. */
-function whole<Params>(params: Params): Params {
+function withoutPartialResults<Params>(params: Params): Params {
   return params && { ...params, partialResultToken: undefined };
 }
 
-/** The library would send absent parameters as `[null]`. */
+/** vscode-jsonrpc would send absent parameters as `[null]`. */
 function request<Result>(
   to: MessageConnection,
   method: string,

@@ -2,29 +2,28 @@
 import { ResponseError } from "vscode-jsonrpc/node";
 import { LSPErrorCodes, MessageType } from "vscode-languageserver-protocol";
 
-/** Seconds of silence before the user is told. */
-const PATIENCE =
+const WARN_AFTER_SECONDS =
   Number(process.env.FNDECO_LSP_PATIENCE) > 0 ? Number(process.env.FNDECO_LSP_PATIENCE) : 20;
 /** A large project takes long to load, so requests wait for much longer. */
-const LIMIT = 6 * PATIENCE;
+const FAIL_AFTER_SECONDS = 6 * WARN_AFTER_SECONDS;
 
-export class Silence extends ResponseError {
+export class ServerSilentError extends ResponseError {
   constructor(message: string) {
     super(LSPErrorCodes.RequestFailed, message);
-    // The library's constructor sets its own.
-    Object.setPrototypeOf(this, Silence.prototype);
+    // `ResponseError` resets the prototype to its own (vscode-jsonrpc, lib/common/messages.js).
+    Object.setPrototypeOf(this, ServerSilentError.prototype);
   }
 }
 
 interface Host {
   show(type: MessageType, message: string): void;
-  /** The server has spoken again, after requests were given up. */
+  /** Called when the server answers again, after requests were failed. */
   recover(): void;
 }
 
 export class Watchdog {
   readonly #host: Host;
-  /** Each fails one request that waits. */
+  /** The `reject` of each request that awaits its answer. */
   readonly #waiting = new Set<(error: Error) => void>();
   #timer: NodeJS.Timeout | undefined;
   #failure: Error | undefined;
@@ -37,39 +36,39 @@ export class Watchdog {
   guard<Result>(answer: Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#failure) reject(this.#failure);
-      else if (this.#waiting.add(reject).size === 1) this.#restart();
+      else if (this.#waiting.add(reject).size === 1) this.#restartTimer();
       void answer.then(resolve, reject).then(() => {
         this.#waiting.delete(reject);
-        this.hear();
+        this.noteActivity();
       });
     });
   }
 
-  /** Takes any sign of life. */
-  hear(): void {
+  /** To be called on any message from the server. */
+  noteActivity(): void {
     if (this.#failure) this.#host.recover();
     this.#failure = undefined;
-    this.#restart();
+    this.#restartTimer();
   }
 
-  #restart(): void {
-    this.#after(PATIENCE, () => {
-      this.#host.show(MessageType.Warning, `${silentFor(PATIENCE)} Still waiting.`);
-      this.#after(LIMIT - PATIENCE, () => this.#giveUp());
+  #restartTimer(): void {
+    this.#after(WARN_AFTER_SECONDS, () => {
+      this.#host.show(MessageType.Warning, `${silentFor(WARN_AFTER_SECONDS)} Still waiting.`);
+      this.#after(FAIL_AFTER_SECONDS - WARN_AFTER_SECONDS, () => this.#giveUp());
     });
   }
 
   #after(seconds: number, action: () => void): void {
     clearTimeout(this.#timer);
-    // Node takes a longer delay for none.
+    // Node would fire a longer timer at once.
     const delay = Math.min(seconds * 1000, 2 ** 31 - 1);
     if (this.#waiting.size > 0) this.#timer = setTimeout(action, delay);
   }
 
   #giveUp(): void {
-    const message = `${silentFor(LIMIT)} Restart the language server.`;
+    const message = `${silentFor(FAIL_AFTER_SECONDS)} Restart the language server.`;
     this.#host.show(MessageType.Error, message);
-    this.#failure = new Silence(message);
+    this.#failure = new ServerSilentError(message);
     for (const fail of this.#waiting) fail(this.#failure);
     this.#waiting.clear();
   }

@@ -6,18 +6,19 @@ import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import type * as lsp from "vscode-languageserver-protocol";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
-import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessKey, type Strictness } from "../../../transformer/views/strictness.js";
-import { Document, mayBeDecorated } from "../shared/document.js";
-import { DecoratedFile, Documents, keyOf, pathOf } from "./documents.js";
+import { mayBeDecorated } from "../shared/document.js";
+import { Documents, keyOf, pathOf, type DecoratedFile } from "./documents.js";
+import { viewOf, type View } from "./file-view.js";
 import { linksOf, type Links } from "./links.js";
 import { Positions } from "./positions.js";
 import type { Programs } from "./programs.js";
-import { ServedTexts, type Channel, type Served } from "./served-texts.js";
-import { Silence } from "./watchdog.js";
+import { mayMention, nameAt, type Search } from "./search-scope.js";
+import { ServedTexts, type Channel, type ServedFile } from "./served-texts.js";
+import { ServerSilentError } from "./watchdog.js";
 
-/** So many files cost less to open than to choose among. */
+/** Up to this many waiting files are all opened, which is faster than finding out which are needed. */
 const FEW = 50;
 
 const EXTENSIONS: Record<string, string | undefined> = {
@@ -27,16 +28,18 @@ const EXTENSIONS: Record<string, string | undefined> = {
   javascriptreact: ".jsx",
 };
 
-interface Source extends Served {
+interface Source extends ServedFile {
   /** Its extension picks the syntax. */
   fileName: string;
   /** The editor's text, while the editor has the file open. */
   buffer?: string;
+  /** The buffer or the text on disk, as last read. */
+  text?: string;
   /** Tells whether the file on disk has changed since it was read. */
   stamp?: string;
   strictness?: Strictness;
   links?: Links;
-  /** Whether the editor has opened it, or asked about it. */
+  /** Whether the editor has opened it or asked about it, or a search may find something in it. */
   isAsked?: boolean;
   /** Whether it gets a view. Once it does, it always will. */
   isWanted?: boolean;
@@ -50,8 +53,8 @@ interface Host extends Channel {
 export class Workspace {
   /** Whether the editor reports changes on disk. If not, every request looks for them. */
   isWatched = false;
+  readonly texts: ServedTexts;
   readonly #host: Host;
-  readonly #texts: ServedTexts;
   readonly #sources = new Map<string, Source>();
   readonly #decorated = new Map<string, DecoratedFile>();
   /** By the native server's name for the file. Spares a conversion for each file at each keystroke. */
@@ -65,11 +68,11 @@ export class Workspace {
 
   constructor(host: Host) {
     this.#host = host;
-    this.#texts = new ServedTexts(host);
+    this.texts = new ServedTexts(host);
   }
 
   get revision(): number {
-    return this.#texts.revision;
+    return this.texts.revision;
   }
 
   get documents(): Documents {
@@ -118,24 +121,46 @@ export class Workspace {
     return isWaiting || this.revision !== revision;
   }
 
-  /** Makes the views current, before a request about a file. A search needs them all. */
-  async catchUp(uri: string | undefined, isSearch: boolean): Promise<void> {
+  searchAt(uri: string | undefined, position: lsp.Position | undefined): Search {
+    const text = uri && (this.#sources.get(keyOf(uri))?.buffer ?? readIfPresent(keyOf(uri)));
+    return { name: text && position ? nameAt(text, position) : undefined };
+  }
+
+  /** Makes the views current that a request about a file depends on. */
+  async catchUp(uri: string | undefined, search: Search | undefined): Promise<void> {
     if (!this.isWatched) this.checkDisk();
     if (uri !== undefined) this.#askAbout(this.#sourceFor(uri));
-    const lacksViews = isSearch && this.#waiting.size > 0;
-    if (lacksViews || this.#listedAt !== this.revision) await this.discover(isSearch);
+    const lacksViews = search && this.#waiting.size > 0;
+    if (lacksViews || this.#listedAt !== this.revision) await this.#discover(search);
+  }
+
+  /** A search may load more projects, and find its symbol in files that know it by another name. */
+  async catchUpAfter(search: Search, foundIn: string[]): Promise<void> {
+    for (const uri of foundIn) {
+      const source = this.#sources.get(keyOf(uri));
+      if (!source || this.#waiting.has(source)) this.#askAbout(this.#sourceFor(uri));
+    }
+    await this.#discover(search);
   }
 
   /** Serves the decorated files that are new to the programs. Opening one may load more projects. */
-  async discover(isSearch: boolean): Promise<void> {
+  async #discover(search: Search | undefined): Promise<void> {
     let revision;
     do {
       revision = this.revision;
       await this.#list();
-      const waiting = [...this.#waiting];
-      await this.#serveAll(isSearch || waiting.length <= FEW ? waiting : await this.#reached());
+      const wantsAll = this.#waiting.size <= FEW || (search && !search.name);
+      if (!wantsAll && search?.name) this.#askAboutMentions(search.name);
+      await this.#serveAll(wantsAll ? [...this.#waiting] : await this.#reached());
     } while (revision !== this.revision);
     this.#listedAt = revision;
+  }
+
+  /** An undecorated file counts too: what a mention refers to can depend on what the file imports. */
+  #askAboutMentions(name: string): void {
+    for (const source of this.#sources.values()) {
+      if (source.text && mayMention(source.text, name)) this.#askAbout(source);
+    }
   }
 
   #askAbout(source: Source): void {
@@ -150,7 +175,7 @@ export class Workspace {
       ({ served, fileName }) => served !== undefined && SOURCE_FILE.test(fileName),
     );
     const files = await (open && this.#host.programs.files(open.uri))?.catch((error: Error) => {
-      if (error instanceof Silence) throw error;
+      if (error instanceof ServerSilentError) throw error;
       this.#host.warn(
         `cannot list the project's files, so closed ones stay undecorated: ${error.message}`,
       );
@@ -175,9 +200,9 @@ export class Workspace {
     const names = await this.#host.programs
       .newlyReached(isRoot, this.#linksRevision)
       .catch((error: Error) => {
-        // A late answer is lost, so the next call must ask again.
+        // `newlyReached` gives each file once, so after a failure it must start afresh.
         this.#linksRevision++;
-        if (error instanceof Silence) throw error;
+        if (error instanceof ServerSilentError) throw error;
       });
     // Opening them all is only slower.
     if (!names) return [...this.#waiting];
@@ -185,25 +210,22 @@ export class Workspace {
     return [...this.#waiting].filter((source) => reached.has(source));
   }
 
-  async #serveAll(sources: Source[]): Promise<void> {
-    const read = sources.map((source) => {
+  #serveAll(sources: Source[]): Promise<void> {
+    const views = new Map<Source, View | undefined>();
+    const prepare = (source: Source): string | undefined => {
       source.isWanted = true;
-      return { source, document: this.#read(source) };
+      views.set(source, this.#read(source));
+      return views.get(source) && source.text;
+    };
+    // If the server goes silent midway, the files that were not reached go on waiting.
+    return this.texts.openMany(sources, prepare, (source) => {
+      if (views.has(source)) this.#setView(source, views.get(source));
     });
-    try {
-      await this.#texts.openAsWritten(
-        read.flatMap(({ source, document }) =>
-          document ? [[source, document.text] as const] : [],
-        ),
-      );
-    } finally {
-      for (const { source, document } of read) this.#serve(source, document);
-    }
   }
 
   #sourceNamed(name: string): Source | undefined {
     if (!this.#listed.has(name)) {
-      // The server names a buffer that is not on disk by a path that starts with `^`.
+      // The server of 7.1 names a buffer that is not on disk by a path that starts with `^`.
       const isSource = mayBeDecorated(name) && !name.startsWith("^");
       this.#listed.set(name, isSource ? this.#sourceFor(pathToFileURL(name).href) : undefined);
     }
@@ -218,19 +240,23 @@ export class Workspace {
     return source;
   }
 
-  #serve(source: Source, document = this.#read(source)): void {
-    const { uri, languageId, buffer } = source;
-    if (document) this.#decorated.set(keyOf(uri), new DecoratedFile(document, languageId));
-    if (document || this.#decorated.delete(keyOf(uri))) this.#documents = undefined;
-    this.#texts.set(source, document?.view.mapped.text ?? buffer);
+  #serve(source: Source): void {
+    this.#setView(source, this.#read(source));
+  }
+
+  #setView(source: Source, view: View | undefined): void {
+    const key = keyOf(source.uri);
+    if (view) this.#decorated.set(key, view.file);
+    if (view || this.#decorated.delete(key)) this.#documents = undefined;
+    this.texts.set(source, view?.text ?? source.buffer);
   }
 
   /** Undefined for a file that needs no view, or none yet. */
-  #read(source: Source): Document | undefined {
-    const { uri, fileName, buffer, strictness } = source;
+  #read(source: Source): View | undefined {
+    const { fileName, buffer } = source;
     source.stamp = stampOf(source);
     if (!mayBeDecorated(fileName)) return undefined;
-    const text = buffer ?? (source.stamp && readIfPresent(fileName)) ?? "";
+    const text = (source.text = buffer ?? (source.stamp && readIfPresent(fileName)) ?? "");
     const links = linksOf(text);
     if (!isDeepStrictEqual(links, source.links)) this.#linksRevision++;
     source.links = links;
@@ -239,10 +265,10 @@ export class Workspace {
     if (!links.mayHaveDecorators) return undefined;
     if (!source.isWanted) return void this.#waiting.add(source);
     try {
-      return Document.read(loadTypeScript(), text, fileName, strictness);
+      return viewOf({ ...source, text }, buffer !== undefined);
     } catch (error) {
       // One file must not end the session. As written, it shows each decorator as an error.
-      this.#host.warn(`cannot read ${uri}: ${(error as Error).message}`);
+      this.#host.warn(`cannot read ${source.uri}: ${(error as Error).message}`);
       return undefined;
     }
   }
