@@ -26,7 +26,10 @@ export const TABLES = {
   vite: { shape: USUAL, comparisons: [compare(90, vite, vite.inline, vite.undecorated)] },
   "tsc-7": { shape: USUAL, comparisons: [compare(60, tsc7, tsc7.undecorated)] },
   "tsc-6": { shape: USUAL, comparisons: [compare(80, tspc), compare(50, tsc6)] },
-  plugins: { shape: USUAL, comparisons: [compare(50, vite, ...vite.others)] },
+  plugins: {
+    shape: USUAL,
+    comparisons: [{ seconds: 50, builds: [vite.baseline, ...vite.others] }],
+  },
   "all-decorated": { shape: ALL_DECORATED, comparisons: [compare(25, vite), compare(30, tsc7)] },
   "ten-times": { shape: TEN_TIMES, comparisons: [compare(50, vite)] },
   next: { shape: USUAL, comparisons: [compare(160, next)] },
