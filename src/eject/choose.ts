@@ -1,25 +1,23 @@
 // Chooses the functions that can be ejected, by trying it.
-import type { DecoratedFunction } from "../../transformer/syntax/model.js";
 import { isReadEarly } from "./early-reads.js";
-import type { Script } from "./script.js";
+import { isDeclared, type AnyFunction, type Script } from "./script.js";
 import type { CompileError, Trial } from "./trial.js";
 import { needsAnnotation } from "./written-types.js";
 
 /** Why each of the functions that must stay as they are cannot be written plainly. */
-export function findObstacles(trial: Trial, scripts: Script[]): Map<DecoratedFunction, string> {
+export function findObstacles(trial: Trial, scripts: Script[]): Map<AnyFunction, string> {
   const all = scripts.flatMap(({ functions }) => functions);
-  const programOf = (functions: DecoratedFunction[]) => {
+  const programOf = (functions: AnyFunction[]) => {
     const ejected = new Set(functions);
     return trial.programOf((script) => script.textWith(ejected));
   };
-  const obstacles = new Map<DecoratedFunction, string>();
-  const rest = (): DecoratedFunction[] => all.filter((each) => !obstacles.has(each));
+  const obstacles = new Map<AnyFunction, string>();
+  const rest = (): AnyFunction[] => all.filter((each) => !obstacles.has(each));
 
   const whole = programOf(all);
   for (const script of scripts) {
-    for (const each of script.functions) {
-      const mayBeEarly = script.usesOf(each).early.length > 0;
-      if (mayBeEarly && isReadEarly(whole, script.file.fileName, each.identifier!)) {
+    for (const each of script.functions.filter(isDeclared)) {
+      if (script.hasEarlyUses(each) && isReadEarly(whole, script.file.fileName, each.identifier!)) {
         obstacles.set(
           each,
           "Its decorators may use it while they run, when a constant has no value yet.",
@@ -34,8 +32,8 @@ export function findObstacles(trial: Trial, scripts: Script[]): Map<DecoratedFun
   let errors = trial.newErrorsIn(obstacles.size > 0 ? programOf(rest()) : whole);
   while (errors.length > 0) {
     const fileNames = [...new Set(errors.map(({ fileName }) => fileName))];
-    const harmless: DecoratedFunction[] = [];
-    const sift = (batch: DecoratedFunction[]): void => {
+    const harmless: AnyFunction[] = [];
+    const sift = (batch: AnyFunction[]): void => {
       const [error] = trial.newErrorsIn(programOf([...harmless, ...batch]), fileNames);
       if (!error) for (const each of batch) harmless.push(each);
       else if (batch.length === 1) obstacles.set(batch[0], reasonOf(error));

@@ -1,6 +1,5 @@
 // Works out what `fndeco eject` writes, what it leaves, and what the user should look at.
 import { compilerOptionsFor } from "../../transformer/project/tsconfig.js";
-import type { DecoratedFunction } from "../../transformer/syntax/model.js";
 import { append } from "../../transformer/syntax/name-uses.js";
 import { FndecoError } from "../../transformer/text/error.js";
 import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
@@ -11,7 +10,7 @@ import { CannotEdit } from "../setup/need.js";
 import type { Workspace } from "../setup/workspace.js";
 import { findObstacles } from "./choose.js";
 import { readFile, scriptsIn, type ReadFile } from "./files.js";
-import type { Script } from "./script.js";
+import type { AnyFunction, Script } from "./script.js";
 import { Trial } from "./trial.js";
 
 /** Each string starts with the file, the line and the column. */
@@ -79,7 +78,7 @@ function readTarget(workspace: Workspace, path: string, { left }: Plan): Target 
 function describe(
   target: Target,
   change: Change,
-  obstacles: Map<DecoratedFunction, string>,
+  obstacles: Map<AnyFunction, string>,
   plan: Plan,
 ): void {
   const edited = { ...target, before: change.after };
@@ -96,24 +95,26 @@ function describe(
         });
         continue;
       }
-      if (!script.keepsName(each)) plan.nameless.push(place);
-      if (script.usesOf(each).early.length > 0) plan.reachable.push(place);
+      if (script.losesName(each)) plan.nameless.push(place);
+      if (script.hasEarlyUses(each)) plan.reachable.push(place);
     }
   }
 }
 
-function placesIn({ file, before, scripts }: Target): Map<DecoratedFunction, string> {
+function placesIn({ file, before, scripts }: Target): Map<AnyFunction, string> {
   const lines = new Lines(before);
-  const entries = scripts.flatMap(({ functions, offset }) =>
+  const entries = scripts.flatMap(({ functions, offset, file: { text } }) =>
     functions.map((each) => {
       const { line, column } = lines.positionAt(offset + each.decorators[0].start);
-      return [each, `${file}:${line + 1}:${column + 1}: ${each.functionName}`] as const;
+      const { functionName: name } = each;
+      const shown = typeof name === "string" ? name : text.slice(name.start, name.end);
+      return [each, `${file}:${line + 1}:${column + 1}: ${shown || "(anonymous)"}`] as const;
     }),
   );
   return new Map(entries);
 }
 
-function changeOf({ scripts, ...file }: Target, ejected: Set<DecoratedFunction>): Change {
+function changeOf({ scripts, ...file }: Target, ejected: Set<AnyFunction>): Change {
   const after = scripts.reduceRight(
     (text, script) =>
       text.slice(0, script.offset) +
@@ -129,7 +130,7 @@ async function formattedSafely(
   workspace: Workspace,
   trial: Trial,
   change: Change,
-  ejected: Set<DecoratedFunction>,
+  ejected: Set<AnyFunction>,
 ): Promise<Change> {
   const result = await formatted(workspace, change);
   const { path, after } = result;

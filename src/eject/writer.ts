@@ -67,7 +67,7 @@ export class Writer {
 
   /** Whether the token at `offset` would be read as a part of a call on the line above. */
   continuesStatement(offset: number): boolean {
-    return /^[([`+\-/<]/.test(this.text[offset] ?? "");
+    return /^(?:[([`+\-/<*]|in\b|instanceof\b)/.test(this.text.slice(offset, offset + 12));
   }
 
   /** What ends a statement that now ends in a call, at `end`. */

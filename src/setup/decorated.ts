@@ -31,7 +31,10 @@ export function decoratedFilesOf({ tree }: Workspace): DecoratedFile[] {
         : [{ text, fileName: path }];
       const scans = sources.flatMap((source) => scanSource(source, ts) ?? []);
       const guards = scans
-        .filter(({ functions, refusals }) => functions.length + refusals.length > 0)
+        .filter(
+          ({ functions, inline, refusals }) =>
+            functions.length + inline.length + refusals.length > 0,
+        )
         .map(({ sourceFile }) => requiredLoadsIn(ts, sourceFile).statements.length > 0);
       return guards.length > 0 ? [{ path, isGuarded: guards.every(Boolean) }] : [];
     } catch (error) {

@@ -76,6 +76,14 @@ const FILES = {
     `import "fndeco/required";\n@d\nexport function f() {}\n@b(g.length)\nexport function g() {}\n`,
     `import "fndeco/required";\nexport const f = d(function f() {});\n@b(g.length)\nexport function g() {}\n`,
   ],
+  "members.ts": [
+    `export const a = {\n  /** Saves. */\n  @d\n  @b(1)\n  async save(n: number) {\n    return n;\n  },\n  @d // Why.\n  *all() {},\n  @d own: function own() {},\n};\n`,
+    `export const a = {\n  /** Saves. */\n  save: d(b(1)(async function (n: number) {\n    return n;\n  })),\n  all: d(// Why.\n  function* () {}),\n  own: d(function own() {}),\n};\n`,
+  ],
+  "inline.ts": [
+    `import "fndeco/required"\nroute(@d (request) => \`\${request.id}\`)\n@d\nconst f = @b(1) () => {}\n[f].join()\n@d\nexport default () => {}\n`,
+    `route(d((request) => \`\${request.id}\`))\nconst f = d(b(1)(() => {}));\n[f].join()\nexport default d(() => {})\n`,
+  ],
   "class.ts": [`export class A {\n  @d\n  m() {}\n}\n`],
   "refused.ts": [`@d\nexport function f() {}\n@d\nexport let g = () => {};\n`],
   "generated.ts": [`// @generated\n@d\nexport function f() {}\n`],
@@ -124,6 +132,11 @@ describe.each(Object.entries(SAVED))("files saved %s", (_, save) => {
     expect(plan.nameless).toEqual([
       "generic.tsx:1:1: f",
       "generic.tsx:3:1: g",
+      "inline.ts:3:1: f",
+      "inline.ts:4:11: f",
+      "inline.ts:6:1: default",
+      "members.ts:3:3: save",
+      "members.ts:8:3: all",
       "no-semicolons.ts:4:1: g",
     ]);
     expect(plan.reachable).toEqual(["generic.tsx:1:1: f"]);
