@@ -43,6 +43,22 @@ const entries = Object.fromEntries([
   ...Object.keys(SAVED_FORMS).map((path, index) => [`saved-${index}`, `saved/${path}`]),
 ]);
 
+const NOT_APPLIED = /main\.ts:2\b.*This decorator was not applied/;
+const FROM_ESBUILD = /main\.ts:2\b.*Decorators are not valid here/;
+const FROM_OXC = /main\.ts:3 .*Unexpected token/;
+
+/** Where a host's compiler would drop the decorator, fndeco stops the build. The others reject it. */
+const ERROR_FOR_SKIPPED = {
+  "Rollup with @rollup/plugin-typescript": NOT_APPLIED,
+  "Rollup with esbuild": FROM_ESBUILD,
+  "Vite 8": FROM_OXC,
+  "Vite 7": FROM_ESBUILD,
+  Rolldown: FROM_OXC,
+  esbuild: FROM_ESBUILD,
+  "webpack with ts-loader": NOT_APPLIED,
+  "Rspack with SWC": NOT_APPLIED,
+};
+
 describe.each(Object.keys(bundlers))("%s", (host) => {
   describe("in one build", () => {
     let project, result;
@@ -112,7 +128,9 @@ describe.each(Object.keys(bundlers))("%s", (host) => {
     "fails the build for a decorated file that %o skips",
     async (options) => {
       const { errors } = await build(typeScriptProject({ "main.ts": GREETING }), host, { options });
-      expect(JSON.stringify(errors)).toMatch(/main\.ts/);
+      expect(errors).toHaveLength(1);
+      const [{ message, file, line }] = errors;
+      expect(`${file}:${line} ${message}`).toMatch(ERROR_FOR_SKIPPED[host]);
     },
   );
 

@@ -59,23 +59,28 @@ test.each([
     return running.exit;
   });
 
-  /** A watcher that is still starting up may miss a write, so it is repeated now and then. */
-  async function after(text, check) {
-    let writtenAt = 0;
-    await eventually(() => {
-      if (Date.now() - writtenAt > 10_000) {
-        project.write({ "src/greet.ts": text });
-        writtenAt = Date.now();
-      }
-      return check();
-    });
-  }
   const prints = (expected) => async () => {
     expect(project.exists("dist/main.js"), running.output).toBe(true);
     expect((await project.node("dist/main.js")).stdout, running.output).toBe(expected);
   };
 
   await eventually(prints("hi\n"));
+
+  // A watcher that is still starting up may miss a write, so this one is repeated now and then.
+  let writtenAt = 0;
+  await eventually(() => {
+    if (Date.now() - writtenAt > 3000) {
+      project.write({ "src/greet.ts": 'export const greet = () => "watching";\n' });
+      writtenAt = Date.now();
+    }
+    return prints("watching\n")();
+  });
+
+  /** Each edit is saved once, as a second save would hide a build that is one edit behind. */
+  function after(text, check) {
+    project.write({ "src/greet.ts": text });
+    return eventually(check);
+  }
   await after(greeting("@loud"), prints("hi!\n"));
   await after(greeting("@loud", "let greet = () =>"), () =>
     expect(running.output).toContain("cannot be applied to `let`"),

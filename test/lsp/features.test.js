@@ -1,5 +1,6 @@
 // `fndeco lsp` on a decorated project, beside TypeScript's own server on the same one wrapped by hand.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { LSPErrorCodes } from "vscode-languageserver-protocol";
 import { IMPORT, LIBRARY } from "../editor/library.js";
 import { applyEdits, Client, DECORATORS, NATIVE, projectOf, TOKEN_TYPES } from "./client.js";
 
@@ -94,6 +95,23 @@ describe("a file that imports from a closed, decorated one", () => {
     expect(await ours.places("definition", "user.ts", 'unna|med("")')).toEqual([
       "anonymous.ts: export «default» function (text: string) {}",
     ]);
+  });
+
+  test("refuses to rename that export, and renames its parameter", async () => {
+    ours.open("anonymous.ts");
+    const ask = (method, cursor) => ours.ask(method, "anonymous.ts", cursor, { newName: "other" });
+    const refusal = {
+      code: LSPErrorCodes.RequestFailed,
+      message: "You cannot rename this element.",
+    };
+    await expect(ask("prepareRename", "def|ault")).rejects.toMatchObject(refusal);
+    await expect(ask("prepareRename", "func|tion")).rejects.toMatchObject(refusal);
+    // An editor need not prepare. At `default`, TypeScript itself finds nothing to rename.
+    await expect(ask("rename", "func|tion")).rejects.toMatchObject(refusal);
+    expect(await ask("rename", "def|ault")).toBeNull();
+    expect(ours.edited(await ask("rename", "(te|xt"))).toEqual({
+      "anonymous.ts": ours.text("anonymous.ts").replace("text", "other"),
+    });
   });
 
   test("shows the user's names in signature help", async () => {
