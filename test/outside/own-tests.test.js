@@ -15,6 +15,27 @@ const entryPoints = Object.entries(exports)
 // zod looks for its function on the async stack, which a wrapper that does not await has left.
 const SEES_THE_WRAPPER = "async errors that fail after suspending capture the caller stack frame";
 
+/** A test file that changes or inspects what all of zod shares. */
+const TOUCHES_GLOBALS =
+  /config\(|setErrorMap|global(?:This|Config)|"zod\/compile"|\bvi\.|\.prototype\b/;
+
+/**
+ * Loading zod anew for each file takes most of a run, so the other files share it. Those of zod/mini
+ * share another copy, as they expect no locale, and the main entry sets one.
+ */
+function projectsFor(sources) {
+  const files = Object.keys(sources).filter((path) => path.endsWith(".test.ts"));
+  const groups = { isolated: [], mini: [], main: [] };
+  for (const path of files) {
+    const shared = path.includes("/mini/") ? "mini" : "main";
+    groups[TOUCHES_GLOBALS.test(sources[path]) ? "isolated" : shared].push(path);
+  }
+  return Object.entries(groups).map(([name, include]) => ({
+    extends: true,
+    test: { name, include, isolate: name === "isolated" },
+  }));
+}
+
 /** How each test ends, and each file that cannot be loaded, as `status file: title`. */
 async function outcomesOf(sources, plugins) {
   const project = createProject(
@@ -23,7 +44,8 @@ async function outcomesOf(sources, plugins) {
       "package.json": { name: "zod", type: "module", exports: Object.fromEntries(entryPoints) },
       "decorator.js": DECORATOR,
       "vitest.config.js": `import fndeco from "fndeco/vite";
-        export default { plugins: [${plugins}], test: { setupFiles: "decorator.js", testTimeout: 120000 } };`,
+        const projects = ${JSON.stringify(projectsFor(sources))};
+        export default { plugins: [${plugins}], test: { projects, setupFiles: "decorator.js", testTimeout: 120000 } };`,
     },
     { packages: { vitest: installed("vitest") } },
   );
@@ -50,5 +72,7 @@ test("zod's own tests end as they did before", { timeout: 900_000 }, async () =>
   const before = await outcomesOf(shipped, "");
   const after = await outcomesOf(decorate(shipped).sources, "fndeco()");
   expect(before.filter((each) => each.startsWith("passed")).length).toBeGreaterThan(2600);
+  expect(before.filter((each) => each.startsWith("failed"))).toEqual([]);
+  expect(before.filter((each) => each.startsWith("unloaded"))).toHaveLength(5);
   expect(after).toEqual(before);
 });
