@@ -14,6 +14,9 @@ export function installed(name, toolchain) {
   return join(owner, "node_modules", name);
 }
 
+/** Node's flags for a compiler with little to do. Optimizing its code would add a quarter to its CPU time. */
+export const SHORT_RUN = ["--no-opt"];
+
 /** What a package manager may need to reach the machine's registry. setup.js takes it from other programs. */
 const REGISTRY_ENV = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS };
 

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { serialize } from "node:v8";
 import { expect } from "vitest";
-import { createProject, installed } from "../../support/project.js";
+import { createProject, installed, SHORT_RUN } from "../../support/project.js";
 
 export const compilerOptions = {
   strict: true,
@@ -46,7 +46,7 @@ export async function build(project, host, job = {}) {
     "job.bin": serialize({ host, entries: { main: "main.ts" }, sourcemap: false, ...job }),
   });
   const driver = fileURLToPath(new URL("drive.js", import.meta.url));
-  const { status, stderr } = await project.run(process.execPath, [driver], {
+  const { status, stderr } = await project.run(process.execPath, [...SHORT_RUN, driver], {
     env: USER_ENV,
   });
   expect(status, stderr).toBe(0);
