@@ -38,8 +38,9 @@ jobs:
         with:
           node-version: 24
       - run: npm start
-      - run: npm run test:quick
+      - if: runner.os == 'macOS'
+        run: npm test
       - if: runner.os == 'Windows'
-        run: npm run test:windows
+        run: npm run test:quick && npm run test:windows
       - name: TypeScript 7, which Wine cannot run
         run: npm test -- test/cli/native-decorated.test.js test/lsp/workspace.test.js
