@@ -11,7 +11,10 @@ import { installWine } from "./wine.js";
 
 const has = (flag) => process.argv.includes(flag);
 
-const folders = [root];
+// This empties node_modules, where the other Nodes go, so it comes first.
+await installPackages([root]);
+
+const folders = [];
 if (has("--toolchains")) folders.push(...allToolchains());
 if (has("--bench")) {
   folders.push(...["next", "other-tools", "typescript-7"].map(toolchainPath));
