@@ -65,9 +65,8 @@ function usesInList(text: string, [list, functions]: DecoratedList): [PlainFunct
   const assigned = new Set(all.filter(({ role }) => role === "write").map(({ name }) => name));
 
   const mayRun = new Map<string, Reference[]>();
-  const uses: [PlainFunction, NameUses][] = [];
-  for (const statement of statements) {
-    const pending = isDormant(statement) ? [] : [statement];
+  function run(statement: ListedStatement): void {
+    const pending = [statement];
     for (let next = pending.pop(); next; next = pending.pop()) {
       for (const reference of references.get(next)!) {
         if (reference.role === "export") continue;
@@ -75,9 +74,9 @@ function usesInList(text: string, [list, functions]: DecoratedList): [PlainFunct
         append(mayRun, reference.name, reference);
       }
     }
+  }
 
-    const decorated = owners.get(statement.fullStart);
-    if (decorated?.implementation.fullStart !== statement.fullStart) continue;
+  function usesOf(decorated: PlainFunction, statement: ListedStatement): NameUses {
     const { identifier = "", decorators, implementation } = decorated;
     const reactLayers =
       decorators.length -
@@ -85,25 +84,28 @@ function usesInList(text: string, [list, functions]: DecoratedList): [PlainFunct
       decorators.findLastIndex(
         ({ expression: { start, end } }) => !reactWrappers.includes(text.slice(start, end)),
       );
-    uses.push([
-      decorated,
-      {
-        // React's wrappers call nothing.
-        early: reactLayers === decorators.length ? [] : [...(mayRun.get(identifier) ?? [])],
-        isAssigned: assigned.has(identifier),
-        isMentioned: mentioned.has(identifier),
-        isRecursive: references
-          .get(statement)!
-          .some(
-            ({ name, start }) =>
-              start > implementation.keywordStart && (name === identifier || name === "eval"),
-          ),
-        scopeStart: list.start,
-        reactLayers,
-      },
-    ]);
+    return {
+      // React's wrappers call nothing.
+      early: reactLayers === decorators.length ? [] : [...(mayRun.get(identifier) ?? [])],
+      isAssigned: assigned.has(identifier),
+      isMentioned: mentioned.has(identifier),
+      isRecursive: references
+        .get(statement)!
+        .some(
+          ({ name, start }) =>
+            start > implementation.keywordStart && (name === identifier || name === "eval"),
+        ),
+      scopeStart: list.start,
+      reactLayers,
+    };
   }
-  return uses;
+
+  return statements.flatMap((statement): [PlainFunction, NameUses][] => {
+    if (!isDormant(statement)) run(statement);
+    const decorated = owners.get(statement.fullStart);
+    if (decorated?.implementation.fullStart !== statement.fullStart) return [];
+    return [[decorated, usesOf(decorated, statement)]];
+  });
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

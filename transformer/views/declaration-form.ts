@@ -10,6 +10,7 @@ import type { Model, PlainFunction } from "../syntax/model.js";
 import { append } from "../syntax/name-uses.js";
 import { stateName } from "./names.js";
 
+// It loops by `forEach`: a hot `for` has V8 optimize the whole function, which a build never earns back.
 export function writeDeclarations(model: Model, context: Context): void {
   const { marker, isTyped, usesOf, preludes } = context;
   const { text } = model.sourceFile;
@@ -20,18 +21,18 @@ export function writeDeclarations(model: Model, context: Context): void {
 
   // These edits lie inside all the others, so they come first.
   const byStart = new Map<number, string[]>();
-  for (const decorated of model.functions.filter(isDeclared)) {
+  model.functions.filter(isDeclared).forEach((decorated) => {
     const { early, scopeStart } = usesOf(decorated);
-    if (!context.preserve && early.length === 0) continue;
+    if (!context.preserve && early.length === 0) return;
     const state = `const ${stateName(decorated.name, marker)}${isTyped ? ": any" : ""} = {};`;
     append(byStart, scopeStart, state + redirectEarlyUses(context, decorated));
-  }
+  });
   // At the start of the scope, so that a use that comes too soon fails on the user's own name.
   for (const [start, all] of byStart) append(preludes, start, all.join(" "));
 
   writeInlineFunctions(context, model.inline);
-  for (const decorated of model.functions) {
+  model.functions.forEach((decorated) => {
     if (isDeclared(decorated)) new DeclarationWriter(context, decorated).write();
     else writeAssignment(context, decorated);
-  }
+  });
 }

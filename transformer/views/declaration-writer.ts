@@ -18,10 +18,7 @@ const PURE_COMMENT = /^\/\*\s*[@#]__PURE__\s*\*\/$/;
 /** Fast Refresh takes a call for a component if its first argument is any capitalized name. */
 const ANY_COMPONENT = "NaN";
 
-const nest = (...outermostFirst: Around[]): Around => [
-  outermostFirst.map(([before]) => before).join(""),
-  outermostFirst.reduceRight((text, [, after]) => text + after, ""),
-];
+const nest = (outer: Around, inner: Around): Around => [outer[0] + inner[0], inner[1] + outer[1]];
 
 export class DeclarationWriter {
   readonly #context: Context;
