@@ -107,7 +107,7 @@ describe.each(compilers)("$name", (compiler) => {
     const project = projectWith(
       `import { pass } from "./decorators.js";\n// @ts-ignore\n  @pass export let f = () => 1;\n@pass function g() {}`,
     );
-    project.write({ "src/b.ts": "// @ts-nocheck\nexport const o = { @pass m() {} };" });
+    project.write({ "src/b.ts": "// @ts-nocheck\nexport const o = { @pass m: 1 };" });
     for (const flags of [["--noEmitOnError"], ["--noCheck"], []]) {
       const result = await project.compile(...flags);
       expect(errorsIn(result)).toEqual(["src/a.ts(3,3) TS99004", "src/b.ts(2,20) TS99007"]);

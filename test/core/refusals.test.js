@@ -35,21 +35,24 @@ const REFUSED = {
     "namespace N { export namespace f.g {} »@d export function f() {} }",
   ],
   99006: [
-    "const f = »@d function () {};",
-    "run(»@d async () => {});",
-    "const f = (»@d x => x);",
-    "function g() { return »@d function () {}; }",
-    "export default »@d x => x;",
-    "»@d export default () => {};",
-    "const t = `${»@d function () {}}`;",
-    "class A { field = »@d function () {}; }",
-    "const n = 2\n * »@d function () {};",
+    "const f = »@d 1;",
+    "run(»@d other);",
+    "run(»@d (() => {}));",
+    "run(»@d (1) => {});",
+    "run(async »@d x => x);",
+    "function g() { return »@d make(); }",
+    "export default »@d x;",
+    "»@d export default make(() => {});",
+    "»@d export = () => {};",
+    "run(@d () => {}, »@d other);",
+    "run(@a(»@d other) () => {});",
   ],
   99007: [
-    "const o = { »@d m() {} };",
-    "const o = { a: 1, »@d m() {}, b: 2 };",
-    "run({ »@d m: () => {} });",
-    "class A { field = { »@d m() {} }; }",
+    "const o = { »@d m: 1 };",
+    "const o = { a: 1, »@d @e m: make(() => {}), b: 2 };",
+    "run({ »@d });",
+    "run({ »@d(1) {} });",
+    "class A { field = { @d m() {}, »@d n: other }; }",
   ],
   99008: [
     "function f(»@d a) {}",
@@ -89,11 +92,17 @@ const REFUSED = {
     "»@\nexport function f() {}",
   ],
   99015: [
+    `run(${"@d () => ".repeat(32)}»@d () => 1);`,
     `${"@d function f() {".repeat(32)} »@d function f() {${"}".repeat(33)}`,
     `${"@d ".repeat(128)}»@d function f() {}`,
     `${"@d ".repeat(127)}function f() {}\n${"@d ".repeat(127)}function g() { @d »@d function h() {} }`,
   ],
-  1005: ["@d function f() { return (1»; }"],
+  1005: [
+    "@d function f() { return (1»; }",
+    "run(@d () => { return (1»; });",
+    "run(@d(1 »2) () => {});",
+    "const o = { @d m()», n: 1 };",
+  ],
   99016: [
     "await /a;b;c/;\n»@d export function f() {}",
     "await /a;b;c/;\n»@d export default function () {}",
@@ -101,6 +110,9 @@ const REFUSED = {
     "await /a;b;c/;\nexport function f() { »@d function g() {} }",
   ],
   99017: [
+    'run(»@d async () => { "use server"; });',
+    'export const o = { »@d async m() { "use server"; } };',
+    'function Page() { return { »@d m: async () => { "use server"; } }; }',
     '»@d async function f() { "use server"; }',
     "»@a @b export async function f() { 'use server' }",
     'export default »@d async function () { "use server"; }',
@@ -114,6 +126,10 @@ const REFUSED = {
     '"use server";\n»@d export async function f() { "use server"; }',
   ],
   99018: [
+    '»@d export default async () => { "use cache"; };',
+    '"use cache";\n»@d export default async () => {};',
+    '"use cache";\nexport const f = »@d async () => {};',
+    '"use cache";\nconst g = @d () => {};\nconst f = »@d async () => {};\nexport { f };',
     '»@d async function f() { "use cache"; }',
     '»@d const f = async () => { "use cache: private"; };',
     '"use server";\n»@d export async function f() { "use cache: remote"; }',
@@ -129,6 +145,9 @@ const REFUSED = {
     '"use workflow";\n»@d async function f() {}\nexport { f };',
   ],
   99020: [
+    "const o = { @d »static m() {} };",
+    "const o = { @d »async m: () => {} };",
+    "const o = { @d m»?() {} };",
     "@d »static const f = () => {};",
     "@d »abstract function f() {}",
     "@d »async export function f() {}",
@@ -143,7 +162,25 @@ const REFUSED = {
     "»@list[0]\nfunction f() {}",
     "export »@list[0] async function f() {}",
     "@a »@b.c(1)['key'].d(2)\n@e\nexport const f = () => {};",
+    "run(»@list[0] () => {});",
+    "const o = { »@list[0] m() {} };",
   ],
+  99024: ["const o = { »@d get m() { return 1; } };"],
+  99025: ["const o = { a: 1, »@d set m(value) {} };"],
+  99026: ["const o = { »@d m };", "const o = { @d m() {}, »@d n, b };"],
+  99027: ["const o = { »@d ...rest };", "const o = { »@d(1) ...{ m() {} } };"],
+  99028: [
+    "const o = { @d m() { return »super.m(); } };",
+    "const o = { @d m(a = »super.x) {} };",
+    "const o = { @d m() { return () => »super.m(); } };",
+    "const o = { @d m() { class A { [»super.key]() {} } } };",
+  ],
+  99029: [
+    "const f = g ?? »@d () => {};",
+    "const f = !»@d x => x;",
+    "run(a && »@d async (x: T) => x);",
+  ],
+  99030: ["run(»@d<User>(x) => x);", "run(@a »@d <string> (x) => x);", "run(»@d<User[]>(x) => x);"],
 };
 
 test.each(Object.entries(REFUSED).flatMap(([code, all]) => all.map((each) => [each, +code])))(
@@ -180,6 +217,19 @@ test.each([
   '"use cache";\nasync function f() { @d function f() {} }\nexport { f };',
 ])("%j has no directive that bypasses its decorator", (text) => {
   expect(transform(text, "a.ts", { preserve: false }).code).toMatch(/(\w+) = d(\(.*\))?\(\1\);/);
+});
+
+test.each([
+  "const o = { @d m() { return { n() { super.n(); } }; } };",
+  "const o = { @d m() { class A extends B { f = super.f; n() { super.n(); } } } };",
+  "class A extends B { m() { return { @d n: () => super.m() }; } }",
+  "run(@d <T>(x: T) => x);",
+  "run(@d <T extends U>() => 1);",
+  "run(g ?? (@d () => {}));",
+  '"use server";\nexport const f = @d async () => {};',
+  '"use cache";\nexport async function f() { return @d () => {}; }',
+])("%j is near a refusal, and is applied", (text) => {
+  expect(transform(text, "a.ts", { preserve: false }).code).toMatch(/[ (]d\([(<af]/);
 });
 
 test("the manual explains every code", () => {

@@ -2,6 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { inlinePrograms, PLACES } from "./inline-programs.js";
+import { layOut, tokens } from "./layout.js";
 import { observe } from "./observe.js";
 import { programs } from "./programs.js";
 import {
@@ -64,7 +66,26 @@ describe.each([
         await expectSameEvents(route, batch.filter(isComparable), settings);
       }
     });
+
+    // The two shapes of the types view differ only for declarations.
+    if (route === throughStrictCompiler) continue;
+    test(`${route.name} does so for members and inline functions`, patience, async () => {
+      for (const batch of batches(inlinePrograms, settings.preserve ? RUNS / 2 : RUNS / 4)) {
+        await expectSameEvents(route, batch, settings);
+      }
+    });
   }
+});
+
+test("the twins' names are those that JavaScript gives in each place", async () => {
+  const head = 'import { note, probe } from "../kit.js";\n';
+  const batch = PLACES.map(([place]) => ({
+    ...layOut(place(tokens`( ) => 1`), { gaps: [" "], semicolons: true, head, tail: "" }),
+    extension: "ts",
+  }));
+  const events = await observe(withoutFndeco(sourcesOf(batch), { module: "esnext" }), "esnext");
+  const names = events.map((each) => / (\S*)\/0$/m.exec(each.join("\n"))[1]);
+  expect(names).toEqual(PLACES.map(([, name]) => name));
 });
 
 test("the compiler finds no error, and no generated name is in a .d.ts", patience, () => {

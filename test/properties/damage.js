@@ -1,6 +1,7 @@
 // Generates source as it is while someone types, or after a bad merge.
 import fc from "fast-check";
 import { fixtureSources } from "../support/fixtures.js";
+import { inlinePrograms } from "./inline-programs.js";
 import { programs } from "./programs.js";
 
 const INSERTS = [
@@ -45,6 +46,10 @@ function apply(text, change) {
   return CHANGES[change.kind](text.slice(0, offset), text.slice(offset), change);
 }
 
-export const damagedSources = fc
-  .tuple(samples, fc.array(changes, { minLength: 1, maxLength: 3 }))
-  .map(([{ text, extension }, list]) => ({ text: list.reduce(apply, text), extension }));
+const damaged = (sources) =>
+  fc
+    .tuple(sources, fc.array(changes, { minLength: 1, maxLength: 3 }))
+    .map(([{ text, extension }, list]) => ({ text: list.reduce(apply, text), extension }));
+
+export const damagedSources = damaged(samples);
+export const damagedInlineSources = damaged(inlinePrograms);

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { scan } from "../../dist/transformer/syntax/scan.js";
 import { typesView } from "../../dist/transformer/views/types-view.js";
 import { FORMS } from "../support/fixtures.js";
-import { damagedSources } from "./damage.js";
+import { damagedInlineSources, damagedSources } from "./damage.js";
 import { programs } from "./programs.js";
 import { createProgram, emit, sourcesOf } from "./routes.js";
 import { batches, expectAbout, forAll, patience } from "./runs.js";
@@ -49,8 +49,21 @@ const APPLIED = {
   declaration: addedCalls,
 };
 
+/**
+ * TypeScript's parser cannot count the decorators of inline functions, so ours does. One that it
+ * missed would be left in the output, as a decorator or a syntax error.
+ */
+function expectInlineApplied(source, output) {
+  const scanned = scan(ts, source);
+  const decorators = [...scanned.functions, ...scanned.inline].flatMap((each) => each.decorators);
+  expect(addedCalls(scanned.sourceFile, output), JSON.stringify(source.text)).toBe(
+    decorators.length,
+  );
+}
+
 function expectAllApplied(source, output, form = "assignment") {
   expect(functionDecorators(output)).toHaveLength(0);
+  if (scan(ts, source)?.inline.length > 0) return expectInlineApplied(source, output);
   expect(APPLIED[form](source, output), JSON.stringify(source.text)).toBe(
     functionDecorators(source).length,
   );
@@ -115,6 +128,16 @@ test("the types view of a damaged file is built, and its offsets lead home", pat
     if (checkView(text, `a.${extension}`)) views++;
   });
   expectAbout(views, 1300, "views");
+});
+
+test("both take damaged members and inline functions", patience, () => {
+  const ends = { refused: 0, invalid: 0, applied: 0, untouched: 0 };
+  forAll(damagedInlineSources, 800, ({ text, extension }) => {
+    ends[checkTransform(text, `a.${extension}`, "declaration")]++;
+    checkView(text, `a.${extension}`);
+  });
+  expectAbout(ends.applied, 118, "applied");
+  expectAbout(ends.refused, 628, "refused");
 });
 
 test("both take a program that is cut off after any token", patience, () => {

@@ -3,6 +3,7 @@ import { transform } from "fndeco";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FORMS } from "../support/fixtures.js";
+import { inlinePrograms } from "./inline-programs.js";
 import { DECORATOR_NAMES, programs } from "./programs.js";
 import { sourcesOf, throughCompiler } from "./routes.js";
 import { batches, forAll, patience } from "./runs.js";
@@ -30,12 +31,16 @@ function lostTokens(tokens, text, code, map) {
 const kept = ({ tokens }) => tokens.filter(({ isErased }) => !isErased);
 
 test.for(FORMS)("the %s form maps every token back to its own position", patience, (form) => {
-  forAll(fc.tuple(programs, fc.boolean()), 300, ([program, preserve]) => {
-    const { code, map } = transform(program.text, `a.${program.extension}`, { preserve, form });
-    // The declaration form has no binding to annotate, and spells that type anew.
-    const tokens = kept(program).filter((each) => form === "assignment" || !each.isAnnotation);
-    expect(lostTokens(tokens, program.text, code, map)).toEqual([]);
-  });
+  forAll(
+    fc.tuple(fc.oneof(programs, programs, inlinePrograms), fc.boolean()),
+    450,
+    ([program, preserve]) => {
+      const { code, map } = transform(program.text, `a.${program.extension}`, { preserve, form });
+      // The declaration form has no binding to annotate, and spells that type anew.
+      const tokens = kept(program).filter((each) => form === "assignment" || !each.isAnnotation);
+      expect(lostTokens(tokens, program.text, code, map)).toEqual([]);
+    },
+  );
 });
 
 // tsc's own maps have no entry for most keywords and signs.

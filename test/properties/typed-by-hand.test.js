@@ -57,6 +57,48 @@ const modules = fc
     return [...stack.map((name) => `@${name}`), `export ${declaration}\n`].join("\n");
   });
 
+/** Each gives the decorated statement, and the one written by hand. `call` wraps a function. */
+const INLINE_FORMS = [
+  (signs, call, list, body) => [
+    `const f = ${signs} (${list}) => ${body};`,
+    `const f = ${call(`(${list}) => ${body}`)};`,
+  ],
+  (signs, call, list, body) => [
+    `default [${signs} async function <T>(${list}) ${body}];`,
+    `default [${call(`async function <T>(${list}) ${body}`)}];`,
+  ],
+  (signs, call, list, body) => [
+    `const o = { id: 1, ${signs} f(${list}) { void this.id; ${body} } };`,
+    `const o = { id: 1, f: ${call(`function (${list}) { void this.id; ${body} }`)} };`,
+  ],
+  (signs, call, list, body) => [
+    `const o = { ${signs} f: (${list}) => ${body} } satisfies { f: (item: Item) => unknown };`,
+    `const o = { f: ${call(`(${list}) => ${body}`)} } satisfies { f: (item: Item) => unknown };`,
+  ],
+  (signs, call, list, body) => [
+    `const all = ([] as Item[]).map(${signs} (${list}) => ${body});`,
+    `const all = ([] as Item[]).map(${call(`(${list}) => ${body}`)});`,
+  ],
+  (signs, call, list, body) => [
+    `class C { id = 1; f = ${signs} (${list}) => { void this.id; ${body} }; }`,
+    `class C { id = 1; f = ${call(`(${list}) => { void this.id; ${body} }`)}; }`,
+  ],
+];
+const TYPED_PARAMETERS = { ...PARAMETERS, "item: Item": "item", "": "" };
+
+const inlineTwins = fc
+  .record({
+    stack: fc.array(fc.constantFrom(...Object.keys(DECORATORS)), { minLength: 1, maxLength: 3 }),
+    list: fc.constantFrom(...Object.keys(TYPED_PARAMETERS)),
+    form: fc.constantFrom(...INLINE_FORMS),
+  })
+  .map(({ stack, list, form }) => {
+    const signs = stack.map((name) => `@${name}`).join(" ");
+    const call = (value) => stack.reduceRight((inner, name) => `${name}(${inner})`, value);
+    const body = `{ return { kind: "text", ${TYPED_PARAMETERS[list]} }; }`;
+    return form(signs, call, list, body).map((text) => `export ${text}\n`);
+  });
+
 /** Each module's declarations and error codes. A misfit's place differs on purpose. */
 function verdicts(texts) {
   const sources = Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text]));
@@ -73,9 +115,13 @@ function verdicts(texts) {
   }));
 }
 
-test("the types and the errors are those of the call written by hand", patience, () => {
-  for (const batch of batches(modules, 400, 400)) {
-    const [actual, expected] = [batch, batch.map(wrappedByHand)].map(verdicts);
+test.for([
+  ["a declaration", modules.map((text) => [text, wrappedByHand(text)])],
+  ["a member or an inline function", inlineTwins],
+])("the types and the errors of %s are those of the call by hand", patience, ([, twins]) => {
+  for (const pairs of batches(twins, 400, 400)) {
+    const [batch, byHand] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+    const [actual, expected] = [batch, byHand].map(verdicts);
     expect(expected.filter(({ errors }) => errors.length === 0).length).toBeGreaterThan(
       batch.length / 10,
     );

@@ -55,7 +55,11 @@ export function originalFinder(
       if (!source) return undefined;
       pending.delete(node);
       const decorators = source.decorators.map((each) => each.node.expression);
-      return { source, decorators, ...partsOf(ts, factory, source.node) };
+      const { value, around } = partsOf(ts, factory, source.node);
+      // The comments around it go with the calls. tsc would repeat them inside the parentheses.
+      const { NoComments, NoTrailingComments } = ts.EmitFlags;
+      ts.setEmitFlags(value, around ? NoTrailingComments : NoComments);
+      return { source, decorators, value, around };
     },
     namedBy: (key) =>
       key.pos >= 0 && ts.isPropertyName(key) ? byKey.get(startOf(ts, key, sourceFile)) : undefined,
@@ -72,8 +76,7 @@ function partsOf(
     return { value: node.expression, around };
   }
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
-    const value = factory.replaceModifiers(node, node.modifiers?.filter(ts.isModifier));
-    return { value: ts.setEmitFlags(value, ts.EmitFlags.NoLeadingComments) };
+    return { value: factory.replaceModifiers(node, node.modifiers?.filter(ts.isModifier)) };
   }
   return {
     value: ts.isMethodDeclaration(node) ? asExpression(ts, factory, node) : node.initializer,
