@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { createProject, installed, root } from "../support/project.js";
+import { createProject, installed, root, SHORT_RUN } from "../support/project.js";
 
 const command = join(root, "dist/src/cli/main.js");
 
@@ -45,12 +45,13 @@ function compiler(kind, version, toolchain) {
         { "tsconfig.json": config(options), "src/globals.d.ts": GLOBALS, ...files },
         { packages: { typescript } },
       );
+      const flags = JSON.stringify(files ?? {}).length < 50_000 ? SHORT_RUN : [];
       return {
         ...project,
-        compile: (...args) => project.node(...script, ...args),
-        watch: (...args) => project.start(process.execPath, [...script, ...args]),
+        compile: (...args) => project.node(...flags, ...script, ...args),
+        watch: (...args) => project.start(process.execPath, [...flags, ...script, ...args]),
         /** The same TypeScript without fndeco. */
-        plainTsc: (...args) => project.node(join(typescript, "bin/tsc"), ...args),
+        plainTsc: (...args) => project.node(...flags, join(typescript, "bin/tsc"), ...args),
       };
     },
   };
