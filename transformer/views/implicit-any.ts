@@ -2,7 +2,7 @@
 // the answer is no: the function then keeps the types that it has as a plain declaration.
 import type ts from "typescript";
 import type { Comment } from "../syntax/comments.js";
-import type { DecoratedFunction, Scan } from "../syntax/model.js";
+import type { DecoratedFunction, InlineFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 import { walkNodes } from "../syntax/walk.js";
 import { isJavaScript } from "../text/file-kind.js";
@@ -10,7 +10,7 @@ import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
 import type { Strictness } from "./strictness.js";
 
-type Implementation = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
+type Implementation = ts.FunctionDeclaration | InlineFunction["written"];
 
 /** What the parser notes on a file beyond its typings. */
 interface Directives {
@@ -46,7 +46,7 @@ export class ImplicitAny {
   }
 
   /** `comments` are those above the function and among its decorators. */
-  namesIn(source: DecoratedFunction, comments: readonly Comment[]): UntypedName[] {
+  namesIn(source: DecoratedFunction | InlineFunction, comments: readonly Comment[]): UntypedName[] {
     const { noImplicitAny, noImplicitThis, checkJs } = this.#strictness;
     const isChecked = this.#file.checkJsDirective?.enabled ?? (checkJs || !this.#isJavaScript);
     const node = noImplicitAny && isChecked && this.#withoutContext(source);
@@ -78,8 +78,10 @@ export class ImplicitAny {
   }
 
   /** The function, unless overloads, an annotation, `as` or `satisfies` say what it is. */
-  #withoutContext({ declarations }: DecoratedFunction): Implementation | undefined {
+  #withoutContext(source: DecoratedFunction | InlineFunction): Implementation | undefined {
+    if ("written" in source) return source.written;
     const ts = this.#ts;
+    const { declarations } = source;
     if (declarations.length > 1) return undefined;
     const [{ node }] = declarations;
     if (ts.isFunctionDeclaration(node)) return node;
@@ -92,12 +94,13 @@ export class ImplicitAny {
 
   /** The parameters to which no JSDoc gives a type. */
   #undocumented(
-    { implementation }: DecoratedFunction,
+    source: DecoratedFunction | InlineFunction,
     { parameters }: Implementation,
     comments: readonly Comment[],
   ): ts.ParameterDeclaration[] {
     const { text } = this.#file;
-    const head = text.slice(implementation.keywordStart, parameters.pos);
+    const start = "written" in source ? source.start : source.implementation.keywordStart;
+    const head = text.slice(start, parameters.pos);
     const inline = ({ pos, name }: ts.ParameterDeclaration): string =>
       text.slice(pos, startOf(this.#ts, name, this.#file));
     const docs = [...comments.map((each) => each.text), head].join("\n");

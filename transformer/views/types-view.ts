@@ -60,6 +60,7 @@ export interface TypesView<Read extends Model = Scan> {
   mapped: MappedText;
   functions: ViewedFunction<FunctionOf<Read>>[];
   inline: ViewedInline[];
+  strictness: Strictness;
 }
 
 /** One that may have been made without the parser, and so has no nodes. */
@@ -72,17 +73,18 @@ export function isCompilable({ scan }: PlainTypesView): boolean {
 
 /** Works on a file with refusals or syntax errors too: what it cannot read stays as it is. */
 export function typesView(ts: Parser, scan: Scan, strictness: Strictness = LENIENT): TypesView {
-  return viewOf(scan, parsedFacts(ts, scan, strictness));
+  return viewOf(scan, strictness, parsedFacts(ts, scan, strictness));
 }
 
 /** The same view from the scanner's model. Undefined where it takes the parser. */
 export function plainTypesView(model: Model, strictness: Strictness): PlainTypesView | undefined {
   const facts = plainFacts(model, strictness);
-  return facts && viewOf(model, () => facts);
+  return facts && viewOf(model, strictness, () => facts);
 }
 
 function viewOf<Read extends Model>(
   scan: Read,
+  strictness: Strictness,
   factsOf: (source: FunctionOf<Read>) => Facts,
 ): TypesView<Read> {
   const functions: FunctionOf<Read>[] = scan.functions;
@@ -103,6 +105,7 @@ function viewOf<Read extends Model>(
   return {
     scan,
     mapped,
+    strictness,
     functions: writers.flatMap((writer) => writer.landmarks(mapped) ?? []),
     inline: inlineWriters.flatMap((writer) => writer.landmarks(mapped) ?? []),
   };
