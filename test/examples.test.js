@@ -27,7 +27,7 @@ test.each(names)("%s prints what its .out file says", async (name) => {
 });
 
 test("the guide links to every recipe, and to no other", () => {
-  const guide = readFileSync(join(root, "docs", "from-python.md"), "utf8");
+  const guide = readFileSync(join(root, "docs", "recipes.md"), "utf8");
   const linked = [...guide.matchAll(/\(\.\.\/examples\/recipes\/([\w-]+)\.ts\)/g)];
   expect(linked.map(([, name]) => name).sort()).toEqual(names.toSorted());
 });

@@ -1,10 +1,10 @@
-// docs/hosts.md, held to its word. vite-dev.test.js and vitest.test.js run the other two snippets.
+// docs/hosts.md, held to its word. vite-dev.test.js and vitest.test.js run two more of its snippets.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createProject, installed } from "../support/project.js";
 import { lacks, node22 } from "../support/tools.js";
-import { GREETING, typeScriptProject } from "./support/build.js";
+import { buildAndRun, GREETING, typeScriptProject } from "./support/build.js";
 import { snippets, tableUnder } from "./support/manual.js";
 
 const ROLLUP = [join(installed("rollup"), "dist/bin/rollup"), "--failAfterWarnings", "-c"];
@@ -26,6 +26,7 @@ const COMMANDS = {
   "build.js": [],
   "webpack.config.js": throughApi("webpack"),
   "webpack.ts-patch.config.js": throughApi("webpack"),
+  "webpack.loader.config.js": throughApi("webpack"),
   "rspack.config.js": throughApi("@rspack/core"),
 };
 
@@ -41,7 +42,12 @@ const PACKAGES = [
 ];
 
 test("every snippet has a test", () => {
-  const tested = [...Object.keys(COMMANDS), "vite.config.js", "vitest.config.js"];
+  const tested = [
+    ...Object.keys(COMMANDS),
+    "vite.config.js",
+    "vitest.config.js",
+    "babel.config.js",
+  ];
   expect(Object.keys(snippets).sort()).toEqual(tested.sort());
 });
 
@@ -60,6 +66,21 @@ test.each(Object.entries(COMMANDS))("%s builds a program", async (name, command)
   expect(status, stderr).toBe(0);
   expect(stderr).not.toMatch(/error|warning/i);
   expect(await project.node("dist/main.js")).toMatchObject({ stdout: "hi!\n" });
+});
+
+test("babel.config.js compiles a program", async () => {
+  const packages = ["@babel/core", "@babel/preset-typescript"].map((name) => [
+    name,
+    installed(name, "babel-7"),
+  ]);
+  const project = createProject(
+    { "babel.config.js": snippets["babel.config.js"], "main.ts": GREETING },
+    { packages: Object.fromEntries(packages) },
+  );
+  const compile = 'import("@babel/core").then((babel) => babel.transformFileAsync("main.ts"))';
+  const { stdout } = await project.node("-e", `${compile}.then(({ code }) => console.log(code))`);
+  project.write({ "main.js": stdout });
+  expect(await project.node("main.js")).toMatchObject({ stdout: "hi!\n" });
 });
 
 describe("tools without a plugin", () => {
@@ -94,9 +115,9 @@ describe("tools without a plugin", () => {
     "node --experimental-transform-types": [node22.path, "--experimental-transform-types"],
   };
 
-  const outcomes = Object.fromEntries(tableUnder("Every tool tried", "setup.md"));
+  const outcomes = Object.fromEntries(tableUnder("Tool by tool", "support.md"));
 
-  test.for(Object.keys(RUNS))("%s does what docs/setup.md says", async (name, { skip }) => {
+  test.for(Object.keys(RUNS))("%s does what docs/support.md says", async (name, { skip }) => {
     const outcome = outcomes[name];
     const [command, ...args] = RUNS[name];
     skip(command === node22.path && lacks(node22));
@@ -121,19 +142,34 @@ describe("tools without a plugin", () => {
   });
 });
 
-const PACKAGE_OF_HOST = { Rspack: "@rspack/core", "Next.js": "next", Bun: "@oven/bun-linux-x64" };
+/** Each bundler's package, and the way to drive it in bundlers.js. */
+const BUNDLERS = {
+  Vite: ["vite", "Vite 8"],
+  Rollup: ["rollup", "Rollup with esbuild"],
+  Rolldown: ["rolldown", "Rolldown"],
+  esbuild: ["esbuild", "esbuild"],
+  webpack: ["webpack", "webpack with ts-loader"],
+  Rspack: ["@rspack/core", "Rspack with SWC"],
+};
 
-test.for([
-  ...tableUnder("Versions").map(([host, versions]) => [
-    PACKAGE_OF_HOST[host] ?? host.toLowerCase(),
-    versions,
-  ]),
-  ...tableUnder("Tested beside them"),
-])("%s is tested at %s", ([name, versions], { skip }) => {
-  skip(name === PACKAGE_OF_HOST.Bun && `${process.platform}-${process.arch}` !== "linux-x64");
-  const found = [undefined, "vite-7", "oldest-hosts", "other-tools", "next", "jest", "bun"]
-    .map((toolchain) => join(installed(name, toolchain), "package.json"))
-    .filter((path) => existsSync(path))
-    .map((path) => JSON.parse(readFileSync(path, "utf8")).version.replace(/\.\d+$/, ""));
-  expect(found).toEqual(expect.arrayContaining(versions.split(", ")));
+const versions = tableUnder("Versions", "support.md");
+
+test.each(
+  Object.keys(BUNDLERS).flatMap((host) => {
+    const [, , tested] = versions.find(([name]) => name === host);
+    return tested.split(", ").map((version) => [host, version]);
+  }),
+)("%s %s, which docs/support.md calls tested, applies a decorator", async (host, version) => {
+  const [name, driver] = BUNDLERS[host];
+  const copy = [undefined, "vite-7", "oldest-hosts"]
+    .map((toolchain) => ({ name, toolchain }))
+    .find(({ toolchain }) => {
+      const path = join(installed(name, toolchain), "package.json");
+      return (
+        existsSync(path) && JSON.parse(readFileSync(path, "utf8")).version.startsWith(`${version}.`)
+      );
+    });
+  expect(copy, "No such version is installed").toBeDefined();
+  const project = typeScriptProject({ "main.ts": GREETING });
+  expect(await buildAndRun(project, driver, { copy })).toBe("hi!\n");
 });
