@@ -1,4 +1,4 @@
-// Each row of docs/install.md's table of commands, with the real package manager.
+// Each row of docs/setup.md's table of commands, with the real package manager.
 import { readFileSync } from "node:fs";
 import { basename, delimiter, dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { newProject, pack, PRINTED, succeed, tested } from "./support/package.js
 import { installed, root } from "./support/project.js";
 import { lacks, node22, node26 } from "./support/tools.js";
 
-const page = readFileSync(join(root, "docs/install.md"), "utf8");
+const page = readFileSync(join(root, "docs/setup.md"), "utf8");
 const ROWS = [...page.matchAll(/^\| (\w+ \d+) +\| `(.+)` +\| `(.+) fndeco` +\|$/gm)].map(
   ([, name, install, run]) => ({ name, install: install.split(" "), run }),
 );

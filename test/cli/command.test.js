@@ -154,15 +154,15 @@ describe("print", () => {
   });
 });
 
-test("the commands of docs/node.md print what it says", async () => {
-  const [app] = snippetsOf("node.md", "ts");
+test("the commands of docs/runners.md print what it says", async () => {
+  const [app] = snippetsOf("runners.md", "ts");
   const project = createProject({
     "app.ts": app,
     "app.test.ts": `import { equal } from "node:assert"; import { test } from "node:test";
       import { greet } from "./app.js";
       test("greets", () => equal(greet("a"), "HELLO, A"));`,
   });
-  const lines = snippetsOf("node.md", "sh")[0].trim().split("\n");
+  const lines = snippetsOf("runners.md", "sh")[0].trim().split("\n");
   expect(lines).toHaveLength(4);
   for (const line of lines) {
     const [words, expected = "pass 1"] = line.split(/ +# /);

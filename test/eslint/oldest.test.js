@@ -46,7 +46,7 @@ async function lint(project, ...flags) {
 
 test("the toolchain has the first versions that package.json and the manual allow", () => {
   // typescript-eslint runs on the project's TypeScript, which may be older than fndeco's own.
-  const page = readFileSync(join(root, "docs/eslint.md"), "utf8");
+  const page = readFileSync(join(root, "docs/linting.md"), "utf8");
   const oldest = /TypeScript (\S+) or later/.exec(page)[1];
   const tested = { ...TESTED_VERSIONS, typescript: { oldest } };
   for (const name of ["eslint", "typescript-eslint", "typescript"]) {

@@ -5,9 +5,9 @@ import fndeco from "fndeco/eslint";
 import tseslint from "typescript-eslint";
 import { installed, root } from "../support/project.js";
 
-const page = readFileSync(join(root, "docs", "eslint.md"), "utf8");
+const page = readFileSync(join(root, "docs", "linting.md"), "utf8");
 
-/** The code block of docs/eslint.md that holds a text. */
+/** The code block of docs/linting.md that holds a text. */
 export const blockWith = (text) => page.split(/^```\w*\n/m).find((block) => block.includes(text));
 
 export const tsconfig = {

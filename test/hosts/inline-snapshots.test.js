@@ -37,7 +37,7 @@ function expectWritten(project) {
   expect(project.read("hand.test.ts").match(/`.*`/g)).toEqual(['`"hi!"`', '`"hi!!"`']);
 }
 
-const manual = readFileSync(join(root, "docs/jest.md"), "utf8");
+const manual = readFileSync(join(root, "docs/runners.md"), "utf8");
 
 test.each([
   ["without Prettier", null],

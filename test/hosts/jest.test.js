@@ -301,7 +301,7 @@ test("fails where the next transformer compiles the file on disk", async () => {
 });
 
 test("compiles JavaScript and JSX with the manual's config", async () => {
-  const manual = readFileSync(join(root, "docs/jest.md"), "utf8");
+  const manual = readFileSync(join(root, "docs/runners.md"), "utf8");
   const project = createProject({
     "package.json": {},
     "jest.config.mjs": /```js\n([^]*?)```/.exec(manual)[1],

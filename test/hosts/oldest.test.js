@@ -1,4 +1,4 @@
-// The oldest version that docs/install.md claims of each host, and what an older one is told.
+// The oldest version that docs/support.md claims of each host, and what an older one is told.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -39,7 +39,7 @@ const droppingProject = () =>
   });
 
 test("the manual gives the versions that the plugins check", () => {
-  const rows = tableUnder("Versions", "install.md");
+  const rows = tableUnder("Versions", "support.md");
   expect(Object.fromEntries(rows)).toEqual(OLDEST);
 });
 

@@ -166,7 +166,7 @@ test("the command finds the plugin by its name", async () => {
 });
 
 test("the manual's example", async () => {
-  const page = readFileSync(join(root, "docs", "prettier.md"), "utf8");
+  const page = readFileSync(join(root, "docs", "linting.md"), "utf8");
   const [before, after] = Array.from(page.matchAll(/^```ts\n([^`]*)/gm), ([, code]) => code);
   expect(await format(before)).toBe(after);
 });
