@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { TESTED_VERSIONS } from "../../dist/transformer/project/tested-versions.js";
 import { createProject, installed } from "../support/project.js";
 import { lacks, node22 } from "../support/tools.js";
 import { buildAndRun, GREETING, typeScriptProject } from "./support/build.js";
@@ -142,34 +143,39 @@ describe("tools without a plugin", () => {
   });
 });
 
-/** Each bundler's package, and the way to drive it in bundlers.js. */
-const BUNDLERS = {
-  Vite: ["vite", "Vite 8"],
-  Rollup: ["rollup", "Rollup with esbuild"],
-  Rolldown: ["rolldown", "Rolldown"],
-  esbuild: ["esbuild", "esbuild"],
-  webpack: ["webpack", "webpack with ts-loader"],
-  Rspack: ["@rspack/core", "Rspack with SWC"],
-};
+/** The ways to drive the bundlers in bundlers.js. Each begins with the bundler's name. */
+const DRIVERS = [
+  "Vite 8",
+  "Rollup with esbuild",
+  "Rolldown",
+  "esbuild",
+  "webpack with ts-loader",
+  "Rspack with SWC",
+];
 
 const versions = tableUnder("Versions", "support.md");
 
 test.each(
-  Object.keys(BUNDLERS).flatMap((host) => {
+  DRIVERS.flatMap((driver) => {
+    const [host] = driver.split(" ");
     const [, , tested] = versions.find(([name]) => name === host);
-    return tested.split(", ").map((version) => [host, version]);
+    return tested.split(", ").map((version) => [host, version, driver]);
   }),
-)("%s %s, which docs/support.md calls tested, applies a decorator", async (host, version) => {
-  const [name, driver] = BUNDLERS[host];
-  const copy = [undefined, "vite-7", "oldest-hosts"]
-    .map((toolchain) => ({ name, toolchain }))
-    .find(({ toolchain }) => {
-      const path = join(installed(name, toolchain), "package.json");
-      return (
-        existsSync(path) && JSON.parse(readFileSync(path, "utf8")).version.startsWith(`${version}.`)
-      );
-    });
-  expect(copy, "No such version is installed").toBeDefined();
-  const project = typeScriptProject({ "main.ts": GREETING });
-  expect(await buildAndRun(project, driver, { copy })).toBe("hi!\n");
-});
+)(
+  "%s %s, which docs/support.md calls tested, applies a decorator",
+  async (host, version, driver) => {
+    const name = Object.keys(TESTED_VERSIONS).find((key) => TESTED_VERSIONS[key].name === host);
+    const copy = [undefined, "vite-7", "oldest-hosts"]
+      .map((toolchain) => ({ name, toolchain }))
+      .find(({ toolchain }) => {
+        const path = join(installed(name, toolchain), "package.json");
+        return (
+          existsSync(path) &&
+          JSON.parse(readFileSync(path, "utf8")).version.startsWith(`${version}.`)
+        );
+      });
+    expect(copy, "No such version is installed").toBeDefined();
+    const project = typeScriptProject({ "main.ts": GREETING });
+    expect(await buildAndRun(project, driver, { copy })).toBe("hi!\n");
+  },
+);
