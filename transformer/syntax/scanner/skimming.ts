@@ -48,6 +48,8 @@ export abstract class Skimming extends Statements {
     const last = this.current();
     this.readMentions(statements);
     this.returnTo(last);
+    // A statement that is read again brings its nested lists again.
+    this.lists = [...new Map(this.lists.map((each) => [each[0].start, each])).values()];
     const inOrder = [...statements.values()].sort((a, b) => a.start - b.start);
     return this.endList(inOrder, "file");
   }
@@ -98,7 +100,6 @@ export abstract class Skimming extends Statements {
       const found = new Set(names.size > MOST_NAMES ? this.unread : this.unreadWith(name));
       if (found.size > 0) this.unread = this.unread.filter((each) => !found.has(each));
       for (const { first, end } of found) {
-        this.forgetListsIn(first.start, end);
         for (this.returnTo(first); this.start < end;) {
           const statement = this.listedStatement("file");
           statements.set(statement.start, statement);
@@ -107,11 +108,6 @@ export abstract class Skimming extends Statements {
         this.require(this.lastEnd === end);
       }
     }
-  }
-
-  /** A statement that is read again brings its nested lists again. */
-  private forgetListsIn(start: number, end: number): void {
-    this.lists = this.lists.filter(([list]) => list.start < start || list.start >= end);
   }
 
   private unreadWith(name: string): Stretch[] {
