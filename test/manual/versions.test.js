@@ -2,7 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { TESTED_VERSIONS } from "../../dist/transformer/project/tested-versions.js";
+import {
+  NEWEST_TYPESCRIPT,
+  TESTED_VERSIONS,
+} from "../../dist/transformer/project/tested-versions.js";
 import { installed, root } from "../support/project.js";
 import { PAGES, proseOf, read, tableUnder } from "./pages.js";
 
@@ -13,6 +16,11 @@ test("the table has every tool of the code's, with its oldest version", () => {
   expect(rows.map(([name, oldest]) => ({ name, oldest }))).toEqual(
     TOOLS.map(([, { name, oldest }]) => ({ name, oldest })),
   );
+});
+
+test("its newest TypeScript is the one past which the code warns", () => {
+  const [, , tested] = rows.find(([name]) => name === "TypeScript");
+  expect(tested.split(", ").at(-1)).toBe(NEWEST_TYPESCRIPT);
 });
 
 /** Each range such as "Vite 6.0 or later" or "TypeScript 5.6 to 6" that the code's table contradicts. */
