@@ -3,7 +3,7 @@ import { findToolProblem } from "../../transformer/project/tested-versions.js";
 import { onFinalConfig, type RoutedConfig } from "./next/final-config.js";
 import { loaderFor } from "./next/loader-options.js";
 import { refuseLostRules, withRules, type Rules } from "./next/turbopack.js";
-import { checkTypes, type Build } from "./next/type-check.js";
+import { checkTypes, expectTypeCheck, type Build } from "./next/type-check.js";
 import { settingsOf, type PluginOptions } from "./shared/options.js";
 import { webpackPlugin } from "./shared/webpack-plugin.js";
 import { requirable } from "./shared/requirable.js";
@@ -79,6 +79,7 @@ function withPlugin(webpack: NextConfig["webpack"], plugin: object): NextConfig[
 function withTypeCheck(config: NextConfig): NextConfig {
   const { typescript, compiler } = config;
   if (typescript?.ignoreBuildErrors) return config;
+  expectTypeCheck();
   return {
     ...config,
     typescript: { ...typescript, ignoreBuildErrors: true },

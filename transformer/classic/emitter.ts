@@ -1,6 +1,8 @@
 // The compiler's internals that tsc's own transformers use too. None of them has typings.
+// They are in checker.ts, transformer.ts, utilities.ts and program.ts of TypeScript 5.6 to 6.
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
+import { requireParts } from "../text/changed-tool.js";
 
 /** What the emitter knows from the checker. */
 export interface EmitResolver {
@@ -19,7 +21,8 @@ interface EffectiveOptions {
 
 /** Undefined under `ts.transform`, which has no checker. */
 export function resolverOf(context: ts.TransformationContext): EmitResolver | undefined {
-  return (context as { getEmitResolver?(): EmitResolver }).getEmitResolver?.();
+  requireParts("TypeScript", context, ["getEmitResolver"]);
+  return (context as unknown as { getEmitResolver(): EmitResolver | undefined }).getEmitResolver();
 }
 
 export function emitsEs5(ts: TypeScript, options: ts.CompilerOptions): boolean {

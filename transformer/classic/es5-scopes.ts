@@ -2,6 +2,7 @@
 // their own bindings, and the checker has seen other declarations than ours.
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
+import { requireParts } from "../text/changed-tool.js";
 import { emitsEs5, resolverOf } from "./emitter.js";
 
 /**
@@ -15,6 +16,7 @@ export function scopeToBlock(
   declaration: ts.FunctionDeclaration,
 ): ts.Identifier | undefined {
   const options = context.getCompilerOptions();
+  requireParts("TypeScript", declaration, ["symbol"]);
   const { name, parent, symbol } = declaration as typeof declaration & { symbol?: ts.Symbol };
   if (!options.noCheck || !emitsEs5(ts, options) || !name || !symbol) return undefined;
   if (ts.isSourceFile(parent) || ts.isModuleBlock(parent) || ts.isFunctionLike(parent.parent)) {

@@ -2,11 +2,13 @@
 // position, and must then meet them in the order of the text. Positions on our statements would not
 // do: the decorators move below the body, and one call out of order stops it for the whole file.
 import type ts from "typescript";
+import { isAtLeast } from "../project/tested-versions.js";
 import type { TypeScript } from "../syntax/parser.js";
+import { requireParts } from "../text/changed-tool.js";
 
-/** What TypeScript's module transformers do the job with. It has no typings. */
+/** What TypeScript's module transformers do the job with. It has no typings (5.7 to 6). */
 interface Rewriter {
-  rewriteModuleSpecifier?(specifier: ts.Expression, options: ts.CompilerOptions): ts.Expression;
+  rewriteModuleSpecifier(specifier: ts.Expression, options: ts.CompilerOptions): ts.Expression;
 }
 interface HelperContext {
   getEmitHelperFactory(): {
@@ -21,11 +23,12 @@ export function extensionRewriter(
   sourceFile: ts.SourceFile,
 ): <Node extends ts.Node>(node: Node) => Node {
   const options = context.getCompilerOptions();
-  const { rewriteModuleSpecifier } = ts as Rewriter;
   // tsc rewrites nothing for SystemJS, and the option is newer than the oldest compiler we take.
   const isAsked =
     options.rewriteRelativeImportExtensions && options.module !== ts.ModuleKind.System;
-  if (!isAsked || !rewriteModuleSpecifier) return (node) => node;
+  if (!isAsked || !isAtLeast(ts.version, "5.7")) return (node) => node;
+  requireParts("TypeScript", ts, ["rewriteModuleSpecifier"]);
+  const { rewriteModuleSpecifier } = ts as TypeScript & Rewriter;
 
   const isJavaScript = (sourceFile.flags & ts.NodeFlags.JavaScriptFile) !== 0;
   const loadsModule = ({

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { InlineFunction, Scan } from "../syntax/model.js";
 import { startOf, type TypeScript } from "../syntax/parser.js";
+import { requireParts } from "../text/changed-tool.js";
 import { rewrittenKeyOf, type InlineFinder, type InlineNodes } from "./inline-expressions.js";
 import { asExpression } from "./runtime-statements.js";
 
@@ -34,6 +35,8 @@ export function bindInPlaceOf(
   { sourceFile }: Scan,
   options: ts.CompilerOptions,
 ): void {
+  requireParts("TypeScript", ts, ["setParentRecursive", "bindSourceFile"]);
+  requireParts("TypeScript", misread, SET_BY_PROGRAM);
   const set = Object.entries(misread).filter(([name]) => SET_BY_PROGRAM.includes(name));
   Object.assign(sourceFile, Object.fromEntries(set));
   const binder = ts as unknown as Binder;

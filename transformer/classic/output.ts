@@ -1,5 +1,6 @@
 // Intercepts what the emitter writes, so that declarations and maps describe the originals.
 import type ts from "typescript";
+import { requireParts } from "../text/changed-tool.js";
 import { baseName, DECLARATION_MAP, DECLARATIONS } from "../text/file-kind.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { cleanDeclarations } from "../restore/declarations.js";
@@ -41,6 +42,7 @@ export function writeOriginals(
         write(mapName, remap(map, originOf, cleaned && locateAfterEdits(text, cleaned)), ...rest);
       }
       // The builder hashes the text up to this offset, and answers through the same object.
+      if (data) requireParts("TypeScript", data, ["sourceMapUrlPos"]);
       const offsets = data as { sourceMapUrlPos?: number } | undefined;
       if (cleaned && offsets?.sourceMapUrlPos) {
         offsets.sourceMapUrlPos += cleaned.text.length - text.length;

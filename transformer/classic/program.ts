@@ -1,6 +1,7 @@
 // Makes a program of types views answer as if it held the originals.
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
+import { requireParts } from "../text/changed-tool.js";
 import {
   originalDiagnostics,
   setUpDiagnostic,
@@ -67,6 +68,7 @@ function withSetUpProblem(ts: TypeScript, program: ts.Program, problem: string):
 }
 
 function reportOnOriginals(ts: TypeScript, program: ts.Program): void {
+  requireParts("TypeScript", program, PER_FILE_REPORTS);
   const reports = program as unknown as Record<string, Report>;
   const views = viewsIn(program);
   for (const name of PER_FILE_REPORTS) {

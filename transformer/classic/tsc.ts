@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
+import { executeCommandLine } from "./command-line.js";
 import { refuseOverflowsOfHost } from "./overflow.js";
 import { settingsOfPlugins } from "../project/plugin-entry.js";
 import { withDecoratedFunctions } from "./program.js";
@@ -13,16 +14,12 @@ import { withDecoratedFunctions } from "./program.js";
 type CreateProgram = (...parameters: unknown[]) => ts.Program;
 type Wrap = (createProgram: CreateProgram, parameters: unknown[]) => ts.Program;
 
-interface Compiler extends TypeScript {
-  executeCommandLine(system: ts.System, onDone: () => void, args: readonly string[]): void;
-}
-
 /** `ts-patch install` prints the file anew, one level deeper. */
 const CREATE_PROGRAM = /^(?: {2})?function createProgram\(/gm;
 
 /** Runs tsc with `args`, and ends the process as tsc does. */
 export function runClassicTsc(typescriptFolder: string, args: string[]): void {
-  const ts: Compiler = loadWrapped(typescriptFolder, (createProgram, parameters) => {
+  const ts: TypeScript = loadWrapped(typescriptFolder, (createProgram, parameters) => {
     const [first, , third] = parameters;
     const host = (Array.isArray(first) ? third : (first as ts.CreateProgramOptions).host) as
       ts.CompilerHost | undefined;
@@ -33,12 +30,10 @@ export function runClassicTsc(typescriptFolder: string, args: string[]): void {
     const unpatched = ts.originalCreateProgram ?? createProgram;
     return withDecoratedFunctions(ts, program, host, unpatched, settings);
   });
-  // As in tsc: a pipe must take all of the output before the process exits.
-  (ts.sys as { setBlocking?(): void }).setBlocking?.();
-  ts.executeCommandLine(ts.sys, () => {}, args);
+  executeCommandLine(ts, args);
 }
 
-function loadWrapped(typescriptFolder: string, wrap: Wrap): Compiler {
+function loadWrapped(typescriptFolder: string, wrap: Wrap): TypeScript {
   const path = join(typescriptFolder, "lib", "typescript.js");
   const require = createRequire(path);
   const source = readFileSync(path, "utf8");
@@ -60,5 +55,5 @@ function loadWrapped(typescriptFolder: string, wrap: Wrap): Compiler {
   const names = ["exports", "require", "module", "__filename", "__dirname", "fndecoWrap"];
   const run = compileFunction(wrapped, names, { filename: path });
   run(module.exports, require, module, path, dirname(path), wrap);
-  return module.exports as Compiler;
+  return module.exports as TypeScript;
 }

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { withinStack } from "../syntax/depth.js";
+import { requireParts } from "../text/changed-tool.js";
 import { typesViewOf } from "../project/view-source.js";
 import { strictnessKey, strictnessOf, type Strictness } from "../views/strictness.js";
 import type { TypesView } from "../views/types-view.js";
@@ -62,11 +63,12 @@ export function createViewProgram(
       known?.redirectInfo?.unredirected ?? known ?? host.getSourceFile(fileName, settings, ...rest);
     const swap = file && swapOf(ts, file, strictness);
     if (!swap) return file;
+    requireParts("TypeScript", file, ["scriptKind"]);
     const { text } = swap.view.mapped;
     swap.parsed ??= withinStack(ts, file, () =>
       ts.createSourceFile(file.fileName, text, settings, false, file.scriptKind),
     );
-    swap.parsed.version = versionOf(file, options, `${preserve} ${swap.key}`);
+    swap.parsed.version = versionOf(ts, file, options, `${preserve} ${swap.key}`);
     views.set(swap.parsed, swap.view);
     return swap.parsed;
   };
@@ -108,11 +110,12 @@ function swapOf(ts: TypeScript, file: ts.SourceFile, strictness: Strictness): Sw
  * not count as up to date. Without build info the host compares versions itself, so they stay.
  */
 function versionOf(
+  ts: TypeScript,
   { version }: HostedFile,
   options: ts.CompilerOptions,
   settings: string,
 ): string | undefined {
-  const keepsBuildInfo = options.incremental || options.composite || options.tscBuild;
+  const keepsBuildInfo = ts.getTsBuildInfoEmitOutputFilePath(options) !== undefined;
   if (version === undefined || !keepsBuildInfo) return version;
   return createHash("sha256").update(`${version} ${ownVersion()} ${settings}`).digest("hex");
 }

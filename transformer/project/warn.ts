@@ -14,3 +14,13 @@ export function warnOnce(message: string): void {
     console.warn(line);
   }
 }
+
+/** For a step that a tool was to call, and may never have. `findProblem` runs as the process ends. */
+export function failAtExit(findProblem: (exitCode: number) => Error | false | undefined): void {
+  process.once("exit", (exitCode) => {
+    const problem = findProblem(exitCode);
+    if (!problem) return;
+    console.error(`fndeco: ${problem.message}`);
+    process.exitCode = exitCode || 1;
+  });
+}

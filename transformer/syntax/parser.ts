@@ -1,5 +1,6 @@
 // The part of TypeScript that reading a file needs.
 import type ts from "typescript";
+import { requireParts } from "../text/changed-tool.js";
 
 /** The classic compiler API. Inside tsc and tsserver this is the host's own copy. */
 export type TypeScript = typeof ts & {
@@ -85,7 +86,8 @@ export function tokenStart(ts: Parser, text: string, position: number): number {
 }
 
 export function syntaxErrorsOf(sourceFile: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  // The public way to these is a whole program.
+  // They have no typings (parser.ts, TypeScript 5.6 to 6). The public way to them is a whole program.
+  requireParts("TypeScript", sourceFile, ["parseDiagnostics"]);
   return (sourceFile as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
 }
 

@@ -5,6 +5,7 @@ import type { Comment } from "../syntax/comments.js";
 import type { DecoratedFunction, InlineFunction, Scan } from "../syntax/model.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 import { walkNodes } from "../syntax/walk.js";
+import { requireParts } from "../text/changed-tool.js";
 import { isJavaScript } from "../text/file-kind.js";
 import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
@@ -40,6 +41,7 @@ export class ImplicitAny {
 
   constructor(ts: Parser, { sourceFile }: Scan, strictness: Strictness) {
     this.#ts = ts;
+    requireParts("TypeScript", sourceFile, ["checkJsDirective", "commentDirectives"]);
     this.#file = sourceFile;
     this.#strictness = strictness;
     this.#isJavaScript = isJavaScript(sourceFile.fileName);

@@ -7,11 +7,12 @@ import { ASSET_QUERY } from "../shared/module-id.js";
 import type { Settings } from "../shared/options.js";
 import { rethrow } from "../shared/rollup-error.js";
 import { auditScriptSources, svelteExtensions } from "./svelte-files.js";
+import { warnOfUnknownPlugin } from "./unknown-plugin.js";
 
 /** Asks the framework's plugin for one block of a file that it has compiled already. */
 const BLOCK_QUERY = /[?&](?:vue|svelte|astro)(?:[&=]|$)/;
 
-type Context = Parameters<typeof rethrow>[0];
+type RollupContext = Parameters<typeof rethrow>[0];
 
 export function componentsPlugin(
   settings: Settings,
@@ -41,9 +42,10 @@ export function componentsPlugin(
           const result = await compile(code, path);
           await audit(path, result?.code ?? code, result ? code : undefined);
           if (!result) return null;
+          warnOfUnknownPlugin(path, plugins);
           return { code: result.code, map: wantsMap(this) ? result.map : { mappings: "" } };
         } catch (error) {
-          rethrow(this as unknown as Context, error);
+          rethrow(this as unknown as RollupContext, error);
         }
       },
     },

@@ -1,9 +1,10 @@
 // Svelte's preprocessors compile more than `.svelte` files, and svelte-preprocess does it with
-// TypeScript's emitter, which drops decorators.
+// TypeScript's emitter, which drops decorators (svelte-preprocess 6.0, dist/transformers/typescript.js).
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "vite";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
+import { changedTool } from "../../../transformer/text/changed-tool.js";
 
 /** Matches comments too, so that a script in one is passed over. */
 const SCRIPT_SOURCE =
@@ -13,14 +14,19 @@ const READ_FROM_DISK =
   "svelte-preprocess reads the file behind <script src> from disk, and would drop this decorator. " +
   "Import the function from a module, or move it into the component.";
 
-/** The endings of the files that Svelte's plugin takes for components. */
+/**
+ * The endings of the files that Svelte's plugin takes for components. It shows them in its `api`
+ * (@sveltejs/vite-plugin-svelte 7.4, src/plugins/configure.js). One that we missed could lose a decorator.
+ */
 export function svelteExtensions(plugins: readonly Plugin[]): string[] {
-  const added = plugins
+  const lists = plugins
     .filter(({ name }) => name.startsWith("vite-plugin-svelte"))
-    .flatMap(
-      ({ api }) => (api as { options?: { extensions?: string[] } })?.options?.extensions ?? [],
-    );
-  return [...new Set([".svelte", ...added])];
+    .map(({ api }) => (api as { options?: { extensions?: string[] } })?.options?.extensions)
+    .filter((list) => list !== undefined);
+  if (lists.length === 0 && plugins.some(({ name }) => name === "vite-plugin-svelte")) {
+    throw changedTool("@sveltejs/vite-plugin-svelte", '"api.options.extensions"');
+  }
+  return [...new Set([".svelte", ...lists.flat()])];
 }
 
 /** Throws if a component takes a script from a file that has a decorated function. */

@@ -1,5 +1,6 @@
 // Svelte's plugin joins the maps of earlier steps to its own, and Vite then joins them once more,
 // which moves each place twice. So for the files that we rewrite, the plugin is shown no earlier map.
+// (@sveltejs/vite-plugin-svelte 6.2 and 7.4, src/plugins/compile.js)
 import type { Plugin } from "vite";
 import { chooseMarker } from "../../../transformer/syntax/marker.js";
 

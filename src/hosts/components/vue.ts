@@ -1,11 +1,13 @@
 // Vue's plugin goes past the chain of transforms in three places: it parses a changed file from disk,
 // it reads the files that `defineProps` takes types from, and it serves blocks with maps of its own.
+// We reach the first two through its `api.options` (@vitejs/plugin-vue 6.1, dist/index.mjs).
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import type { Plugin } from "vite";
 import { remap } from "../../../transformer/restore/source-maps.js";
 import { originOfTransform } from "../../../transformer/restore/transform-origin.js";
 import { FndecoError } from "../../../transformer/text/error.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
+import { requireParts } from "../../../transformer/text/changed-tool.js";
 import type { Settings } from "../shared/options.js";
 import { rollupError } from "../shared/rollup-error.js";
 import { compileComponent, compileModuleOrVue } from "./compile.js";
@@ -28,6 +30,8 @@ interface Block {
 
 type Load = (this: unknown, id: string, ...rest: unknown[]) => Block | string | undefined;
 
+const TOOL = "@vitejs/plugin-vue";
+
 const DISK: FileSystem = {
   fileExists: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
   readFile: (path) => readFileSync(path, "utf8"),
@@ -39,6 +43,10 @@ const adapted = new WeakSet<Plugin>();
 /** Call this once the plugin has found its compiler. */
 export function adaptVuePlugin(plugin: Plugin, settings: Settings): void {
   const api = plugin.api as { options?: Options } | undefined;
+  requireParts(TOOL, api, ["options"]);
+  requireParts(TOOL, api?.options, ["compiler"]);
+  requireParts(TOOL, plugin, ["load"]);
+  // It is null in a release that finds its compiler only as the build starts.
   if (!api?.options?.compiler || adapted.has(plugin)) return;
   adapted.add(plugin);
   const { compiler, script } = api.options;

@@ -5,7 +5,7 @@ import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
 import { compile } from "../shared/compile.js";
 import { asLoader, type Loader } from "../shared/webpack-adapter.js";
 import { settingsInLoader, type LoaderOptions } from "./loader-options.js";
-import { exportsReadFromDisk } from "./route-files.js";
+import { exportsReadFromDisk, unknownExportsOf } from "./route-files.js";
 
 export const raw: boolean = true;
 
@@ -25,9 +25,10 @@ const loader: Loader = asLoader(async (text, options: LoaderOptions, context) =>
   }
 
   const result = await compile(text, path, settings);
-  const names = result
-    ? exportsReadFromDisk(relative(rootContext, path), options.pageExtensions)
-    : [];
+  if (!result) return null;
+  const unknown = unknownExportsOf(rootContext);
+  const known = exportsReadFromDisk(relative(rootContext, path), options.pageExtensions);
+  const names = known.length > 0 ? [...known, ...unknown] : [];
   if (names.some((name) => text.includes(name))) {
     const { refuseLostConfig } = await import("./lost-config.js");
     refuseLostConfig(path, text, names);

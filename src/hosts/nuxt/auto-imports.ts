@@ -1,9 +1,10 @@
-// Auto-imports are found by a regular expression (`EXPORT_DECAL_RE` in mlly 1), which misses
+// Auto-imports are found by a regular expression (`EXPORT_DECAL_RE` in mlly 1.8), which misses
 // `export @d function f`. We learn which files it has scanned, and add those functions.
 import { dirname, posix } from "node:path";
 import { isFile, isWithin } from "../../../transformer/project/files.js";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
+import { changedTool, requireParts } from "../../../transformer/text/changed-tool.js";
 import type { Import, NitroImports, Nuxt, Unimport } from "./types.js";
 
 const DECORATOR_AFTER_EXPORT = /\bexport\s*[@/]/;
@@ -19,8 +20,9 @@ export function completeAppImports(nuxt: Nuxt): void {
   nuxt.hook("imports:dirs", (dirs) => (folders = dirs));
   nuxt.hook("imports:context", (context) => (unimport = context));
   nuxt.hook("imports:extend", async (imports) => {
+    if (!unimport) throw changedTool("Nuxt", 'the hook "imports:context"');
     const files: string[] = [];
-    await unimport?.scanImportsFromDir(folders, {
+    await unimport.scanImportsFromDir(folders, {
       fileFilter: (file) => (files.push(file), false),
     });
     for (const missed of missedExports(files)) {
@@ -31,6 +33,7 @@ export function completeAppImports(nuxt: Nuxt): void {
 
 /** A layer's import gives way to one of the same name in an earlier layer. */
 function layerOf(nuxt: Nuxt, file: string): number {
+  requireParts("Nuxt", nuxt.options, ["_layers"]);
   const folders = nuxt.options._layers.map(({ config }) => config.srcDir);
   const around = folders.filter((folder) => isWithin(folder, file));
   return Math.max(0, folders.indexOf(around.sort((a, b) => b.length - a.length)[0]));

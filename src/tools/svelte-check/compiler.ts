@@ -14,7 +14,7 @@ export interface Compiler {
   preprocess(text: string, steps: unknown, options?: Options): Promise<unknown>;
 }
 
-export function wrapCompiler(compiler: Compiler): void {
+export function wrapCompiler(compiler: Compiler, onCompile: () => void): void {
   const { compile, preprocess } = compiler;
 
   compiler.preprocess = (text, steps, options) => {
@@ -31,6 +31,7 @@ export function wrapCompiler(compiler: Compiler): void {
   };
 
   compiler.compile = (text, options) => {
+    onCompile();
     const result = compiled(text, options);
     if (!result) return compile(text, options);
     const map = new TraceMap(result.map);

@@ -1,5 +1,6 @@
 // svelte-check turns each component into TypeScript, in which the scripts stand as they were written.
-// The service gets the types view of that, and answers as if it held what it was given.
+// The service gets the types view of that, and answers as if it held what it was given. Only the
+// methods that svelte-check 4.8 calls are moved back (dist/src/ts6.js).
 import type TS from "typescript";
 import { typesViewOf } from "../../../transformer/project/view-source.js";
 import {
@@ -8,7 +9,7 @@ import {
 } from "../../../transformer/restore/diagnostics.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
-import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { DECLARATIONS, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { strictnessOf } from "../../../transformer/views/strictness.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 
@@ -24,7 +25,7 @@ export function withTypesViews(ts: TypeScript): TypeScript["createLanguageServic
       if (!snapshot) return undefined;
       const text = snapshot.getText(0, snapshot.getLength());
       if (latest.get(fileName)?.text !== text) {
-        latest.set(fileName, { text, view: read(ts, host, text, fileName) });
+        latest.set(fileName, { text, view: viewOfText(ts, host, text, fileName) });
       }
       const view = viewOf({ fileName });
       return view ? ts.ScriptSnapshot.fromString(view.mapped.text) : snapshot;
@@ -67,7 +68,7 @@ export function withTypesViews(ts: TypeScript): TypeScript["createLanguageServic
   };
 }
 
-function read(
+function viewOfText(
   ts: TypeScript,
   host: TS.LanguageServiceHost,
   text: string,
@@ -77,7 +78,8 @@ function read(
   const kind = host.getScriptKind?.(fileName);
   const extension = kind === ts.ScriptKind.JS || kind === ts.ScriptKind.JSX ? "js" : "ts";
   const name = SOURCE_FILE.test(fileName) ? fileName : `${fileName}.${extension}`;
-  if (/\.(?:d\.[cm]?ts|json)$/.test(fileName) || !mayHaveDecorators(text)) return undefined;
+  const isCode = !DECLARATIONS.test(fileName) && !fileName.endsWith(".json");
+  if (!isCode || !mayHaveDecorators(text)) return undefined;
   // svelte-check looks at the nodes around a diagnostic, so they need their parents.
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const view = typesViewOf(file, ts, strictnessOf(host.getCompilationSettings(), ts.version));

@@ -7,6 +7,7 @@ import { readIfPresent } from "../../../../transformer/project/read-source.js";
 import { sourcePathOf } from "../module-id.js";
 import { entriesOf, findUpwards } from "../../../../transformer/project/files.js";
 import { ExpectedDeclarations } from "./expected.js";
+import { failAtExit } from "../../../../transformer/project/warn.js";
 
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
 
@@ -61,21 +62,19 @@ export class DeclarationAudit {
   runAtExit(): void {
     if (this.#runsAtExit) return;
     this.#runsAtExit = true;
-    if (waiting.push(this) === 1) process.once("exit", runWaiting);
+    if (waiting.push(this) === 1) failAtExit(runWaiting);
   }
 }
 
 const waiting: DeclarationAudit[] = [];
 
-function runWaiting(exitCode: number): void {
-  if (exitCode !== 0) return;
+function runWaiting(exitCode: number): FndecoError | undefined {
+  if (exitCode !== 0) return undefined;
   for (const audit of waiting) {
     const error = audit.run();
-    if (!error) continue;
-    console.error(`fndeco: ${error.message}`);
-    process.exitCode = 1;
-    return;
+    if (error) return error;
   }
+  return undefined;
 }
 
 function declarationFilesIn(folder: string): string[] {

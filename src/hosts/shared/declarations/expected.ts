@@ -13,6 +13,7 @@ import { compilerOptionsFor, parseConfig } from "../../../../transformer/project
 import { PairedPrograms } from "../paired-programs.js";
 import { CURE } from "./cure.js";
 import { distance, shapesIn, withoutSuffix, type Shape } from "./shapes.js";
+import { changedTool } from "../../../../transformer/text/changed-tool.js";
 
 interface Candidate {
   name: string;
@@ -101,14 +102,25 @@ export class ExpectedDeclarations {
   }
 
   #declare(program: ts.Program, path: string): Map<string, Shape> {
-    let declarations = "";
+    let declarations: string | undefined;
     const write: ts.WriteFileCallback = (name, text) => {
       if (DECLARATIONS.test(name)) declarations = text;
     };
-    // The last parameter has no typings. It asks for declarations in spite of errors.
+    // The last parameter asks for declarations in spite of errors. It has no typings (program.ts,
+    // TypeScript 5.6 to 6).
     const emit = program.emit as (...parameters: unknown[]) => ts.EmitResult;
-    emit(program.getSourceFile(path), write, undefined, true, undefined, true);
-    return shapesIn(this.#ts, declarations);
+    const { emitSkipped } = emit(
+      program.getSourceFile(path),
+      write,
+      undefined,
+      true,
+      undefined,
+      true,
+    );
+    if (emitSkipped && declarations === undefined && !path.endsWith(".json")) {
+      throw changedTool("TypeScript", '"forceDtsEmit"');
+    }
+    return shapesIn(this.#ts, declarations ?? "");
   }
 
   /** The shape of a value's type spelled out, since a decorator may give the same type a name. */

@@ -7,14 +7,7 @@ import { metafilePaths } from "../metafile.js";
 import { rollupError } from "../rollup-error.js";
 import type { DeclarationAudit } from "./audit.js";
 import { CURE_FOR_PARSER } from "./cure.js";
-
-type Plugins = readonly { name?: string }[] | undefined;
-
-const hasDeclarationPlugin = (plugins: Plugins): boolean => hasPlugin(plugins, /\bdts\b/);
-
-function hasPlugin(plugins: Plugins, pattern: RegExp): boolean {
-  return plugins?.some(({ name = "" }) => pattern.test(name)) ?? false;
-}
+import { hasPlugin, isRunByBuilder, mayHaveDeclarationPlugin } from "./tools.js";
 
 /** For Rollup, Rolldown and Vite. `auditCode` is the audit of the modules' JavaScript. */
 export function declarationHooks(
@@ -22,7 +15,9 @@ export function declarationHooks(
 ): Omit<Plugin, "name"> {
   const since = Date.now();
   let audit: DeclarationAudit | undefined;
-  // rollup-plugin-dts, which unbuild runs, swaps each module for a stand-in for its types. So beside
+  let mayDeclare = false;
+  let declaresElsewhere = false;
+  // rollup-plugin-dts 6.5, which unbuild runs, swaps each module for a stand-in for its types. So beside
   // it, the audit of the code waits to see whether the build makes any.
   let mayMakeNoCode = false;
   return {
@@ -34,21 +29,21 @@ export function declarationHooks(
       const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
       if (chunks.some(({ fileName }) => !DECLARATIONS.test(fileName))) await auditCode.call(this);
     },
-    async buildStart({ plugins }) {
+    buildStart({ plugins }) {
       mayMakeNoCode ||= hasPlugin(plugins, /^dts$/);
-      // For CommonJS, tsdown writes the declarations in another build, without the user's plugins.
-      const isTsdown = hasPlugin(plugins, /^tsdown:/);
-      if (!isTsdown && !hasDeclarationPlugin(plugins)) return;
-      const { DeclarationAudit } = await import("./audit.js");
-      audit ??= new DeclarationAudit(since);
-      audit.forgetSources();
-      if (isTsdown) audit.runAtExit();
+      // For CommonJS, tsdown 0.23 writes the declarations in another build, without the user's plugins.
+      declaresElsewhere ||= hasPlugin(plugins, /^tsdown:/) || isRunByBuilder();
+      mayDeclare ||= declaresElsewhere || mayHaveDeclarationPlugin(plugins);
+      audit?.forgetSources();
     },
     writeBundle: {
       order: "post",
       sequential: true,
-      handler({ dir }) {
-        if (!audit) return;
+      async handler({ dir }) {
+        if (!mayDeclare) return;
+        const { DeclarationAudit } = await import("./audit.js");
+        audit ??= new DeclarationAudit(since);
+        if (declaresElsewhere) audit.runAtExit();
         audit.addBuild([...this.getModuleIds()], dir);
         const error = audit.run();
         if (error) this.error(rollupError(error));
@@ -56,7 +51,7 @@ export function declarationHooks(
     },
     closeBundle(failure) {
       // Oxc, which generates declarations under `isolatedDeclarations`, names no cure of its own.
-      if (audit && failure?.message.includes("Decorators are not valid here")) {
+      if (mayDeclare && failure?.message.includes("Decorators are not valid here")) {
         this.warn(CURE_FOR_PARSER);
       }
     },
@@ -72,7 +67,8 @@ export function declarationSetup(): (build: PluginBuild) => void {
   let audit: DeclarationAudit | undefined;
   return (build) => {
     const { plugins, define, outdir } = build.initialOptions;
-    if (!define?.TSUP_FORMAT && !hasDeclarationPlugin(plugins)) return;
+    // tsup 9.0 defines this name (dist/index.js).
+    if (!define?.TSUP_FORMAT && !isRunByBuilder() && !mayHaveDeclarationPlugin(plugins)) return;
     build.onEnd(async ({ metafile }) => {
       if (!metafile) return;
       const { DeclarationAudit } = await import("./audit.js");
