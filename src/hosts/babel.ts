@@ -24,7 +24,8 @@ export function forPlaywright<Config>(config: Config): Config {
   return config;
 }
 
-// babel-jest keys its cache by the JSON of Babel's options, in which a plugin is otherwise only a path.
+// babel-jest keys its cache by the JSON of Babel's options, in which a plugin is otherwise only a path
+// (babel-jest 30.5, build/index.js).
 const toJSON = (): string => `fndeco ${ownVersion()}`;
 
 const required = requirable(Object.assign(fndeco, { forPlaywright, toJSON }));

@@ -35,7 +35,7 @@ function load(
 
 /**
  * Under `--watch` and `--hot`, Bun 1.5 watches only the files that it reads itself. So it is made to
- * read ours too, as text. That includes one with a refusal, whose cure must start the next run.
+ * read ours too, as text. That includes one with a refusal, so that mending it starts the next run.
  * Nothing tells a plugin of `bun test --watch`, so this is done in every run.
  */
 function loadWatched(path: string, settings: Settings): ReturnType<typeof load> {

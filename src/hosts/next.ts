@@ -60,7 +60,8 @@ function withBundlers(config: NextConfig, options: PluginOptions): NextConfig {
   const turbopack = { ...config.turbopack, rules };
   const extended = { ...config, turbopack, webpack: withPlugin(config.webpack, plugin) };
   return onFinalConfig<NextConfig>(extended, (final) => {
-    // Turbopack's build loads the config anew, so its rules cannot be mended from here.
+    // Turbopack's build loads the config anew (build/turbopack-build/impl.js, Next.js 16.5), so its
+    // rules cannot be mended from here.
     if (process.env.TURBOPACK) refuseLostRules(final.turbopack?.rules, loader);
     else if (final.webpack !== extended.webpack) final.webpack = withPlugin(final.webpack, plugin);
   });

@@ -64,7 +64,7 @@ export class Allowances {
     const now = this.#now();
     dropExpired(allowance, now);
     allowance.expiries.push(now + this.#windowMs);
-    // A call that waited may have outlasted its clock, and with that its key.
+    // The key is gone if a test has swapped the clock while the call waited.
     const place = this.#byKey.get(allowance.key);
     if (place) this.#byLatestCall.moveToEnd(place);
   }

@@ -5,10 +5,10 @@ interface AsyncHooks {
 }
 
 /** Runs `call` in the async context in which it was captured. */
-export type Context = (call: () => unknown) => unknown;
+export type RunInContext = (call: () => unknown) => unknown;
 
 /** Returns the function that captures the present async context. */
-export function contextCapturer(): () => Context {
+export function contextCapturer(): () => RunInContext {
   const AsyncResource = findAsyncHooks()?.AsyncResource;
   if (!AsyncResource) return () => (call) => call();
   return () => {

@@ -1,5 +1,5 @@
 // How `debounce` and `throttle` merge a burst of calls into runs.
-import { type Context, contextCapturer } from "./async-context.js";
+import { contextCapturer, type RunInContext } from "./async-context.js";
 import { msUntil, watchClock } from "./clock.js";
 import { formatName } from "./format.js";
 import { markAsync } from "./function-kind.js";
@@ -39,13 +39,13 @@ interface Run {
   readonly signal: SharedSignal | undefined;
 }
 
-/** The calls of one `this`. Its ends are no timers, which would keep a process alive for nothing. */
+/** The calls of one `this`. Its deadlines are times, since a timer would keep a process alive for nothing. */
 interface Burst {
   /** The wait ends at the earlier of the two. */
   pauseEndsAt: number;
   dueAt: number;
   /** The latest call that has not run. It shares its run with those that it replaced. */
-  waiting?: { run: Run; call(): unknown; context: Context; stopTimer(): void } | undefined;
+  waiting?: { run: Run; call(): unknown; context: RunInContext; stopTimer(): void } | undefined;
   /** With no trailing run, this serves the calls that come during the wait. */
   leadingRun?: Run | undefined;
 }
@@ -76,7 +76,7 @@ export function mergeCalls(fn: UnknownFunction, rules: BurstRules): UnknownFunct
     if (!burst.waiting) return undefined;
     const { run, call, context } = takeWaiting(burst)!;
     burst.dueAt = goesOn ? performance.now() + maxWaitMs : -Infinity;
-    // Whoever flushes may be another user.
+    // In the caller's async context, since `flush` may be called while another request is served.
     context(() => run.outcome.resolve(promiseOf(call)));
     return run.outcome.promise;
   }

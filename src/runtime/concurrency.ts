@@ -47,7 +47,7 @@ function limitRunning(fn: UnknownFunction, options: ConcurrencyOptions): Unknown
     const release = () => places.release();
     const run = () => line.run(() => relay.call(self, args, fromAbove), release);
 
-    // An earlier call may have its place and not be awake yet. It must still start first.
+    // An earlier call may have been given its place and not have resumed yet. It must still start first.
     if (line.waiting === 0 && places.tryAcquire()) return run();
     if (line.running + line.waiting >= max + maxWaiting) throw queueFull(fn, maxWaiting);
     return line.wait(signals, places.acquire(signals), run, release);

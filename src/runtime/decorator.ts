@@ -84,7 +84,7 @@ function positional(define: (fn: UnknownFunction, ...args: unknown[]) => unknown
     applyDecorator(define.name || UNNAMED, target, (fn) => define(fn, ...args));
 
   return (...args: unknown[]) => {
-    // `@d({}, "text", 1)` has the shape of a call by `experimentalDecorators`, but for the last.
+    // `@d({}, "text", 1)` looks like a call by `experimentalDecorators`, but for its last argument.
     const [first, , last] = args;
     const hasDescriptor = last === undefined || (isObject(last) && "configurable" in last);
     const isBare =

@@ -74,7 +74,8 @@ function lockCalls(
   /** Gives what `acquire` does. */
   function acquire(lock: Lock, line: Line, signals: Signals): unknown {
     if (!(lock instanceof Mutex)) {
-      // It cannot be asked whether it is free. If no call runs, the first in line may be about to.
+      // A user's lock cannot be asked whether it is free. If no call is running, the first in line
+      // may be about to, and so does not count as waiting.
       if (line.waiting - (line.running > 0 ? 0 : 1) >= maxWaiting) throw queueFull(fn, maxWaiting);
       return lock.acquire();
     }

@@ -31,7 +31,7 @@ export class Semaphore {
 
   release(): void {
     const wakeNext = this.#waiting.shift();
-    // The place passes on still taken, so that no newcomer slips in before the next one wakes.
+    // The place goes straight to the next in line, so that no newcomer takes it before that one wakes.
     if (wakeNext) wakeNext();
     else this.#free++;
   }

@@ -66,7 +66,7 @@ function decorateAsMember(
   });
   hasReturned = true;
 
-  // It stands in for the instance, on which an initializer may replace the method.
+  // This object stands in for the instance, on which an initializer may replace the method.
   const holder = { [name]: replacement === undefined ? fn : replacement };
   for (const initializer of initializers) initializer.call(holder);
   const decorated = holder[name];

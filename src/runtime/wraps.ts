@@ -92,13 +92,13 @@ export function layersOf(fn: AnyFunction): AnyFunction[] {
 
 /** What `table` has for the outermost layer of `fn` that is in it. */
 export function recordedFor<Value>(
-  taker: string,
+  callerName: string,
   fn: AnyFunction,
   table: WeakMap<AnyFunction, Value>,
   adjective: string,
 ): Value {
-  requireFunction(taker, fn);
+  requireFunction(callerName, fn);
   const layer = layersOf(fn).find((each) => table.has(each));
-  if (!layer) throw new TypeError(`${taker} expects a ${adjective} function`);
+  if (!layer) throw new TypeError(`${callerName} expects a ${adjective} function`);
   return table.get(layer)!;
 }

@@ -42,7 +42,8 @@ export function compilerOf(from: string, command: Command): InstalledCompiler | 
 
 /** Throws where there is none that fndeco can drive. */
 export function findCompiler(from: string, command: Command): InstalledCompiler {
-  const compiler = compilerOf(from, command) ?? (command === "tsc" ? standIn(from) : undefined);
+  const compiler =
+    compilerOf(from, command) ?? (command === "tsc" ? ownCompilerFor(from) : undefined);
   if (!compiler) {
     const [name, wanted] = command === "tsc" ? ["", ""] : [" 7", "@7"];
     throw new UsageError(
@@ -54,7 +55,7 @@ export function findCompiler(from: string, command: Command): InstalledCompiler 
 }
 
 /** A project with no compiler gets fndeco's own, if it has installed fndeco. */
-function standIn(from: string): InstalledCompiler | undefined {
+function ownCompilerFor(from: string): InstalledCompiler | undefined {
   const hasFndeco = (folder: string): boolean =>
     join(folder, "node_modules", "fndeco") === ownFolder();
   return foldersUpFrom(from).some(hasFndeco) ? describe(ownTypeScript(), "tsc", []) : undefined;
@@ -78,7 +79,7 @@ function describe(provider: string, command: Command, folders: string[]): Instal
   return { dependency, folder, version, isNative, problem };
 }
 
-/** As a script's PATH has it, the nearest folder decides. */
+/** The package whose `command` a script would run. As on its PATH, the nearest folder wins. */
 function providerOf(command: Command, folders: string[]): string | undefined {
   for (const folder of folders) {
     const provider =

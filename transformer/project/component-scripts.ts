@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { extname, resolve } from "node:path";
 import { mayNeedTransform } from "../syntax/required.js";
+import { changedTool } from "../text/changed-tool.js";
 import type { Range } from "../text/range.js";
 import { walk } from "../syntax/walk.js";
 
@@ -94,7 +95,7 @@ function svelteScripts(text: string, path: string): Script[] {
   let cursor = 0;
   let isLate = false;
   const script = ({ content, attributes: { lang = "js", type = "" } }: SvelteTag): void => {
-    if (isLate) throw new Error("fndeco: this release of Svelte is not supported.");
+    if (isLate) throw changedTool("Svelte", 'when "preprocess" calls its hooks');
     const isInComment = (at: number): boolean =>
       text.lastIndexOf("<!--", at) >= Math.max(cursor, text.lastIndexOf("-->", at));
     const tagged = `>${content}</script`;
@@ -105,7 +106,7 @@ function svelteScripts(text: string, path: string): Script[] {
     if (!language || !CODE_TYPE.test(type)) return;
     scripts.push({ start: at + 1, end: at + 1 + content.length, language });
   };
-  // It calls the hook for every script before it first waits.
+  // It calls the hook for every script before it first waits (svelte 5.63, compiler/preprocess/index.js).
   void load<SvelteCompiler>(path, "svelte/compiler")?.preprocess(text, { script });
   isLate = true;
   return scripts;

@@ -1,5 +1,5 @@
 // Reads a tsconfig without TypeScript, which takes longer to load than most programs take to start.
-// It is certain or gives way: whatever is rare or wrong is left to TypeScript's own reader.
+// It answers only where it is sure. Anything rare or wrong throws, and is left to TypeScript's reader.
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
@@ -59,7 +59,7 @@ interface ConfigJson {
 }
 
 /** What one tsconfig says, over its bases. */
-interface Layer {
+interface MergedConfig {
   options: RunOptions;
   lists: FileLists;
   /** The folders that are excluded by default. */
@@ -88,10 +88,10 @@ export function plainOptionsFor(file: string, nearest: string): RunOptions | und
   return config.options;
 }
 
-const plainConfig = cached((path): (Layer & { references: string[] }) | undefined => {
+const plainConfig = cached((path): (MergedConfig & { references: string[] }) | undefined => {
   try {
     const json = readJson(path);
-    const { options, lists, outputs } = layerOf(json, path, 0);
+    const { options, lists, outputs } = mergedWithBases(json, path, 0);
     const references = (json.references ?? [])
       .map((each) => resolve(dirname(path), each.path))
       .map((each) => (each.endsWith(".json") ? each : resolve(each, "tsconfig.json")));
@@ -109,7 +109,7 @@ function readJson(path: string): ConfigJson {
   return JSON.parse(text);
 }
 
-function layerOf(json: ConfigJson, path: string, depth: number): Layer {
+function mergedWithBases(json: ConfigJson, path: string, depth: number): MergedConfig {
   if (depth > MOST_BASES) throw new Error("circular");
   const { compilerOptions: given = {} } = json;
   const options: RunOptions = Object.fromEntries(
@@ -129,9 +129,11 @@ function layerOf(json: ConfigJson, path: string, depth: number): Layer {
   const bases = [json.extends ?? []]
     .flat()
     .map((name) => findBase(name, path))
-    .map((base) => layerOf(readJson(base), base, depth + 1));
-  const merged = <Key extends keyof Layer>(key: Key, own: Layer[Key]): Layer[Key] =>
-    Object.assign({}, ...bases.map((base) => base[key]), own);
+    .map((base) => mergedWithBases(readJson(base), base, depth + 1));
+  const merged = <Key extends keyof MergedConfig>(
+    key: Key,
+    own: MergedConfig[Key],
+  ): MergedConfig[Key] => Object.assign({}, ...bases.map((base) => base[key]), own);
   return {
     options: merged("options", options),
     lists: merged("lists", pathsIn(json, ["files", "include", "exclude"])),

@@ -17,7 +17,7 @@ export function addToPlaywright(plugin: string): void {
     );
     return;
   }
-  // The scope lists the paths' beginnings, and an empty one fits all.
+  // The scope is a list of path prefixes, and an empty prefix matches every file.
   const variables = { PW_TEST_SOURCE_TRANSFORM: plugin, PW_TEST_SOURCE_TRANSFORM_SCOPE: delimiter };
   Object.assign(process.env, variables);
   if (!compilesOnHooksThread()) return;

@@ -14,7 +14,7 @@ const unparsed = new WeakMap<ParserOptions, Options>();
 export function babelPlugin(settings: Settings): Plugin {
   return {
     name: "fndeco",
-    // `parserOverride` is not told the file's name.
+    // `parserOverride` is not told the file's name (@babel/core 7.29, lib/parser/index.js).
     manipulateOptions: (options) => void unparsed.set(options.parserOpts, options),
 
     parserOverride(code, parserOptions, parse) {

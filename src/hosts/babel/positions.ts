@@ -6,12 +6,12 @@ import type { Range } from "../../../transformer/text/range.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
 import type { Node, ParserOptions, Position } from "./types.js";
 
-/** A stretch of the rewritten text that the user wrote, `shift` code units further on. */
+/** A stretch of the rewritten text that the user wrote. Adding `shift` gives its place in the source. */
 interface Run extends Range {
   shift: number;
 }
 
-const NOT_COUNTED = { type: "CommentBlock", value: " istanbul ignore next " };
+const COVERAGE_IGNORE_COMMENT = { type: "CommentBlock", value: " istanbul ignore next " };
 
 export class Positions {
   readonly #runs: Run[];
@@ -53,7 +53,8 @@ export class Positions {
     if (!isGenerated || node.type === "File" || node.type === "Program") return;
     // Without a place a node stays out of maps and coverage. A function must keep one, or Metro
     // throws (metro-source-map 0.88, generateFunctionMap.js).
-    if (/Function|Method/.test(node.type)) (node.leadingComments ??= []).push({ ...NOT_COUNTED });
+    if (/Function|Method/.test(node.type))
+      (node.leadingComments ??= []).push({ ...COVERAGE_IGNORE_COMMENT });
     else node.loc = undefined;
   }
 

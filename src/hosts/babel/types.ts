@@ -17,7 +17,7 @@ export interface Node {
   extra?: Record<string, unknown>;
 }
 
-export interface FileNode extends Node {
+interface FileNode extends Node {
   program: Node;
 }
 

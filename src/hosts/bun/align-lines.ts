@@ -1,4 +1,4 @@
-// Bun reads no source map from a plugin, so the code itself has to keep the user's lines.
+// Bun 1.5 reads no source map from a plugin, so the code itself has to keep the user's lines.
 import type ts from "typescript";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { originOfTransform } from "../../../transformer/restore/transform-origin.js";

@@ -36,7 +36,7 @@ export function componentsPlugin(
       async handler(code, id) {
         const path = componentPathOf(id, componentId);
         if (path === undefined) return null;
-        // Its error names another file, for which `rethrow` would put this one.
+        // Outside the `try`: this error is about another file, and `rethrow` would blame the component.
         if (svelte.some((each) => path.endsWith(each))) await auditScriptSources(code, path);
         try {
           const result = await compile(code, path);
@@ -50,8 +50,8 @@ export function componentsPlugin(
       },
     },
 
-    // Astro's dev server also compiles what it loads by itself, and what it reads after a change.
-    // A refusal is left for `transform` to report.
+    // Astro's dev server also compiles what it loads by itself, and what it reads after a change
+    // (@astrojs/vite-plugin-astro 0.1, utils.js and hmr.js). A refusal is left for `transform` to report.
     load: {
       order: "pre",
       filter: { id: /\.astro$/ },

@@ -1,5 +1,6 @@
-// The dependency scan cuts a component's scripts out of the file on disk, and would stop at their
-// decorators. All that it wants of them is their imports, so it gets those in the file's place.
+// Vite's dependency scan cuts a component's scripts out of the file on disk, and would stop at their
+// decorators (`scriptRE` in dist/node/chunks/, Vite 7.3 and 8.4). All that it wants of them is their
+// imports, so it gets those in the file's place.
 import type { Plugin as EsbuildPlugin } from "esbuild";
 import type { Plugin } from "vite";
 import { COMPONENT_FILE, mayNeedScripts } from "../../../transformer/project/component-scripts.js";

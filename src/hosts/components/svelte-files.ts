@@ -29,7 +29,7 @@ export function svelteExtensions(plugins: readonly Plugin[]): string[] {
   return [...new Set([".svelte", ...lists.flat()])];
 }
 
-/** Throws if a component takes a script from a file that has a decorated function. */
+/** Throws if a `<script src>` has a decorated function (svelte-preprocess 6.0, dist/modules/tagInfo.js). */
 export async function auditScriptSources(component: string, path: string): Promise<void> {
   for (const [, ...spellings] of component.matchAll(SCRIPT_SOURCE)) {
     const source = spellings.find(Boolean);

@@ -13,7 +13,7 @@ export function adaptSveltePlugin(plugin: Plugin): void {
   adapted.add(plugin);
   const hook = plugin.transform as unknown as { handler: Transform };
   const { handler } = hook;
-  // Every marker starts as the first choice does.
+  // All generated names start with this, so it shows that we have rewritten the file.
   const marker = chooseMarker("");
   hook.handler = function (code, ...rest) {
     return handler.call(code.includes(marker) ? withoutEarlierMaps(this) : this, code, ...rest);

@@ -7,7 +7,7 @@ import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
 import type { TransformOptions } from "../../../transformer/views/options.js";
 import { findDroppedDecorator } from "../shared/dropped.js";
-import type { Follower } from "./load-transformer.js";
+import type { NextStep } from "./load-transformer.js";
 import { composeMaps, splitMap, withMap } from "./maps.js";
 import { RewrittenFiles, type Rewrite } from "./rewritten-files.js";
 import type { FileOptions, Output, Transformer } from "./types.js";
@@ -18,11 +18,11 @@ const parserVersion = versionOfPackage(ownTypeScript());
 export function chain(
   settings: TransformOptions,
   transformerConfig: unknown,
-  load: (rootDir: string) => Follower,
+  load: (rootDir: string) => NextStep,
 ): Required<Transformer> {
-  let follower: Follower | undefined;
+  let nextStep: NextStep | undefined;
   const next = ({ config }: FileOptions): Transformer =>
-    (follower ??= load(config.rootDir)).transformer;
+    (nextStep ??= load(config.rootDir)).transformer;
   const rewrite: Rewrite = (text, path) =>
     SOURCE_FILE.test(path) ? transform(text, path, settings) : null;
   const passOn = (options: FileOptions): FileOptions => ({
@@ -33,7 +33,7 @@ export function chain(
 
   function cacheKey(text: string, path: string, options: FileOptions, nextKey?: string): string {
     const { configString, instrument, supportsDynamicImport, supportsStaticESM } = options;
-    const tools = [ownVersion(), parserVersion, settings, nextKey ?? follower?.identity];
+    const tools = [ownVersion(), parserVersion, settings, nextKey ?? nextStep?.identity];
     const run = [configString, instrument, supportsDynamicImport, supportsStaticESM];
     return createHash("sha256")
       .update(JSON.stringify([tools, run, path, text]))
@@ -49,7 +49,7 @@ export function chain(
     const rewritten = rewrite(text, path);
     if (!rewritten) return [text, (output) => output];
     const ownMap = JSON.stringify(rewritten.map);
-    // Counters hold their own positions, so a transformer that adds them needs our map first.
+    // Coverage counters record source positions, so a transformer that adds them needs our map first.
     const takesMap = options.instrument && next(options).canInstrument;
     const finish = (output: Output): Output => {
       const { code, map } = splitMap(output);
@@ -64,7 +64,7 @@ export function chain(
 
   return {
     get canInstrument() {
-      return follower?.transformer.canInstrument ?? false;
+      return nextStep?.transformer.canInstrument ?? false;
     },
     getCacheKey(text, path, options) {
       const nextKey = next(options).getCacheKey?.(text, path, passOn(options));

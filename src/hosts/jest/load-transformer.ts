@@ -6,13 +6,13 @@ import type { Transformer } from "./types.js";
 type Exported = Transformer & { createTransformer?(options: unknown): Transformer };
 
 /** The step after ours. `identity` stands in for a cache key where it has none of its own. */
-export interface Follower {
+export interface NextStep {
   transformer: Transformer;
   identity: string;
 }
 
 /** Finds and starts a transformer as Jest would, had the project named it in `transform`. */
-export function loadTransformer(name: string, options: unknown, rootDir: string): Follower {
+export function loadTransformer(name: string, options: unknown, rootDir: string): NextStep {
   const require = createRequire(join(rootDir, "package.json"));
   const quoted = JSON.stringify(name);
   let path: string;

@@ -14,7 +14,7 @@ export function splitMap({ code, map }: Output): { code: string; map?: string } 
   return { code: code.slice(0, comment?.index), map: given || inline || undefined };
 }
 
-/** Leads `map` on through the step that came before it. */
+/** Makes `map`, which points into the output of `earlier`, point into its source. */
 export function composeMaps(map: string, earlier: TransformResult): string {
   return remap(map, () => originOfTransform(earlier));
 }

@@ -1,7 +1,7 @@
 // Gives each file to the transformer that a preset has for it.
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { loadTransformer, type Follower } from "./load-transformer.js";
+import { loadTransformer, type NextStep } from "./load-transformer.js";
 import type { FileOptions, Transformer, TransformerEntry } from "./types.js";
 
 type Transform = Record<string, TransformerEntry>;
@@ -11,11 +11,11 @@ export const DEFAULT_TRANSFORM: Transform = { "\\.[jt]sx?$": "babel-jest" };
 
 const UNCHANGED: Transformer = { process: (code) => ({ code }) };
 
-export function loadPreset(name: string, rootDir: string): Follower {
+export function loadPreset(name: string, rootDir: string): NextStep {
   const entries = Object.entries(transformOf(name, rootDir)).map(([pattern, entry]) => {
     const [module, config = {}] = Array.isArray(entry) ? entry : [entry];
-    let follower: Follower | undefined;
-    const load = (): Follower => (follower ??= loadTransformer(module, config, rootDir));
+    let nextStep: NextStep | undefined;
+    const load = (): NextStep => (nextStep ??= loadTransformer(module, config, rootDir));
     return { files: new RegExp(pattern.replace("<rootDir>", () => rootDir)), config, load };
   });
 
@@ -24,10 +24,10 @@ export function loadPreset(name: string, rootDir: string): Follower {
     given: FileOptions,
   ): [Transformer, FileOptions, identity?: string] {
     const entry = entries.find(({ files }) => files.test(path.replaceAll("\\", "/")));
-    const follower = entry?.load();
+    const nextStep = entry?.load();
     // Jest asks once for all files who adds the counters for coverage, so we leave them to Jest.
     const options = { ...given, transformerConfig: entry?.config, instrument: false };
-    return [follower?.transformer ?? UNCHANGED, options, follower?.identity];
+    return [nextStep?.transformer ?? UNCHANGED, options, nextStep?.identity];
   }
 
   const transformer: Transformer = {
@@ -52,7 +52,7 @@ export function loadPreset(name: string, rootDir: string): Follower {
   return { transformer, identity: name };
 }
 
-/** Finds the preset as jest-config's `setupPreset` does. */
+/** Finds the preset as `setupPreset` of jest-config 30.5 does. */
 function transformOf(name: string, rootDir: string): Transform {
   const require = createRequire(join(rootDir, "package.json"));
   const path = name.replace(/^<rootDir>/, () => rootDir);

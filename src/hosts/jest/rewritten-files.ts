@@ -7,7 +7,8 @@ export type Rewrite = (text: string, path: string) => TransformResult | null;
 
 /**
  * Jest's file cache, with the decorators applied. ts-jest takes the imported files from there, and
- * at times the very file that it was handed, so this is what it checks and compiles.
+ * at times the very file that it was handed, so this is what it checks and compiles
+ * (ts-jest 29.4, dist/legacy/compiler/ts-compiler.js).
  */
 export class RewrittenFiles extends Map<string, string> {
   readonly #originals: Map<string, string>;

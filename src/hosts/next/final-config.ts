@@ -1,6 +1,6 @@
 // Lets us see the config as Next.js got it, after whatever the file did with `withFndeco`'s result.
 // No hook is given the config. But `next dev` and `next build` both call these as its methods,
-// before they compile anything (lib/load-custom-routes.js, Next.js 16).
+// before they compile anything (lib/load-custom-routes.js, Next.js 16.5).
 const ROUTE_HOOKS = ["headers", "redirects", "rewrites"] as const;
 
 export interface RoutedConfig extends Partial<Record<(typeof ROUTE_HOOKS)[number], () => unknown>> {
@@ -13,7 +13,8 @@ export function onFinalConfig<Config extends RoutedConfig>(
   config: Config,
   inspect: (final: Config) => void,
 ): Config {
-  // A static export warns of each route hook. There a getter runs as Next.js copies the config.
+  // A static export warns of each route hook (server/config.js). So there we use a getter, which
+  // runs as Next.js copies the config.
   if (config.output === "export") {
     return {
       ...config,

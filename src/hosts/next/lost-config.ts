@@ -1,5 +1,6 @@
-// Next.js takes a file that it cannot parse for one with no config, and says nothing. A proxy would
-// lose its matcher that way, so a decorated file may not export what Next.js reads from disk.
+// Next.js takes a file that it cannot parse for one with no config, and says nothing
+// (build/analysis/parse-module.js, Next.js 16.5). A proxy would lose its matcher that way, so a
+// decorated file may not export what Next.js reads from disk.
 import type ts from "typescript";
 import { FndecoError } from "../../../transformer/text/error.js";
 import { startOf, type Parser } from "../../../transformer/syntax/parser.js";

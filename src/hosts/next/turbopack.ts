@@ -1,4 +1,4 @@
-// Turbopack drops the decorators of a file that no loader rewrites, and has no hook for an audit.
+// Turbopack 16.5 drops the decorators of a file that no loader rewrites, and has no hook for an audit.
 // So the rule takes every file that may have one, and the loader rejects those that are left out.
 import { REQUIRED } from "../../../transformer/syntax/required.js";
 import type { Settings } from "../shared/options.js";
@@ -59,7 +59,7 @@ export function refuseLostRules(rules: Rules = {}, { loader }: LoaderEntry): voi
 function withLoaderForType(rule: unknown, { loader, options }: LoaderEntry): unknown {
   if (!makesScript(rule)) return rule;
   const { loaders = [] } = rule as Rule;
-  // The first runs last, when the others have made a script of the file.
+  // Loaders run last to first, so ours gets the file once the others have made a script of it.
   return {
     ...(rule as Rule),
     loaders: [{ loader, options: { ...options, isByType: true } }, ...loaders],

@@ -8,7 +8,7 @@ import { versionOfPackage } from "../../../transformer/project/packages.js";
 import { ownTypeScript } from "../../../transformer/project/typescript.js";
 import { ownVersion } from "../../../transformer/project/version.js";
 
-/** The entries are spread over 16 folders, so that a run that writes one has only a few to weigh. */
+/** The entries are spread over 16 folders, so that a run that writes one measures only its folder. */
 const FOLDER_BYTES = 8 * 2 ** 20;
 /** What the smallest file takes up on a disk. */
 const BLOCK_BYTES = 4096;
@@ -16,7 +16,7 @@ const BLOCK_BYTES = 4096;
 let opened: { folder: string | undefined; versions: string } | undefined;
 
 /** The result of `compute`, which must be JSON and depend on nothing but `inputs` and our compilers. */
-export function remembered<Value>(inputs: unknown[], compute: () => Value): Value {
+export function cachedOnDisk<Value>(inputs: unknown[], compute: () => Value): Value {
   opened ??= { folder: attempt(open), versions: ownVersion() + versionOfPackage(ownTypeScript()) };
   if (!opened.folder) return compute();
   const key = hash(JSON.stringify([opened.versions, inputs]));

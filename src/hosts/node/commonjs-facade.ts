@@ -7,7 +7,7 @@ import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { parse } from "../../../transformer/syntax/scan.js";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { walkNodes } from "../../../transformer/syntax/walk.js";
-import { remembered } from "./cache.js";
+import { cachedOnDisk } from "./cache.js";
 import { findRequired } from "./resolve.js";
 
 /** Runs the file as `require.main`. */
@@ -21,7 +21,7 @@ export function commonJsFacade(url: string, code: string): string {
   const path = JSON.stringify(fileURLToPath(url));
   // A module of its own, so that the file runs before those that it re-exports.
   const loader = `import { createRequire } from "node:module"; export default createRequire(${path})(${path});`;
-  const { names, reexports } = remembered(["exports", code], () => findExports(code));
+  const { names, reexports } = cachedOnDisk(["exports", code], () => findExports(code));
   return [
     `import all from ${JSON.stringify(`data:text/javascript,${encodeURIComponent(loader)}`)};`,
     "export default all;",

@@ -4,9 +4,9 @@ import { runOptionsFor } from "../../../transformer/project/tsconfig.js";
 import { remap } from "../../../transformer/restore/source-maps.js";
 import { originOfTransform } from "../../../transformer/restore/transform-origin.js";
 import { mayNeedTransform } from "../../../transformer/syntax/required.js";
-import { remembered } from "./cache.js";
+import { cachedOnDisk } from "./cache.js";
 import { withUnmappedEnd } from "./coverage.js";
-import { tidied } from "./errors.js";
+import { withoutOurStack } from "./errors.js";
 import { needsCompiler } from "./files.js";
 import { declaredFormatOf, inferredFormatOf, type ModuleFormat } from "./module-format.js";
 import { isSource, mapComment, rewrite } from "./rewrite.js";
@@ -25,9 +25,9 @@ export function compile(path: string): Compiled | null {
   try {
     const declared = declaredFormatOf(path);
     const inputs = [path, text, declared, runOptionsFor(path)];
-    return remembered(inputs, () => compileText(text, path, declared));
+    return cachedOnDisk(inputs, () => compileText(text, path, declared));
   } catch (error) {
-    throw tidied(error);
+    throw withoutOurStack(error);
   }
 }
 

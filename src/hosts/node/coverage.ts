@@ -4,7 +4,8 @@ import { warnOnce } from "../../../transformer/project/warn.js";
 
 /**
  * From Node 22 on, the test runner ignores source maps without its flag, and lays the offsets of the
- * compiled code over the source: a file can then show 100%. Only the folder tells a test that it is counted.
+ * compiled code over the source: a file can then show 100%. A test's process can tell that it is
+ * measured only by the name of the runner's folder (lib/internal/test_runner/coverage.js).
  */
 export function warnOfUnmappedCoverage(): void {
   const { NODE_V8_COVERAGE = "", NODE_OPTIONS } = process.env;

@@ -3,13 +3,13 @@
 import Module, { type LoadFnOutput, type LoadHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { readIfPresent } from "../../../transformer/project/read-source.js";
-import { tidied } from "./errors.js";
+import { withoutOurStack } from "./errors.js";
 import { isRequire } from "./files.js";
 import { isSource, rewriteOnly } from "./rewrite.js";
 import { standIn } from "./stand-in.js";
 
 interface StandIn {
-  /** esbuild leads its own map on through the one in the text. */
+  /** Ends in an inline map, which tsx's esbuild joins to its own. */
   text: string;
   /** Takes what the compiler made of the text, and gives what Node is to run. */
   finish(code: string): string;
@@ -33,7 +33,8 @@ function standInFor(path: string): StandIn | undefined {
       finish(code) {
         // Node may have read the file before, when it looked for the names that it exports.
         if (code.replace(/^\uFEFF/, "") === original) return text;
-        // After editing an `import()` in JavaScript, tsx adds a map that ignores ours. The last counts.
+        // After editing an `import()` in JavaScript, tsx 4.23 adds a map that ignores ours. Node reads
+        // the last map, so ours is added again.
         return code.includes(comment) && !code.endsWith(comment) ? code + comment : code;
       },
     };
@@ -42,7 +43,7 @@ function standInFor(path: string): StandIn | undefined {
     return {
       text: "",
       finish() {
-        throw tidied(error);
+        throw withoutOurStack(error);
       },
     };
   }
@@ -60,7 +61,8 @@ export const load: LoadHook = (url, context, next) => {
     const finished = found.finish(code);
     return finished === code ? loaded : { ...loaded, source: finished };
   };
-  // Node's own step takes a `source` in place of the file. Given one, CommonJS would get a lesser `require`.
+  // Node's own step takes a `source` in place of the file. But CommonJS that is given one gets a
+  // `require` with no `cache`, so there the file's reading is intercepted.
   const isCommonJs = context.format === "commonjs";
   const withSource = isCommonJs ? context : { ...context, source: found.text };
   const restore = isCommonJs ? standIn(path, found.text) : () => {};

@@ -4,10 +4,10 @@ import { isMainThread } from "node:worker_threads";
 import { FndecoError } from "../../../transformer/text/error.js";
 import { UsageError } from "../../../transformer/text/usage-error.js";
 
-/** Unlike the class, this survives the way from the thread of the hooks, or from a worker. */
+/** Marks our errors. Unlike their class, it survives being sent from another thread. */
 const CODE = "ERR_FNDECO";
 
-export function tidied(error: unknown): unknown {
+export function withoutOurStack(error: unknown): unknown {
   if (!(error instanceof FndecoError || error instanceof UsageError)) return error;
   return Object.assign(error, { code: CODE, stack: `${error.name}: ${error.message}` });
 }

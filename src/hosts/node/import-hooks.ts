@@ -4,7 +4,7 @@ import type { LoadHook, ResolveFnOutput, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { commonJsFacade, commonJsStarter } from "./commonjs-facade.js";
 import { compile } from "./compile.js";
-import { tidied } from "./errors.js";
+import { withoutOurStack } from "./errors.js";
 import { isRequire } from "./files.js";
 import { findAliased, findSource, followsTypeScriptRules, isPathSpecifier } from "./resolve.js";
 
@@ -27,7 +27,7 @@ export const resolve: ResolveHook = (specifier, context, next) => {
     const { url } = error as { url?: string | URL };
     const source = url && redirect(String(url), importer);
     if (source) return next(source, context);
-    throw tidied(error);
+    throw withoutOurStack(error);
   };
   try {
     const result = next(redirect(specifier, importer) ?? specifier, context);

@@ -1,5 +1,6 @@
-// Compiles an ES module with oxc-transform, in a hundredth of TypeScript's time. It gives way wherever
-// the program could then behave otherwise, and for any error, so that the message is TypeScript's.
+// Compiles an ES module with oxc-transform, in a hundredth of TypeScript's time. It leaves the file to
+// TypeScript wherever the program could behave otherwise, and on any error, so that the message is
+// TypeScript's. The differences are those of oxc-transform 0.158.
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { JSX } from "../../../transformer/project/plain-tsconfig.js";
@@ -56,7 +57,8 @@ export function transpileByOxc(
   const settings = { sourceType: "module", target: "es2022", jsx, typescript };
   const transpile = (source: string, sourcemap: boolean) =>
     oxc.transformSync(path, source, { ...settings, sourcemap });
-  // This sign is harmless in a comment, string or pattern, and an error in code.
+  // Class decorators are left to TypeScript. To find one, each `@` becomes a sign that is harmless
+  // in a comment, string or pattern, and an error in code.
   const hasDecorators =
     hasClass && mayHaveDecorators(text) && transpile(text.replaceAll("@", "§"), false).errors[0];
   if (hasDecorators) return;

@@ -1,7 +1,8 @@
-// Teaches `require` our files. Node 20 has no public hook for it, only these long-stable internals.
+// Teaches `require` our files. Node 20 has no public hook for it, only these long-stable internals
+// of lib/internal/modules/cjs/loader.js.
 import Module from "node:module";
 import { compile } from "./compile.js";
-import { tidied } from "./errors.js";
+import { withoutOurStack } from "./errors.js";
 import { findRequired, followsTypeScriptRules, isPathSpecifier } from "./resolve.js";
 
 interface LoadingModule {
@@ -45,7 +46,7 @@ export function hookRequire(): void {
       const missing = /^Cannot find module '(.+)'$/.exec((error as Error).message)?.[1];
       const source = missing && isPathSpecifier(missing) && findRequired(missing, importer);
       if (source) return next(source);
-      throw tidied(error);
+      throw withoutOurStack(error);
     }
   };
 }

@@ -6,7 +6,7 @@ import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
 import { inlineMapComment } from "../../../transformer/text/inline-map.js";
-import { remembered } from "./cache.js";
+import { cachedOnDisk } from "./cache.js";
 import { isInstalled, needsCompiler } from "./files.js";
 
 /** Installed JavaScript has been compiled already. */
@@ -29,7 +29,7 @@ export function rewriteOnly(text: string, path: string): { code: string; comment
     if (transform(text, path)) throw error;
     return null;
   }
-  return remembered(["rewritten", path, text, options], () => {
+  return cachedOnDisk(["rewritten", path, text, options], () => {
     const rewritten = transform(text, path, options);
     return rewritten && { code: rewritten.code, comment: mapComment(rewritten.map, path) };
   });

@@ -1,4 +1,6 @@
-// tsx 4 reads CommonJS from the disk itself, whatever an earlier hook has loaded, and has no plugins.
+// tsx reads CommonJS from the disk itself, whatever an earlier hook has loaded, and has no plugins
+// (tsx 4.23, dist/register-*.cjs). So `fs` gives it the rewritten text. Should tsx come to read in
+// another way, its esbuild rejects the decorators.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -8,7 +10,7 @@ type Read = (file: unknown, options?: unknown) => unknown;
 const texts = new Map<string, string>();
 let unpatch: (() => void) | undefined;
 
-/** Has the file read as `text` until the result is called, which must be before any of it runs. */
+/** Makes `fs` give `text` for the file. Call the result to undo that, before the file runs. */
 export function standIn(path: string, text: string): () => void {
   texts.set(path, text);
   unpatch ??= patch();

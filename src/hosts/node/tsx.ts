@@ -1,6 +1,6 @@
 // What fndeco must know of tsx, to work beside it.
 import { createRequire } from "node:module";
-import { hasSoundSyncHooks, isFrom } from "./install.js";
+import { hasSoundSyncHooks, isInLineFrom } from "./install.js";
 
 // The command `tsx` starts Node with the path of its loader.
 const TSX_FLAG =
@@ -16,7 +16,8 @@ export function isTsxLoaded(): boolean {
 
 /** Ours must be on the thread of tsx's. These are the releases in which tsx 4.23 stays on the main one. */
 export function tsxHasSyncHooks(): boolean {
-  const canBeSync = hasSoundSyncHooks || isFrom(22, 22, 3) || isFrom(24, 11, 1) || isFrom(25, 1);
+  const canBeSync =
+    hasSoundSyncHooks || isInLineFrom(22, 22, 3) || isInLineFrom(24, 11, 1) || isInLineFrom(25, 1);
   return canBeSync && !hasHooksThread();
 }
 

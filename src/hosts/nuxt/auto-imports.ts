@@ -31,7 +31,7 @@ export function completeAppImports(nuxt: Nuxt): void {
   });
 }
 
-/** A layer's import gives way to one of the same name in an earlier layer. */
+/** The index of the Nuxt layer that holds the file. Of two imports with one name, the earlier layer's wins. */
 function layerOf(nuxt: Nuxt, file: string): number {
   requireParts("Nuxt", nuxt.options, ["_layers"]);
   const folders = nuxt.options._layers.map(({ config }) => config.srcDir);

@@ -35,7 +35,7 @@ export function serveCompiledFiles(
   );
   const serve = (files?: VirtualFiles): void => files && Object.setPrototypeOf(files, answers);
   serve(nuxt.vfs);
-  // Nitro's takes the place of Nuxt's.
+  // Once Nitro has started, its `vfs` takes the place of Nuxt's.
   nuxt.hook("nitro:init", (nitro) => serve(nitro.vfs));
 
   const notePages = (pages: Page[] = []): void => {

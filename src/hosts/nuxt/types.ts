@@ -7,7 +7,7 @@ export interface Import {
   priority?: number;
 }
 
-export interface ScanOptions {
+interface ScanOptions {
   fileFilter?(file: string): boolean;
 }
 
@@ -24,7 +24,7 @@ export interface TsConfig {
   compilerOptions?: { plugins?: { name?: string }[] };
 }
 
-export interface NitroConfig {
+interface NitroConfig {
   rollupConfig?: { plugins?: unknown };
   imports?: NitroImports | false;
   typescript?: { tsConfig?: TsConfig };

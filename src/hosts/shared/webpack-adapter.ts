@@ -5,7 +5,7 @@ import type { TransformResult } from "../../../transformer/views/transform-resul
 
 type Callback = (error: Error | null, content?: string | Uint8Array, ...rest: unknown[]) => void;
 
-export interface LoaderContext {
+interface LoaderContext {
   resourcePath: string;
   rootContext?: string;
   sourceMap?: boolean;

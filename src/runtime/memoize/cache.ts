@@ -5,7 +5,7 @@ import { recordedFor } from "../wraps.js";
 
 /** The results for one `this`. */
 export interface InstanceCache<Args extends unknown[] = Unchecked[]> {
-  /** Whether this call would be a hit, pending or not. Asking is no use of the result. */
+  /** Whether this call would be a hit, pending or not. Asking does not count as a use. */
   has(...args: Args): boolean;
   /** Forgets the result of this call, pending or not, and says whether there was one. */
   delete(...args: Args): boolean;

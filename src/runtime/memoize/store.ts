@@ -19,7 +19,7 @@ export interface Counter {
 export interface Entry {
   readonly key: Key;
   value: unknown;
-  /** While it is pending, if its first caller may give up. */
+  /** Set while the result is pending, if its first caller had a signal and so may give up. */
   signal: SharedSignal | undefined;
   placeByUse: Place<Entry> | undefined;
   lifetime: Lifetime<Entry> | undefined;

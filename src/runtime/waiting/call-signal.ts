@@ -45,8 +45,9 @@ export class SharedSignal extends CallSignal {
   }
 
   /**
-   * What a further caller gets of the run. One that all had given up on may have started and so
-   * still serve it. If that was dropped, the newcomer must not get the others' error: it calls anew.
+   * The result for a caller who joins the run. If all earlier callers have given up, the run may
+   * have started anyway, and then serves this one. If it was dropped, this caller must not get the
+   * others' error, and calls anew.
    */
   share(run: Promise<unknown>, caller: Signal | undefined, callAnew: () => unknown): unknown {
     if (!this.aborted) {

@@ -60,8 +60,8 @@ export class Line implements Load {
 
   /**
    * Counts a call as waiting until its `turn` comes, and then starts it. The turn may come to a call
-   * that is aborted: a user's lock cannot be told, and any turn takes a tick to arrive. It then goes
-   * to `giveBack`, whose failure there is nobody left to tell of.
+   * that is aborted: a user's lock cannot be told to stop, and any turn takes a tick to arrive. The turn then
+   * goes to `giveBack`, whose errors are ignored, since the caller has gone.
    */
   wait<Turn>(
     signals: Signals,

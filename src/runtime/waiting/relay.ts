@@ -14,7 +14,7 @@ export interface Handover {
   readonly signal: Signal;
 }
 
-/** One layer's part in it. */
+/** One layer's link in that chain. */
 export class Relay {
   readonly #fn: UnknownFunction;
   /** Layers are made from the bottom up. */
@@ -28,7 +28,7 @@ export class Relay {
   /** The signal of the call that is arriving, if a layer above gave it one. */
   receive(self: unknown): Signal | undefined {
     const { handover } = relaying;
-    return handover && this.#isMeant(handover, self) ? handover.signal : undefined;
+    return handover && this.#isFromLayerAbove(handover, self) ? handover.signal : undefined;
   }
 
   /** Calls the layer below. */
@@ -43,8 +43,11 @@ export class Relay {
     }
   }
 
-  /** False for a call that the body makes: dropping that would leave the body's work half done. */
-  #isMeant(handover: Handover, self: unknown): boolean {
+  /**
+   * Whether the signal comes from a layer above, in the same function. A call that the function's
+   * body makes must not take it: dropping that call would leave the body's work half done.
+   */
+  #isFromLayerAbove(handover: Handover, self: unknown): boolean {
     if (this.#position >= handover.from.#position) return false;
     const called = handover.from.#fn;
     if (layersOf(called).includes(this.#fn, 1)) return true;

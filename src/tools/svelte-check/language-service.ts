@@ -45,7 +45,7 @@ export function withTypesViews(ts: TypeScript): TypeScript["createLanguageServic
       getSuggestionDiagnostics: (fileName) =>
         originalDiagnostics(service.getSuggestionDiagnostics(fileName), viewOf),
 
-      // It asks this to report a faulty store where the store is used.
+      // svelte-check calls this to move an error about a store to the places that use the store.
       findReferences(fileName, position) {
         const inView = viewOf({ fileName })?.mapped.toView(position) ?? position;
         return service.findReferences(fileName, inView)?.map((symbol) => ({
@@ -57,7 +57,7 @@ export function withTypesViews(ts: TypeScript): TypeScript["createLanguageServic
         }));
       },
 
-      // It takes a plain module's text and lines from here.
+      // svelte-check takes a plain module's text and lines from here.
       getProgram() {
         const program = service.getProgram();
         return (

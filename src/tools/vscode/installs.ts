@@ -26,7 +26,7 @@ export function restartAfterInstalls(): vscode.Disposable {
     let isStale = false;
     for (const [folder, state] of packages) {
       const stamp = stampOfCopy(folder);
-      // One that differs from the last may be an install that is still under way.
+      // A stamp must be seen twice, since an install may still be under way.
       if (stamp === state.seen && stamp !== state.served) [isStale, state.served] = [true, stamp];
       state.seen = stamp;
     }

@@ -6,18 +6,18 @@ import { findPackage } from "../../../transformer/project/packages.js";
 import { launcherFor } from "./launcher.js";
 
 const DECORATORS_NOT_VALID = 1206;
-const SAID = "saidThatNativeServerIsBare";
+const WAS_REPORTED = "saidThatNativeServerIsBare";
 const USE_SERVER = "Use fndeco lsp";
 const USE_PLUGIN = "Use the plugin";
 
 export function reportBareNativeServer(state: vscode.Memento): vscode.Disposable {
   async function check(document: vscode.TextDocument): Promise<void> {
-    if (state.get(SAID) || !rejectsDecorator(document)) return;
+    if (state.get(WAS_REPORTED) || !rejectsDecorator(document)) return;
     const folder = dirname(document.uri.fsPath);
     if (!findPackage("fndeco", folder) || !(await isNativeServerInCharge())) return;
     // Another file may have come first while we asked.
-    if (state.get(SAID)) return;
-    void state.update(SAID, true);
+    if (state.get(WAS_REPORTED)) return;
+    void state.update(WAS_REPORTED, true);
     await offerCure(launcherFor(folder));
   }
 

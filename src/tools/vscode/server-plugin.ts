@@ -26,7 +26,7 @@ function trustedCopyFor(
   );
   const home = project.getCurrentDirectory();
   const folders = [home];
-  // A project without a tsconfig.json is at home in the workspace folder, above any package's install.
+  // A project without a tsconfig.json has the workspace folder as its own, which may lie above the install.
   if (project.projectKind === inferred) {
     const atHome = open.filter(({ root }) => pathKey(root) === pathKey(home));
     folders.push(...atHome.map(({ file }) => dirname(file)));

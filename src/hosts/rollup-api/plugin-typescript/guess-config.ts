@@ -1,4 +1,4 @@
-// @rollup/plugin-typescript does not show its options, so we try the likely ones, likeliest first.
+// @rollup/plugin-typescript 12.3 does not show its options, so we try the likely ones, likeliest first.
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
 import { entriesOf } from "../../../../transformer/project/files.js";

@@ -1,6 +1,7 @@
 // @rollup/plugin-typescript reads the project from disk and serves finished JavaScript from its
 // `load` hook, so no `transform` hook ever sees a decorator. We wrap it, compile decorated files a
 // second time, and correct its diagnostics and declarations. All else stays the plugin's work.
+// This follows its dist/es/index.js of 12.3. Under another name it goes unwrapped, and the audit fails.
 import { dirname } from "node:path";
 import type { Plugin, PluginContext, RollupLog, SourceDescription } from "rollup";
 import { mayHaveDecorators } from "../../../../transformer/syntax/at-sign.js";
@@ -50,6 +51,7 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
   /** Whether only decorators may have kept the plugin from emitting. */
   let isStopped = false;
 
+  /** Keeps a diagnostic back, so that `release` can correct it first. */
   function hold(log: RollupLog, isFatal: boolean): void {
     // One run reports all its diagnostics at once, and replaces those of the run before.
     if (!isReporting || !report) report = { logs: [], isFatal: false };
@@ -72,7 +74,7 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
       if (isFatal && canFail) context.error(log);
       else context.warn(log);
     }
-    // The plugin does not show whether it was given any.
+    // The plugin does not show whether it was given options, so this is said in any case.
     if (isFatal && decoratedFile) context.warn({ ...OPTIONS_IGNORED });
   }
 
@@ -82,6 +84,7 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
     id: string,
     watch: (id: string) => void,
   ): Promise<SourceDescription | null | undefined> {
+    // The plugin watches each file that its filter takes, and shows that filter in no other way.
     let isTaken = false;
     const addWatchFile = (path: string): void => {
       isTaken = true;

@@ -59,7 +59,7 @@ export function declarationHooks(
 }
 
 /**
- * For esbuild, beside `auditEsbuild`, which asks for the metafile. tsup writes declarations in a
+ * For esbuild, beside `auditEsbuild`, which asks for the metafile. tsup 9.0 writes declarations in a
  * thread that no plugin can see or wait for, so the audit runs as the process ends.
  */
 export function declarationSetup(): (build: PluginBuild) => void {
