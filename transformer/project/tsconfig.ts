@@ -4,7 +4,8 @@ import type ts from "typescript";
 import { settingsOfPlugins } from "./plugin-entry.js";
 import { FndecoError, printable } from "../text/error.js";
 import { UsageError } from "../text/usage-error.js";
-import type { TypeScript } from "../syntax/parser.js";
+import { isStackOverflow } from "../syntax/depth.js";
+import { resetParser, type TypeScript } from "../syntax/parser.js";
 import type { TransformOptions } from "../views/options.js";
 import { loadTypeScript } from "./typescript.js";
 import { cached, findUpwards, pathKey } from "./files.js";
@@ -57,7 +58,18 @@ export function parseConfig(
   const { sys, getParsedCommandLineOfConfigFile } = loadTypeScript();
   const readDirectory = listsFiles ? sys.readDirectory : () => [];
   const host = { ...sys, readDirectory, onUnRecoverableConfigFileDiagnostic };
-  return getParsedCommandLineOfConfigFile(path, undefined, host);
+  try {
+    return getParsedCommandLineOfConfigFile(path, undefined, host);
+  } catch (error) {
+    // commandLineParser.ts of TypeScript 6.0 recurses, and uses a list's items before it checks their kind.
+    if (!(error instanceof TypeError) && !isStackOverflow(error)) throw error;
+    resetParser(loadTypeScript());
+    const fault =
+      error instanceof TypeError
+        ? 'has a value of the wrong kind in a list, such as "references": [null]'
+        : "is nested too deeply";
+    throw new UsageError(printable(`${path}, or a config that it extends, ${fault}.`));
+  }
 }
 
 /** As a tool reads it that sets options of its own. Without a path, for the working directory. */

@@ -8,7 +8,7 @@ interface Settings {
   projects?: unknown[];
 }
 
-const SOURCES = "\\.[cm]?[jt]sx?$";
+export const SOURCES: string = "\\.[cm]?[jt]sx?$";
 
 /** `self` is the path of our transformer. */
 export function chainedConfig<Config extends object>(
