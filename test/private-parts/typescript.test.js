@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { command, tsconfig } from "../cli/command.js";
 import { createProject, installed } from "../support/project.js";
-import { DECORATED, expectChanged, inCommonJs, runAltered } from "./support.js";
+import { DECORATED, expectChanged, inCommonJs, LOUD, runAltered } from "./support.js";
 
 const COMPILER = "typescript/lib/typescript.js";
 const OPTIONS = {
@@ -60,6 +60,17 @@ test("the transformer stops without getEmitResolver", async () => {
   const changes = [inCommonJs(COMPILER, "getEmitResolver")];
   const result = await runAltered(project({ "run.js": TRANSPILE }), changes, ["run.js"]);
   expectChanged(result, "TypeScript", '"getEmitResolver"');
+});
+
+test("the transformer stops without bindSourceFile, for a file that it parses anew", async () => {
+  const inline = JSON.stringify(`${LOUD}export const api = { @loud greet() { return "hi"; } };`);
+  const files = { "run.js": TRANSPILE.replace(JSON.stringify(DECORATED), () => inline) };
+  const result = await runAltered(
+    project(files),
+    [inCommonJs(COMPILER, "bindSourceFile")],
+    ["run.js"],
+  );
+  expectChanged(result, "TypeScript", '"bindSourceFile"');
 });
 
 test("a function that is only called needs no check of ours to be named", async () => {

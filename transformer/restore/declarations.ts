@@ -9,7 +9,7 @@ import { parse } from "../syntax/scan.js";
 import type { PlainTypesView } from "../views/types-view.js";
 import { startOf, type Parser } from "../syntax/parser.js";
 
-interface Context {
+interface Cleanup {
   ts: Parser;
   sourceFile: ts.SourceFile;
   edits: Edit[];
@@ -40,7 +40,7 @@ export function cleanDeclarations(
   }
   if (typeSources.size === 0 && overloadDocs.size === 0) return undefined;
 
-  const context: Context = { ts, sourceFile: parse(ts, text, "declarations.d.ts"), edits: [] };
+  const context: Cleanup = { ts, sourceFile: parse(ts, text, "declarations.d.ts"), edits: [] };
   const textOf = (node: ts.Node | undefined): string =>
     node ? text.slice(rangeOf(context, node).start, node.end) : "";
   const visit = (container: ts.Node): void => {
@@ -66,7 +66,7 @@ export function cleanDeclarations(
 
 /** Makes `const f: typeof source` and the declarations of `source` into one thing, named `f`. */
 function fold(
-  context: Context,
+  context: Cleanup,
   binding: ts.VariableStatement,
   name: string,
   sources: readonly ts.Statement[],
@@ -97,7 +97,7 @@ function fold(
 
 /** tsc leaves the comments out when it spells overloads as the call signatures of a type. */
 function documentOverloads(
-  context: Context,
+  context: Cleanup,
   type: ts.TypeNode,
   docs: readonly (string | undefined)[],
 ): void {
@@ -121,6 +121,6 @@ function nameOf(ts: Parser, node: ts.Node): ts.Node | undefined {
   return ts.isFunctionDeclaration(node) || ts.isModuleDeclaration(node) ? node.name : undefined;
 }
 
-function rangeOf({ ts, sourceFile }: Context, node: ts.Node): Range {
+function rangeOf({ ts, sourceFile }: Cleanup, node: ts.Node): Range {
   return { start: startOf(ts, node, sourceFile), end: node.end };
 }

@@ -6,18 +6,18 @@ import {
   openCall,
   removeSignatures,
   removeWithSpace,
-  type Context,
+  type FileRewrite,
 } from "./form-edits.js";
 import { writeInlineFunctions } from "./inline-form.js";
 import type { Model, PlainFunction } from "../syntax/model.js";
 import { helperName, innerName, stateName } from "./names.js";
 
-export function writeAssignments({ functions, inline }: Model, context: Context): void {
+export function writeAssignments({ functions, inline }: Model, context: FileRewrite): void {
   writeInlineFunctions(context, inline);
   for (const decorated of functions) writeAssignment(context, decorated);
 }
 
-export function writeAssignment(context: Context, decorated: PlainFunction): void {
+export function writeAssignment(context: FileRewrite, decorated: PlainFunction): void {
   const { edits } = context;
   const { exported, end } = decorated;
   const binding = decorated.name ?? innerName(undefined, context.marker);
@@ -61,7 +61,7 @@ function bindFunction(
 }
 
 function moveDecorators(
-  { edits, marker, preserve, homes, isTyped }: Context,
+  { edits, marker, preserve, homes, isTyped }: FileRewrite,
   decorated: PlainFunction,
   binding: string,
   after: string,

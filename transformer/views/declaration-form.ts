@@ -4,14 +4,14 @@
 import { writeAssignment } from "./assignment-form.js";
 import { DeclarationWriter } from "./declaration-writer.js";
 import { redirectEarlyUses } from "./early-uses.js";
-import type { Context } from "./form-edits.js";
+import type { FileRewrite } from "./form-edits.js";
 import { writeInlineFunctions } from "./inline-form.js";
 import type { Model, PlainFunction } from "../syntax/model.js";
 import { append } from "../syntax/name-uses.js";
 import { stateName } from "./names.js";
 
 // It loops by `forEach`: a hot `for` has V8 optimize the whole function, which a build never earns back.
-export function writeDeclarations(model: Model, context: Context): void {
+export function writeDeclarations(model: Model, context: FileRewrite): void {
   const { marker, isTyped, usesOf, preludes } = context;
   const { text } = model.sourceFile;
   // A namespace's export is one statement in both forms. The clauses of a `switch` share a scope

@@ -5,7 +5,7 @@
 // component's last decorator: that would be filed under the helper's call, not under its name.
 import { commentsAbove, commentsInHead } from "../syntax/comments.js";
 import { fitsInArrow, hasLocalName, isComponent, isHook } from "./early-uses.js";
-import { openCall, removeSignatures, removeWithSpace, type Context } from "./form-edits.js";
+import { openCall, removeSignatures, removeWithSpace, type FileRewrite } from "./form-edits.js";
 import type { HelperKind } from "./helper.js";
 import type { Around } from "./inline-calls.js";
 import type { Range } from "../text/range.js";
@@ -21,7 +21,7 @@ const ANY_COMPONENT = "NaN";
 const nest = (outer: Around, inner: Around): Around => [outer[0] + inner[0], inner[1] + outer[1]];
 
 export class DeclarationWriter {
-  readonly #context: Context;
+  readonly #context: FileRewrite;
   readonly #decorated: PlainFunction;
   readonly #uses: NameUses;
   readonly #state: string;
@@ -34,7 +34,7 @@ export class DeclarationWriter {
   readonly #fitsInArrow: boolean;
   readonly #hasLocalName: boolean;
 
-  constructor(context: Context, decorated: PlainFunction) {
+  constructor(context: FileRewrite, decorated: PlainFunction) {
     const { original: source } = context.edits;
     this.#context = context;
     this.#decorated = decorated;

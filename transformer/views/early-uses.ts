@@ -5,7 +5,7 @@
 //   So the function's text has no free name of ours.
 // - The others read an accessor, which asks the function's state first. That choice is made outside
 //   the user's lines, where coverage would count it as a branch.
-import type { Context } from "./form-edits.js";
+import type { FileRewrite } from "./form-edits.js";
 import type { NameUses, PlainFunction, Reference } from "../syntax/model.js";
 import { accessorName, checkName, innerName, stateName } from "./names.js";
 
@@ -35,7 +35,7 @@ function isInside({ decorators, end }: PlainFunction, { start }: Reference): boo
 }
 
 /** Returns the declarations that the rewritten references need besides the state. */
-export function redirectEarlyUses(context: Context, decorated: PlainFunction): string {
+export function redirectEarlyUses(context: FileRewrite, decorated: PlainFunction): string {
   const { edits, marker, isTyped } = context;
   const { name = "", isTopLevel } = decorated;
   const uses = context.usesOf(decorated);

@@ -5,7 +5,7 @@ import type { Range } from "../text/range.js";
 import type { NameUses, PlainFunction, PlainDecorator } from "../syntax/model.js";
 import type { Preserve } from "./options.js";
 
-export interface Context {
+export interface FileRewrite {
   edits: MagicString;
   marker: string;
   newline: string;

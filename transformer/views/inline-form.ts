@@ -5,12 +5,15 @@
 //
 // transformer/classic/inline-expressions.ts builds the same as a tree, for tsc's emitter.
 import type { InlineFunction } from "../syntax/model.js";
-import type { Context } from "./form-edits.js";
+import type { FileRewrite } from "./form-edits.js";
 import type { HelperKind } from "./helper.js";
 import { writeCalls, type Wrapping } from "./inline-calls.js";
 import { helperName } from "./names.js";
 
-export function writeInlineFunctions(context: Context, functions: readonly InlineFunction[]): void {
+export function writeInlineFunctions(
+  context: FileRewrite,
+  functions: readonly InlineFunction[],
+): void {
   const { edits, preserve } = context;
   // Each edit, by where its text starts. A key or a body may serve several functions.
   const steps = new Map<number, () => void>();
@@ -48,7 +51,7 @@ export function slotCounter(): SlotAt {
   return (offset) => slots.get(offset) ?? slots.set(offset, slots.size).size - 1;
 }
 
-function keeping(context: Context, inline: InlineFunction, slotAt: SlotAt): Wrapping {
+function keeping(context: FileRewrite, inline: InlineFunction, slotAt: SlotAt): Wrapping {
   const { start, functionName, length, suspends } = inline;
   const keep = use(context, inline, "keep");
   const slot = (helper: string, offset: number): string =>
@@ -75,7 +78,7 @@ function keeping(context: Context, inline: InlineFunction, slotAt: SlotAt): Wrap
   };
 }
 
-function use({ homes }: Context, inline: InlineFunction, helper: HelperKind): string {
+function use({ homes }: FileRewrite, inline: InlineFunction, helper: HelperKind): string {
   const { kinds, marker } = homes.of(inline);
   kinds.add(helper);
   return helperName(marker, helper);

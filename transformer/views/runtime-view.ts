@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import { writeAssignments } from "./assignment-form.js";
 import { writeDeclarations } from "./declaration-form.js";
 import { isJavaScript } from "../text/file-kind.js";
-import type { Context } from "./form-edits.js";
+import type { FileRewrite } from "./form-edits.js";
 import { helpersSource } from "./helper.js";
 import { HelperHomes } from "./helper-homes.js";
 import type { Model, NameUses, PlainFunction } from "../syntax/model.js";
@@ -29,7 +29,16 @@ export function runtimeView(
   const isSplit = form === "declaration" && SPLIT_EXPORT.test(text);
   const homes = new HelperHomes(marker, usesOf, !isSplit);
   const preludes = new Map<number, string[]>();
-  const context: Context = { edits, marker, newline, preserve, isTyped, usesOf, homes, preludes };
+  const context: FileRewrite = {
+    edits,
+    marker,
+    newline,
+    preserve,
+    isTyped,
+    usesOf,
+    homes,
+    preludes,
+  };
   if (form === "declaration") writeDeclarations(model, context);
   else writeAssignments(model, context);
   writeSupport(context, text);
@@ -37,7 +46,7 @@ export function runtimeView(
 }
 
 /** Writes the helpers and preludes. On lines of their own they map to no source, and get no coverage. */
-function writeSupport(context: Context, text: string): void {
+function writeSupport(context: FileRewrite, text: string): void {
   const { edits, newline, homes, preludes } = context;
   // Last, so that a shebang, directives and pragmas stay first.
   const ending: string[] = [];
