@@ -8,6 +8,7 @@ import { bindingOf } from "./edit/imports.js";
 import { exportOf, keyOf, mergedIn, outcomesOf } from "./edit/values.js";
 import { ifFollowed } from "./need.js";
 import { moduleNames, type Project } from "./project.js";
+import { textIn } from "./strings.js";
 
 /** One export of a file. */
 export interface Place {
@@ -46,7 +47,7 @@ function inPackage(project: Project, from: string, specifier: string): string | 
   const { exports, main } = project.json<{ exports: unknown; main: string }>(
     join(folder, "package.json"),
   );
-  return join(folder, exportedAt(exports, `.${subpath}`) ?? (subpath || String(main ?? "")));
+  return join(folder, exportedAt(exports, `.${subpath}`) ?? (subpath || textIn(main)));
 }
 
 /** Reads the `exports` of a package.json. */

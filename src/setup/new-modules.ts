@@ -2,12 +2,13 @@
 import { LeftToUser } from "./need.js";
 import { moduleNames, type Project } from "./project.js";
 import { isGivenTo } from "./reach.js";
+import { stringsIn } from "./strings.js";
 
 /** Throws where a script that passes today would fail on the file. */
 export function checkNewModule(project: Project, file: string): void {
   const { allowJs, rootDir, noEmit } = project.compilerOptions();
   const { include, files, exclude } = project.json<Record<string, unknown>>("tsconfig.json");
-  const isInProgram = allowJs && !include && !files && !/config|js/.test(String(exclude));
+  const isInProgram = allowJs && !include && !files && !/config|js/.test(stringsIn(exclude).join());
   if (isInProgram && rootDir && !noEmit && project.name(rootDir) !== "") {
     throw new LeftToUser('tsc would compile it too, so list it under "exclude" in tsconfig.json');
   }

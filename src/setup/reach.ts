@@ -3,7 +3,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import { isWithin } from "../../transformer/project/files.js";
+import type { Command } from "./commands.js";
 import type { Project } from "./project.js";
+import { stringsIn } from "./strings.js";
 import { isExcludedBy } from "./tree.js";
 
 /**
@@ -13,20 +15,23 @@ import { isExcludedBy } from "./tree.js";
 export function isGivenTo(project: Project, programs: string[], path: string): boolean {
   const commands = project.runs(...programs);
   if (commands.length === 0) return isWithin(project.folder, path);
-  return commands.some(({ args, folder }) => {
-    const targets = args
-      .filter(
-        (arg, at) =>
-          !/^[-!]/.test(arg) && !/^(?:-c|--config\S*|--ignore-\S+)$/.test(args[at - 1] ?? ""),
-      )
-      .map((arg) => project.name(join(folder, arg)))
-      .filter((name) => picomatch.scan(name).isGlob || existsSync(project.path(name)));
-    return (targets.length > 0 ? targets : [folder]).some(
-      (name) =>
-        isWithin(project.path(name), path) ||
-        (name !== "" && picomatch.isMatch(project.name(path), name)),
-    );
-  });
+  return commands.some((command) => isGivenBy(project, command, path));
+}
+
+export function isGivenBy(project: Project, { args, folder }: Command, path: string): boolean {
+  const targets = args
+    .filter(
+      (arg, at) =>
+        !/^[-!]/.test(arg) &&
+        !/^(?:-c|--config\S*|--ignore-\S+|--plugin)$/.test(args[at - 1] ?? ""),
+    )
+    .map((arg) => project.name(join(folder, arg)))
+    .filter((name) => picomatch.scan(name).isGlob || existsSync(project.path(name)));
+  return (targets.length > 0 ? targets : [folder]).some(
+    (name) =>
+      isWithin(project.path(name), path) ||
+      (name !== "" && picomatch.isMatch(project.name(path), name)),
+  );
 }
 
 /** Whether a file such as .prettierignore, or further rules in its form, leave the file out. */
@@ -38,10 +43,6 @@ export function isListedIn(
 ): boolean {
   const rules = [project.read(file), ...stringsIn(more)].join("\n");
   return isExcludedBy(rules, project.folder, path);
-}
-
-export function stringsIn(value: unknown): string[] {
-  return [value].flat().filter((each) => typeof each === "string");
 }
 
 /** The files and folders of the workspace that a config's globs name, from the config's folder. */

@@ -6,6 +6,7 @@ import { FndecoError } from "../../transformer/text/error.js";
 import { UsageError } from "../../transformer/text/usage-error.js";
 import { yamlValueOf } from "./edit/yaml.js";
 import { Project } from "./project.js";
+import { textIn } from "./strings.js";
 import { nameFrom, Tree } from "./tree.js";
 
 export const PNPM_WORKSPACE = "pnpm-workspace.yaml";
@@ -49,7 +50,7 @@ export class Workspace {
     const reached = new Set([project]);
     for (const each of reached) {
       for (const other of this.packages) {
-        if (each.dependsOn(String(other.manifest.name))) reached.add(other);
+        if (each.dependsOn(textIn(other.manifest.name))) reached.add(other);
       }
     }
     return reached;
@@ -62,7 +63,7 @@ export class Workspace {
 
   get installCommand(): string {
     const { root } = this;
-    const named = /^(?:npm|pnpm|yarn|bun)(?=@)/.exec(String(root.manifest.packageManager))?.[0];
+    const named = /^(?:npm|pnpm|yarn|bun)(?=@)/.exec(textIn(root.manifest.packageManager))?.[0];
     const locks = ["pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb", "package-lock.json"];
     const marker = root.nearest([...locks, PNPM_WORKSPACE]) ?? "";
     return `${named ?? /(pnpm|yarn|bun)[^/]*$/.exec(marker)?.[1] ?? "npm"} install`;

@@ -18,6 +18,9 @@ export default defineConfig({
 })
 `,
   },
+  "Prettier: a command that takes no plugin from a config": scripts(
+    `"a": "prettier --no-config« --plugin=fndeco/prettier» . && prettier --plugin b« --plugin=fndeco/prettier» -c ."`,
+  ),
   "Vite: a list of lines, with tabs and comments": {
     "vite.config.js": `import a from "a";«\n${VITE}»
 export default {

@@ -11,6 +11,10 @@ const typescript = (range, version) => ({
 });
 const WITH_PLUGIN = 'import fndeco from "fndeco/vite"; export default { plugins: [fndeco()] };';
 const SWCRC = { ".swcrc": { jsc: { parser: { decorators: true } } } };
+const PRETTIERRC = { ".prettierrc": { plugins: ["fndeco/prettier"] } };
+const [WITHOUT_A, OFF] = [{ includes: ["**", "!a.ts"] }, { enabled: false }];
+const biome = (command, config) =>
+  running(`biome ${command} .`, { "biome.json": config, "a.ts": "@d\nfunction f() {}" });
 
 test.each([
   ["Deno", "drops", { "deno.jsonc": '// Tasks\n{ "tasks": { "a": "deno run a.ts" } }' }],
@@ -65,6 +69,15 @@ test.each([
     { "vite.config.js": 'import "@tanstack/router-plugin/vite";' },
   ],
   ["Biome", "fails", { "biome.json": {} }],
+  ["Biome", "fails", { ...biome("lint", { linter: WITHOUT_A }), "b.ts": "run(@d () => {});" }],
+  ["Biome", "met", biome("lint", { linter: WITHOUT_A })],
+  ["Biome", "met", biome("format", { formatter: WITHOUT_A })],
+  ["Biome", "fails", biome("check", { linter: WITHOUT_A, formatter: WITHOUT_A })],
+  ["Biome", "met", biome("check", { linter: WITHOUT_A, formatter: OFF, assist: OFF })],
+  ["Biome", "fails", biome("lint", { linter: OFF, overrides: [{ linter: { enabled: true } }] })],
+  ["Prettier's flags", "fails", running("prettier --no-config .", PRETTIERRC)],
+  ["Prettier's flags", "fails", running("prettier --plugin=a .", PRETTIERRC)],
+  ["Prettier's flags", "met", running("prettier --no-config --plugin fndeco/prettier .")],
   ["astro check", "fails", running("astro check")],
   ["astro check", undefined, running("astro build")],
   ["ESLint", "fails", { ".eslintrc.json": {} }],

@@ -13,14 +13,14 @@ export interface Replacement extends Range {
 export function editScripts(
   project: Project,
   manifest: string,
-  change: (command: Command) => Replacement | undefined,
+  change: (command: Command, script: string) => Replacement | undefined,
 ): string {
   const { scripts } = jsonValueOf(manifest) as Pick<Project, "scripts">;
   return Object.keys(project.scripts).reduce((edited, name) => {
     const script = project
       .commandsOf(scripts[name], name)
       .filter(({ words }) => !words[0].isBorrowed)
-      .flatMap((command) => change(command) ?? [])
+      .flatMap((command) => change(command, scripts[name]) ?? [])
       .reduceRight(
         (all, { start, end, text }) => all.slice(0, start) + text + all.slice(end),
         scripts[name],

@@ -1,10 +1,15 @@
 // A config in JavaScript, TypeScript or JSON. TypeScript's parser gives one tree for all three.
 import type TS from "typescript";
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
+import { findTooDeep, isStackOverflow } from "../../../transformer/syntax/depth.js";
+import { resetParser, syntaxErrorsOf } from "../../../transformer/syntax/parser.js";
+import { refuse } from "../../../transformer/syntax/refusals.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 import type { Problem } from "../../../transformer/text/error.js";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import type { Range } from "../../../transformer/text/range.js";
 import { CannotEdit } from "../need.js";
+import { findTooDeepIn, TOO_DEEP } from "./depth.js";
 import { Layout, type List } from "./layout.js";
 
 export const ts = loadTypeScript();
@@ -20,6 +25,8 @@ export class Source extends Layout {
 
   constructor(name: string, text: string) {
     const isJson = !SOURCE_FILE.test(name);
+    const tooDeepAt = findTooDeepIn(text);
+    if (tooDeepAt !== undefined) throw CannotEdit.at(text, tooDeepAt, TOO_DEEP);
     super(isJson ? withValue(text) : text);
     this.isJson = isJson;
     try {
@@ -27,8 +34,13 @@ export class Source extends Layout {
         ? setParents(ts.parseJsonText(name, this.text))
         : ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
     } catch (error) {
-      throw error instanceof RangeError ? new CannotEdit("it is nested too deeply") : error;
+      if (!isStackOverflow(error)) throw error;
+      resetParser(ts);
+      throw new CannotEdit(TOO_DEEP);
     }
+    // A chain of calls or conditions nests without brackets.
+    const deepest = findTooDeep(ts, [this.file]);
+    if (deepest) throw this.refusal(deepest.start, TOO_DEEP);
     const problem = problemOf(this.file, isJson);
     if (problem) throw this.refusal(problem.start, problem.message.replace(/\.$/, ""));
   }
@@ -86,15 +98,7 @@ export function nodesIn<Kind extends TS.Node>(
   root: TS.Node,
   isKind: (node: TS.Node) => node is Kind,
 ): Kind[] {
-  const found: Kind[] = [];
-  for (const stack = [root]; stack.length > 0;) {
-    const node = stack.pop()!;
-    if (isKind(node)) found.push(node);
-    const children: TS.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    for (const child of children.reverse()) stack.push(child);
-  }
-  return found;
+  return [...walkNodes(ts, root)].filter(isKind);
 }
 
 /** The parser sets none in JSON. */
@@ -103,11 +107,16 @@ function setParents<Kind extends TS.Node>(parent: Kind): Kind {
   return parent;
 }
 
+/** As much of it as can be read. */
 export function jsonValueOf(text: string): unknown {
+  if (findTooDeepIn(text) !== undefined) return undefined;
   return ts.convertToObject(ts.parseJsonText("", text), []);
 }
 
 export function jsonProblemOf(text: string): Problem | undefined {
+  const start = findTooDeepIn(text);
+  if (start !== undefined)
+    return { ...refuse("tooDeep", { start, end: start }), message: "This is nested too deeply." };
   return problemOf(ts.parseJsonText("", text), true);
 }
 
@@ -120,8 +129,7 @@ function withValue(text: string): string {
 }
 
 function problemOf(file: TS.SourceFile, isJson: boolean): Problem | undefined {
-  // The parser's complaints have no typings.
-  const found = [...(file as unknown as { parseDiagnostics: TS.Diagnostic[] }).parseDiagnostics];
+  const found = [...syntaxErrorsOf(file)];
   if (isJson) ts.convertToObject(file as TS.JsonSourceFile, found);
   const first = found.find(({ code }) => code !== WANTS_DOUBLE_QUOTES);
   if (!first) return undefined;

@@ -11,6 +11,7 @@ import {
 } from "yaml";
 import type { Range } from "../../../transformer/text/range.js";
 import { CannotEdit } from "../need.js";
+import { findTooDeepIn, TOO_DEEP } from "./depth.js";
 import { Layout } from "./layout.js";
 import { placeIn } from "./place.js";
 
@@ -60,6 +61,8 @@ export function setYaml(text: string, path: string[], value: string): string {
 }
 
 function parse(text: string): Document {
+  const tooDeepAt = findTooDeepIn(text, true);
+  if (tooDeepAt !== undefined) throw CannotEdit.at(text, tooDeepAt, TOO_DEEP);
   // The check for a repeated key takes quadratic time.
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;

@@ -1,9 +1,10 @@
 // ava, which starts Node with the arguments in its config.
 import { placeIn } from "../edit/place.js";
 import { Source } from "../edit/source.js";
-import { asArray, asObject, exportOf, findOrAdd, objectsOf, propertyOf } from "../edit/values.js";
+import { asArray, findOrAdd, objectsOf } from "../edit/values.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames } from "../project.js";
+import { settingsIn, settingsTextOf } from "../tool-settings.js";
 import { REGISTER } from "./node-runs.js";
 
 const FLAG = `--import=${REGISTER}`;
@@ -14,8 +15,7 @@ export const ava: Stack = {
     const files = project.configsOf(["ava"], moduleNames("ava.config"), ["--config"]);
     if (project.manifest.ava) files.push("package.json");
     return files.flatMap((file) => {
-      const settings =
-        file === "package.json" ? JSON.stringify(project.manifest.ava) : project.read(file);
+      const settings = settingsTextOf(project, file, "ava");
       const cure = `Put fndeco last in "nodeArguments", after tsx or in the place of another loader:\n"${FLAG}"`;
       const need = {
         tool: "ava",
@@ -39,10 +39,7 @@ export const ava: Stack = {
 
 function withFlag(file: string, text: string): string {
   const source = new Source(file, text);
-  const exported = exportOf(source);
-  const root =
-    file === "package.json" ? propertyOf(source, asObject(source, exported), "ava")! : exported;
-  for (const config of objectsOf(source, root)) {
+  for (const config of objectsOf(source, settingsIn(source, "ava"))) {
     const found = findOrAdd(source, config, ["nodeArguments"], `[${source.quote(FLAG)}]`);
     const list = found && asArray(source, found);
     const written = list ? source.textOf(list) : "";

@@ -3,18 +3,11 @@ import type TS from "typescript";
 import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { bindingOf } from "../edit/imports.js";
 import { Source, ts } from "../edit/source.js";
-import {
-  asArray,
-  asObject,
-  exportOf,
-  findOrAdd,
-  objectsOf,
-  propertyOf,
-  valueOf,
-} from "../edit/values.js";
+import { asArray, findOrAdd, objectsOf, valueOf } from "../edit/values.js";
 import { homeOf } from "../follow.js";
 import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
+import { manifestWith, settingsIn } from "../tool-settings.js";
 
 const MODULE = "fndeco/babel";
 const ROOT_CONFIGS = [...moduleNames("babel.config"), "babel.config.json"];
@@ -60,8 +53,8 @@ function toolOf(project: Project): string | undefined {
 }
 
 function configOf(project: Project): string | undefined {
-  const own = project.first([...ROOT_CONFIGS, ...LOCAL_CONFIGS]);
-  if (own || project.manifest.babel) return own ?? "package.json";
+  const own = project.first([...ROOT_CONFIGS, ...LOCAL_CONFIGS]) ?? manifestWith(project, "babel");
+  if (own) return own;
   const looksUp = project.runs(...COMMANDS).some(({ args }) => /\bupward\b/.test(args.join()));
   return looksUp ? project.nearest(ROOT_CONFIGS) : undefined;
 }
@@ -83,13 +76,8 @@ function needOf(project: Project, tool: string, config: string): Need {
         if (tool === "Expo") return EXPO_CONFIG;
       }
       const source = new Source(file, text);
-      const exported = exportOf(source, name);
-      const root =
-        file === "package.json"
-          ? propertyOf(source, asObject(source, exported), "babel")!
-          : exported;
       const item = source.quote(MODULE);
-      const found = objectsOf(source, root).flatMap(
+      const found = objectsOf(source, settingsIn(source, "babel", name)).flatMap(
         (object) => findOrAdd(source, object, ["plugins"], `[${item}]`) ?? [],
       );
       for (const list of new Set(found.map((each) => asArray(source, each)))) {

@@ -1,6 +1,7 @@
 import { flagValue } from "../commands.js";
 import { importsOf } from "../follow.js";
 import { metIf, type Stack } from "../need.js";
+import { textIn } from "../strings.js";
 
 interface Config {
   tasks: Record<string, string | { command?: string } | null> | null;
@@ -13,7 +14,7 @@ export const deno: Stack = {
   needsOf(project) {
     const config = project.first(["deno.json", "deno.jsonc"]);
     const tasks = Object.values((config && project.json<Config>(config).tasks) || {}).flatMap(
-      (task) => project.commandsOf(String(typeof task === "string" ? task : task?.command)),
+      (task) => project.commandsOf(textIn(typeof task === "string" ? task : task?.command)),
     );
     const runs = [...project.commands, ...tasks].filter(
       ({ program, args }) => program === "deno" && !RUNS_NO_SOURCE.test(args[0]),

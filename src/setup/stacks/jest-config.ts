@@ -18,6 +18,7 @@ import {
 import { homeOf, withImports } from "../follow.js";
 import { CannotEdit } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
+import { settingsIn } from "../tool-settings.js";
 
 export const MODULE = "fndeco/jest";
 const WRAPPER: Import = { module: MODULE, name: "withFndeco", isNamed: true };
@@ -44,9 +45,9 @@ export function withTransformer(project: Project, file: string, text: string): s
   const exported = exportOf(source);
   if (!source.isJson && uses(source, exported, WRAPPER)) return text;
   try {
-    const isManifest = posix.basename(file) === "package.json";
-    const root = isManifest ? propertyOf(source, asObject(source, exported), "jest")! : exported;
-    for (const config of objectsOf(source, root)) chainConfig(project, source, config);
+    for (const config of objectsOf(source, settingsIn(source, "jest"))) {
+      chainConfig(project, source, config);
+    }
     return source.toString();
   } catch (error) {
     if (!(error instanceof CannotEdit) || source.isJson) throw error;

@@ -6,6 +6,7 @@ import { resolveImport, withImports } from "../follow.js";
 import { ifFollowed, type Need, type Risk, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
 import { matching } from "../reach.js";
+import { manifestWith, settingsTextOf } from "../tool-settings.js";
 import { MODULE, withTransformer } from "./jest-config.js";
 
 const CONFIGS = [...moduleNames("jest.config"), "jest.config.json"];
@@ -38,14 +39,13 @@ export const jest: Stack = {
 };
 
 function configIn(project: Project, folder: string): string {
-  const manifest = posix.join(folder, "package.json");
-  if (project.json<{ jest: unknown }>(manifest).jest) return manifest;
   const names = CONFIGS.map((name) => posix.join(folder, name));
-  return project.first(names) ?? names.at(-1)!;
+  return manifestWith(project, "jest", folder) ?? project.first(names) ?? names.at(-1)!;
 }
 
 function needOf(project: Project, file: string): Need {
-  const [preset] = settingsOf(project, file).match(/(?<=\bpreset["']?:\s*["'])[^"']+/) ?? [];
+  const [preset] =
+    settingsTextOf(project, file, "jest").match(/(?<=\bpreset["']?:\s*["'])[^"']+/) ?? [];
   const entry = preset ? `"preset": ${JSON.stringify(preset)}` : '"transformer": "ts-jest"';
   return {
     tool: "Jest",
@@ -63,17 +63,10 @@ function needOf(project: Project, file: string): Need {
   };
 }
 
-function settingsOf(project: Project, file: string): string {
-  const isManifest = posix.basename(file) === "package.json";
-  return isManifest
-    ? JSON.stringify(project.json<{ jest: unknown }>(file).jest ?? {})
-    : project.read(file);
-}
-
 /** The projects that are given as paths, each of which has a config of its own. Throws `CannotEdit`. */
 function projectGlobsOf(project: Project, file: string): string[] {
   const listing = withImports(project, file).filter((each) =>
-    /\bprojects\b/.test(settingsOf(project, each)),
+    /\bprojects\b/.test(settingsTextOf(project, each, "jest")),
   );
   return listing.flatMap((each) => {
     const source = new Source(each, project.read(each));
@@ -85,7 +78,7 @@ function projectGlobsOf(project: Project, file: string): string[] {
 /** Goes by the transformers that the config, its bases and its presets name. */
 function riskOf(project: Project, file: string): Risk {
   const own = [
-    settingsOf(project, file),
+    settingsTextOf(project, file, "jest"),
     ...withImports(project, file)
       .slice(1)
       .map((each) => project.read(each)),

@@ -2,9 +2,10 @@ import { posix } from "node:path";
 import type TS from "typescript";
 import { findVersionProblem } from "../../../transformer/project/typescript.js";
 import { appFoldersOf } from "../bundler.js";
+import type { Command } from "../commands.js";
 import { bindingOf } from "../edit/imports.js";
-import { setJson } from "../edit/json.js";
-import { jsonValueOf, Source, ts } from "../edit/source.js";
+import { editScripts } from "../edit/scripts.js";
+import { Source, ts } from "../edit/source.js";
 import {
   asArray,
   exportOf,
@@ -17,6 +18,7 @@ import {
 } from "../edit/values.js";
 import { LeftToUser, type Need, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
+import { textIn } from "../strings.js";
 
 const MODULE = "fndeco/nuxt";
 const PROGRAMS = ["nuxt", "nuxi"];
@@ -24,9 +26,6 @@ const NEW_CONFIG = `export default defineNuxtConfig({ modules: ["${MODULE}"] });
 
 /** Its arguments are flags, ports and addresses, so they name no other folder. */
 const BUILDS_OWN_FOLDER = /^(?:dev|build|generate)(?: [-\d]\S*)*$/;
-
-/** Where two commands can stand for it. Behind `||` or a launcher, the second would part from the first. */
-const LONE_TYPECHECK = /(?<=(?:^|&&)\s*)(nux[ti]) typecheck(?=\s*(?:$|&&))/g;
 
 export const nuxt: Stack = {
   programs: PROGRAMS,
@@ -47,7 +46,7 @@ export const nuxt: Stack = {
 
 /** Its config runs in other people's projects, which may not have fndeco. */
 function isPublishedLayer({ manifest }: Project): boolean {
-  return !manifest.private && /^(?:\.\/)?nuxt\.config\./.test(String(manifest.main));
+  return !manifest.private && /^(?:\.\/)?nuxt\.config\./.test(textIn(manifest.main));
 }
 
 function needsOfConfig(project: Project, file: string): Need[] {
@@ -132,17 +131,32 @@ function typecheckNeeds(project: Project): Need[] {
     !findVersionProblem(project.installedVersion("typescript") ?? "none") &&
     !project.first(moduleNames("golar.config")) &&
     plain.every(({ folder }) => folder === ".");
-  const lone = Object.values(project.scripts).flatMap((each) => each.match(LONE_TYPECHECK) ?? []);
+  const lone = Object.entries(project.scripts).flatMap(([name, script]) =>
+    project.commandsOf(script, name).filter((command) => isLoneTypecheck(command, script)),
+  );
   if (!canRunOurs || lone.length === 0) return [need];
 
-  const edit = (manifest: string): string => {
-    const { scripts } = jsonValueOf(manifest) as Pick<Project, "scripts">;
-    return Object.keys(project.scripts).reduce((text, name) => {
-      const script = scripts[name].replace(LONE_TYPECHECK, (_, program: string) =>
-        checkOf(project, program),
-      );
-      return script === scripts[name] ? text : setJson(text, ["scripts", name], script);
-    }, manifest);
-  };
+  const edit = (manifest: string): string =>
+    editScripts(project, manifest, (command, script) =>
+      isLoneTypecheck(command, script)
+        ? {
+            start: command.words[0].start,
+            end: command.words[1].end,
+            text: checkOf(project, command.program),
+          }
+        : undefined,
+    );
   return lone.length < plain.length ? [{ ...need, edit }, need] : [{ ...need, edit }];
+}
+
+/** Whether two commands can stand for it. Behind `||` or a launcher, the second would part from the first. */
+function isLoneTypecheck({ program, args, words, isPinned }: Command, script: string): boolean {
+  return (
+    PROGRAMS.includes(program) &&
+    args.join(" ") === "typecheck" &&
+    !isPinned &&
+    !words[0].isBorrowed &&
+    /(?:^|&&)\s*$/.test(script.slice(0, words[0].start)) &&
+    /^\s*(?:$|&&)/.test(script.slice(words[1].end))
+  );
 }

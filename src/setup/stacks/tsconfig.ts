@@ -6,6 +6,7 @@ import { asArray, asObject, exportOf, findOrAdd, propertyOf, stringOf } from "..
 import { resolveImport } from "../follow.js";
 import { LeftToUser, type Stack } from "../need.js";
 import type { Project } from "../project.js";
+import { textIn } from "../strings.js";
 
 interface Config {
   extends: unknown;
@@ -41,7 +42,7 @@ function configsWithSources(project: Project): string[] {
   );
   for (const file of files) {
     for (const reference of [project.json<Config>(file).references ?? []].flat()) {
-      const path = join(dirname(file), String(reference?.path));
+      const path = join(dirname(file), textIn(reference?.path));
       const found = project.first([path, join(path, "tsconfig.json")]);
       // A framework writes its own configs anew at each start, and has a stack of its own.
       if (found && project.owns(found)) files.add(project.name(found));

@@ -1,6 +1,7 @@
 // The programs of a build, dev or test script that no stack answers for.
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
+import { pathKey } from "../../../transformer/project/files.js";
 import { STARTERS, type Command } from "../commands.js";
 import { importsOf } from "../follow.js";
 import type { Need, Stack } from "../need.js";
@@ -56,7 +57,9 @@ function strayPackageOf(project: Project, { program, args, folder }: Command): s
   const runsScript =
     /^(?:npm|pnpm|yarn|bun)$/.test(program) &&
     args.some((arg) => arg === "run" || RUNS_CODE.test(arg));
-  const isMember = project.workspace.packages.some((each) => each.folder === project.path(folder));
+  const isMember = project.workspace.packages.some(
+    (each) => pathKey(each.folder) === pathKey(project.path(folder)),
+  );
   const manifest = posix.join(folder, "package.json");
   return runsScript && !isMember && project.has(manifest)
     ? `the scripts of ${manifest}`

@@ -1,13 +1,12 @@
 // Tools that parse the sources themselves and take no plugin of ours.
-import { dirname, join } from "node:path";
-import picomatch from "picomatch";
 import { isWithin } from "../../../transformer/project/files.js";
 import { swcDrops } from "../bundler.js";
 import { importsOf } from "../follow.js";
 import { dropsIf, metIf, type Stack } from "../need.js";
 import { moduleNames, type Project } from "../project.js";
-import { isGivenTo, isListedIn, stringsIn } from "../reach.js";
+import { isGivenTo, isListedIn } from "../reach.js";
 import { nameFrom } from "../tree.js";
+import { BIOME_CONFIGS, isReadByBiome } from "./biome.js";
 
 interface Tool {
   tool: string;
@@ -23,7 +22,6 @@ interface Tool {
   reaches?(project: Project, path: string): boolean;
 }
 
-const BIOME_CONFIGS = ["biome.json", "biome.jsonc"];
 const OXFMT_CONFIGS = [".oxfmtrc.json", ".oxfmtrc.jsonc"];
 
 const TOOLS: Tool[] = [
@@ -43,7 +41,7 @@ const TOOLS: Tool[] = [
   },
   {
     tool: "Biome",
-    reaches: (project, path) => isGivenTo(project, ["biome"], path) && isForBiome(project, path),
+    reaches: isReadByBiome,
     configs: BIOME_CONFIGS,
     command: ["biome"],
     cure: "Exclude the decorated files, which its unsafe fixes can damage. ESLint and Prettier take them.",
@@ -86,38 +84,6 @@ function isRouteFile(project: Project, path: string): boolean {
   return folders.some(
     (folder) => isWithin(folder, path) && !/(?:^|\/)-/.test(nameFrom(folder, path)),
   );
-}
-
-/** Biome 2 has `includes`, where the last pattern that matches decides. Biome 1 has `include` and `ignore`. */
-function isForBiome(project: Project, path: string): boolean {
-  const config = project.nearest(BIOME_CONFIGS);
-  if (!config) return true;
-  type Config = { files: Record<string, unknown>; extends: unknown };
-  const bases = stringsIn(project.json<Config>(config).extends).map((base) =>
-    base === "//"
-      ? project.workspace.root.path(project.workspace.root.first(BIOME_CONFIGS) ?? "")
-      : join(dirname(config), base),
-  );
-  const [includes, include, ignore] = ["includes", "include", "ignore"].map((key) =>
-    [...bases, config].flatMap((file) => stringsIn(project.json<Config>(file).files?.[key])),
-  );
-  const anywhere = (globs: unknown): string[] =>
-    stringsIn(globs).map((glob) => `**/${glob.replace(/^\.\//, "")}`);
-  const patterns =
-    includes.length > 0
-      ? includes
-      : [
-          ...anywhere(include.length > 0 ? include : "*"),
-          ...anywhere(ignore).map((glob) => `!${glob}`),
-        ];
-  const name = nameFrom(dirname(project.path(config)), path);
-  const last = patterns.findLast((pattern) => {
-    const glob = pattern.replace(/^!*(?:\.\/)?|\/$/g, "");
-    return glob !== "" && picomatch.isMatch(name, [glob, `${glob}/**`], { dot: true });
-  });
-  return last === undefined
-    ? patterns.every((pattern) => pattern.startsWith("!"))
-    : !last.startsWith("!");
 }
 
 function isUsed(project: Project, { command, vitePlugin }: Tool): boolean {

@@ -1,6 +1,6 @@
 // The settings file is committed, so nothing in it may depend on the platform.
 import { dirname } from "node:path";
-import { realPathOf } from "../../../transformer/project/files.js";
+import { pathKey, realPathOf } from "../../../transformer/project/files.js";
 import { findTypeScript } from "../../../transformer/project/typescript.js";
 import { setJson } from "../edit/json.js";
 import type { Stack } from "../need.js";
@@ -58,7 +58,8 @@ function forClassic(own: Partial<Settings>, tsdk: string | undefined, user: Proj
   const link = linkTo("typescript", user);
   // A package that only forwards to another has no tsserver.
   const real = findTypeScript(user.folder);
-  const folder = real && real !== realPathOf(root.path(link)) ? root.name(real) : link;
+  const folder =
+    real && pathKey(real) !== pathKey(realPathOf(root.path(link))) ? root.name(real) : link;
   return { [TSDK[1]]: `${folder}/lib`, ...prompting(own, PROMPT[1]) };
 }
 
