@@ -180,7 +180,7 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
     };
     const at = (text, word) =>
       `Card.${name}:${placeOf(text, word).line}:${placeOf(text, word).column - 1}`;
-    const refused = source.replace("@loud\nfunction", "const other = @eager function () {};\n$&");
+    const refused = source.replace("@loud\nfunction", "const one = 1; @eager let other = one;\n$&");
     expect(await fails({ [file]: refused })).toContain(at(refused, "@eager"));
 
     // The framework's own errors go by the lines that it is handed.
