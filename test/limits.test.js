@@ -29,6 +29,12 @@ const LARGE = {
     function f() { ${repeat(100, (n) => `sum += f${n * 101}();`)} return sum; }`,
     200,
   ],
+  "3,000 members and inline functions": [
+    `class Holder { members() { return { ${repeat(1500, (n) => `@plus m${n}() { return 1; },`)} }; } }
+    const list = [${repeat(1500, () => "@plus (): number => 1,")}];
+    function f() { return new Holder().members().m1499() + list[1499](); }`,
+    4,
+  ],
   "128 decorators on a function": [`${"@plus\n".repeat(128)}function f() { return 0; }`, 128],
   "32 functions inside each other, with 128 decorators": [nested(32), 128],
 };

@@ -6,7 +6,14 @@ import { describe, expect, test } from "vitest";
 import { installed } from "../support/project.js";
 import { CLEAN, command7, DECORATORS, tspc5 } from "./compilers.js";
 import { run } from "./emit-runner.js";
-import { REWORDED_SAMPLES, LIBRARY, SAMPLES, wrappedByHand } from "./emit-samples.js";
+import {
+  INLINE_BY_HAND,
+  INLINE_SAMPLES,
+  REWORDED_SAMPLES,
+  LIBRARY,
+  SAMPLES,
+  wrappedByHand,
+} from "./emit-samples.js";
 
 const ts5 = createRequire(import.meta.url)(installed("typescript", "typescript-5"));
 
@@ -82,9 +89,13 @@ function buildEachFile(typescript, files, compilerOptions, ours) {
 const emittedName = (name, { jsx }) =>
   name.replace(/tsx$/, jsx === "preserve" ? "jsx" : "js").replace(/ts$/, "js");
 
-const DECORATED = { ...SAMPLES, ...REWORDED_SAMPLES };
-const BY_HAND = mapValues(DECORATED, wrappedByHand);
-const NEEDS_REWRITING = ["imports.ts", "requires.cjs"];
+const DECLARED = { ...SAMPLES, ...REWORDED_SAMPLES };
+const DECORATED = { ...DECLARED, ...INLINE_SAMPLES };
+const BY_HAND = {
+  ...mapValues(DECLARED, wrappedByHand),
+  ...mapValues(INLINE_BY_HAND, wrappedByHand),
+};
+const NEEDS_REWRITING = ["imports.ts", "requires.cjs", "inline-imports.ts"];
 
 describe.each([
   ["the ts-patch plugin", "6", buildProgram, ts6, ON_6],

@@ -252,3 +252,53 @@ export const REWORDED_SAMPLES = {
     @twice export default function main() { return [named(), arrow(), listed()]; }
     log(main());`,
 };
+
+/** `«` and `»` stand around each function, or around what follows a method's key. */
+const MARKED_INLINE = {
+  "inline-imports.ts": `${USING}
+    const path = "./library.ts";
+    const show = (loading: () => Promise<any>) => later(() => loading().then((m) => log(m.value)));
+    show(@pass «() => import("./library.ts")»);
+    const loaders = { @awaiting(import(path)) load«() { return import("./library.ts"); }» };
+    show(loaders.load);
+    @pass function outer() { show(@awaiting(import("./library.ts")) «() => import(path)»); }
+    outer();
+    show(() => import("./library.ts"));`,
+
+  "inline-scopes.tsx": `${USING}
+    import { Level } from "./library.js";
+    const React = { createElement: (tag: string, props: any) => props };
+    const key = "computed";
+    class Base { greet() { return "base"; } }
+    class Child extends Base {
+      step = Level.High;
+      field = @twice «() => this.step»;
+      constructor(public given = @twice «() => "parameter"») { super(); log((@twice «() => this.step»)()); }
+      async greetLater() { return (@twice «() => super.greet()»)(); }
+      members() { return { @given(this.step) [key]«() { return arguments.length; }», @pass async wait«() { return await 1; }» }; }
+    }
+    const child = new Child();
+    log(child.field(), child.given(), child.members()[key]());
+    later(() => child.greetLater().then(log).then(child.members().wait).then(log));
+    const made: any[] = [];
+    for (let index = 0; index < 2; index++) made.push(@given(index) «() => index»);
+    log(made.map((each) => each()), <a b={(@twice «() => "attribute"»)()} />);
+    function* steps(): any { log((@given(yield) «() => "resumed"»)()); }
+    const running = steps();
+    running.next(), running.next("sent");
+    export namespace Space { export const member = @twice «() => "member"»; }
+    export const named = @twice «function (n = 1): any { return n ? named(0) : Space.member(); }»;
+    export default @twice «() => "default"»;
+    log(named());`,
+};
+
+const mapMarked = (change) =>
+  Object.fromEntries(Object.entries(MARKED_INLINE).map(([name, text]) => [name, change(text)]));
+
+export const INLINE_SAMPLES = mapMarked((text) => text.replace(/[«»]/g, ""));
+export const INLINE_BY_HAND = mapMarked((text) =>
+  text
+    .replace(/@(\S+) (async )?([\w[\]]+)«/g, "$3: $1($2function ")
+    .replace(/@(\S+) «/g, "$1(")
+    .replaceAll("»", ")"),
+);

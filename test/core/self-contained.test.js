@@ -48,6 +48,20 @@ describe.each(OUTPUTS)("%s", (_, compile) => {
     expect(elsewhere(source, "sent()")).toBe("x!!");
   });
 
+  // `wrappedByHand` knows only declarations.
+  if (compile !== wrappedByHand)
+    test.each([
+      ["its body", `function () { ${LOUD} return (@loud () => "x")(); }`],
+      [
+        "a member",
+        `function () { ${LOUD} const k = "m"; return { @loud [k]() { return "x"; } }.m(); }`,
+      ],
+      ["its one expression", `() => ({ @((fn) => () => fn() + "!") m() { return "x"; } }).m()`],
+    ])("a function can be sent as text with an inline one in %s", (_, sent) => {
+      const source = `${LOUD}\nconst beside = @loud () => {};\nconst sent = ${sent};`;
+      expect(elsewhere(source, "sent()")).toBe("x!");
+    });
+
   test.each(["same", "all.same"])("a recursive function under @%s needs only its name", (name) => {
     const source = `const same = (fn) => fn, all = { same }, above = [() => sent];
 @${name}\nfunction sent(n) { return n ? sent(n - 1) + 1 : 0; }`;

@@ -14,6 +14,7 @@ const PLUGINS = {
   "transform.js": `${STRIP}export default { name: "strip", enforce: "pre", transform: (code, id) => isOurs(id) ? strip(code) : null };`,
   "early.js": `${STRIP}export default { name: "strip", enforce: "pre", transform: { order: "pre", handler: (code, id) => isOurs(id) ? strip(code) : null } };`,
   "load.js": `${STRIP}export default { name: "strip", enforce: "pre", load: (id) => isOurs(id) ? stripFile(id) : null };`,
+  "erase.js": `${STRIP}export default { name: "erase", enforce: "pre", load: (id) => isOurs(id) ? strip(readFileSync(id, "utf8").replace("@loud", "")) : null };`,
   "stub.js": `${STRIP}export default { name: "stub", enforce: "pre", load: (id) => isOurs(id) ? 'console.log("stub")' : null };`,
   "on-load.js": `${STRIP}export default { name: "strip", setup: (build) => build.onLoad({ filter: /\\.[jt]s$/ }, ({ path }) => ({ contents: stripFile(path) })) };`,
   "disk-loader.js": `${STRIP}export default function () { return stripFile(this.resourcePath); }`,
@@ -66,6 +67,19 @@ describe("the audit", () => {
   ])("sees the loss on %s", (_, code) =>
     expectDropFailure(projectWith({ "main.ts": LOUD + code }), host, { plugin: "load.js" }),
   );
+
+  // TypeScript itself fails on these, so a plugin takes the decorator away.
+  test.each(["@loud\nexport default () => 'hi';\n[1].map(() => 2);", "@loud () => 'hi';"])(
+    "sees the loss in %j",
+    (code) =>
+      expectDropFailure(projectWith({ "main.ts": LOUD + code }), host, { plugin: "erase.js" }),
+  );
+
+  test("passes inline functions that have no generated name to show for it", async () => {
+    const code = "console.log((@loud () => 'hi')(), { @loud m() { return 'ho'; } }.m());";
+    const job = { plugin: "transform.js", options: { preserve: false } };
+    expect(await buildAndRun(projectWith({ "main.ts": LOUD + code }), host, job)).toBe("hi! ho!\n");
+  });
 
   test("reports a refusal that another step swallowed", async () => {
     const project = projectWith({ "main.ts": `${LOUD}@loud let f = () => "";` });

@@ -92,18 +92,21 @@ export function rewriteFile(rewrite: Rewrite, sourceFile: ts.SourceFile): ts.Sou
     return { marker: lists.get(siblings)!, isDefinedHere };
   };
   const emitter = new InlineEmitter(ts, context.factory, scan.marker, rewrite.preserve);
+  let depth = 0;
   const visitInline = (node: ts.Node): ts.Node => {
     const named = inline.namedBy(node);
     if (named) return emitter.key(descend(node as ts.PropertyName), named);
     const nodes = inline.nodesOf(node);
     if (!nodes) return descend(node);
+    depth++;
     const [value, ...decorators] = [nodes.value, ...nodes.decorators].map(
       (each) => visitInline(each) as ts.Expression,
     );
-    const calls = emitter.calls({ ...nodes, decorators, value });
+    depth--;
+    const written = emitter.calls({ ...nodes, decorators, value });
+    const calls = depth === 0 ? rewriteExtensions(written) : written;
     return nodes.around?.(calls, visitInline) ?? ts.setCommentRange(calls, node);
   };
-  let depth = 0;
   const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const nodes = replacements(node as ts.Statement);
     if (nodes === undefined) {

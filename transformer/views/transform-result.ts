@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import type ts from "typescript";
 import { baseName } from "../text/file-kind.js";
-import type { Model, Scan, SourceText } from "../syntax/model.js";
+import type { Scan, SourceText } from "../syntax/model.js";
 import type { TransformOptions } from "./options.js";
 import type { Parser } from "../syntax/parser.js";
 import { requiredLoadsIn, type RequiredLoads } from "../syntax/required.js";
@@ -52,15 +52,7 @@ export function transformByScanner(
 // These are left out of the typings, so that those of `transform` need no TypeScript library.
 
 /**
- * The runtime view, with its map, of a compilable file that does not import "fndeco/required".
- * @internal
- */
-export function transformModel(model: Model, options: TransformOptions): TransformResult {
-  return resultOf(model.sourceFile, runtimeView(model, options));
-}
-
-/**
- * The same for any compilable file that the parser has read.
+ * The runtime view, with its map, of a compilable file that the parser has read.
  * @internal
  */
 export function transformScanned(

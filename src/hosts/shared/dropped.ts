@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import { FndecoError } from "../../../transformer/text/error.js";
-import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
+import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
+import { functionValueOf } from "../../../transformer/syntax/function-reader.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { type Parser } from "../../../transformer/syntax/parser.js";
@@ -10,6 +12,8 @@ import { parse } from "../../../transformer/syntax/scan.js";
 
 /** TypeScript's "Decorators are not valid here". */
 const NOT_VALID_HERE = 1206;
+
+const ON_MEMBERS = ["objectMember", "getter", "setter", "shorthand", "usesSuper"];
 
 const DROPPED =
   "This decorator was not applied, because another step compiled the file before fndeco or " +
@@ -26,11 +30,17 @@ export function findDroppedDecorator(
   if (!scanned) return undefined;
 
   // A file may be left out because it is in another dialect, such as Flow or Babel's decorators.
-  const refusal = scanned.refusals.find(({ kind }) => kind !== "objectMember");
+  // Those take an object's members too, and no compiler drops a decorator there.
+  const refusal = scanned.refusals.find(({ kind }) => !ON_MEMBERS.includes(kind));
   if (refusal && scanned.syntaxErrors.length === 0) return new FndecoError(path, text, refusal);
 
-  const bare = output === undefined ? undefined : bareFunctions(loadParser(), output);
-  const dropped = scanned.functions.find((each) => !bare || isAmong(bare, each));
+  const ts = loadParser();
+  const compiled = output === undefined ? undefined : parse(ts, output, "output.tsx");
+  const bare = compiled && bareFunctions(ts, compiled);
+  const inline = scanned.inline.filter(({ kind }) => kind === "inline" || kind === "default");
+  const dropped =
+    scanned.functions.find((each) => !bare || isAmong(bare, each)) ??
+    (compiled && !lacksCalls(ts, scanned, compiled) ? undefined : inline.at(0));
   if (!dropped) return undefined;
   const { start, end } = dropped.decorators[0];
   const problem = { code: NOT_VALID_HERE, message: DROPPED, start, end };
@@ -44,6 +54,22 @@ export function refuseDecorators(path: string, text: string, message: string): v
   throw new FndecoError(path, text, { code: NOT_VALID_HERE, message, start, end: start });
 }
 
+/**
+ * An inline function has no name to look for. But each adds a call with a function for its one
+ * argument. A stub, which has lost functions too, does not count.
+ */
+function lacksCalls(ts: Parser, { sourceFile, inline }: Scan, compiled: ts.SourceFile): boolean {
+  const count = (root: ts.Node, isCounted: (node: ts.Node) => boolean): number =>
+    [...walkNodes(ts, root)].filter(isCounted).length;
+  const wraps = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) &&
+    node.arguments.length === 1 &&
+    !!functionValueOf(ts, node.arguments[0]);
+  if (inline.length === 0) return false;
+  const isStub = count(compiled, (node) => !!functionValueOf(ts, node as ts.Expression)) === 0;
+  return !isStub && count(compiled, wraps) < count(sourceFile, wraps) + inline.length;
+}
+
 function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction): boolean {
   // In CommonJS, tsc calls an anonymous default export `default_1`.
   return names.has(functionName) || (name === undefined && names.has("default_1"));
@@ -53,7 +79,7 @@ function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction):
  * The functions that `code` defines and never decorates, as in `f = a(f)` or `f = a(function () {})`.
  * One that is gone altogether is not among them: a plugin may swap a module for a stub.
  */
-function bareFunctions(ts: Parser, code: string): Set<string> {
+function bareFunctions(ts: Parser, compiled: ts.SourceFile): Set<string> {
   const defined = new Set<string>();
   const replaced = new Set<string>();
   const unwrap = (node: ts.Node): ts.Node =>
@@ -78,8 +104,7 @@ function bareFunctions(ts: Parser, code: string): Set<string> {
     else if (wrapsFunction(value)) replaced.add(name);
   };
 
-  const pending: ts.Node[] = [parse(ts, code, "output.tsx")];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  for (const node of walkNodes(ts, compiled)) {
     if (ts.isFunctionDeclaration(node)) {
       defined.add(node.name?.text ?? "default");
     } else if (ts.isVariableDeclaration(node) && node.initializer) {
@@ -90,7 +115,6 @@ function bareFunctions(ts: Parser, code: string): Set<string> {
     ) {
       bind(node.left, node.right, true);
     }
-    ts.forEachChild(node, (child) => void pending.push(child));
   }
   return new Set([...defined].filter((name) => !replaced.has(name)));
 }
