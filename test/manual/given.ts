@@ -8,9 +8,12 @@ export const a = unchanged;
 export const b: (option: number) => typeof unchanged = () => unchanged;
 export const c = unchanged;
 export const requireAdmin = unchanged;
+export const signedIn = unchanged;
 
 type Handler = (request: Request) => unknown;
 export const route: (path: string) => (handler: Handler) => Handler = () => unchanged;
+
+export const app: { get(path: string, handler: Handler): void } = { get() {} };
 
 export interface Order {
   id: string;
