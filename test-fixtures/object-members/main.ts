@@ -60,4 +60,6 @@ class Store {
 const actions = new Store().actions(5);
 console.log(actions.add(), actions.add(), actions.nested());
 
-void shop.later(7).then(async (value) => console.log(value + 1, (await shop.stream().next()).value));
+void shop
+  .later(7)
+  .then(async (value) => console.log(value + 1, (await shop.stream().next()).value));

@@ -4,6 +4,8 @@ import { builtinRules } from "eslint/use-at-your-own-risk";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
+import { scanSource } from "../../dist/transformer/project/scan-source.js";
+import { allDecorated } from "../../dist/transformer/syntax/model.js";
 import { fixtureSources } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 import { linter, tsconfig } from "./support.js";
@@ -42,6 +44,31 @@ export async function outer() {
 }
 `;
 
+/** The same for members and inline functions. Some code around them ends where they do. */
+const FAULTY_INLINE = `declare const same: <F>(fn: F) => F;
+declare function on(name: string, listener: () => void): void;
+declare const loose: any;
+export const actions = {
+  zebra: 1,
+  @same async idle(unused: number) { return loose; },
+  @same apple: function (x: number) { var y = x; return y as number; },
+  @same *[String(1)]() {},
+  plain: @same async () => 1,
+};
+export const handlers: { run(): void } = { @same async run() {} };
+on("a", @same async () => {});
+on("b", @same function () { return 1; });
+export let late = () => @same () => Promise.resolve(loose)
+late = actions.zebra ? late : @same () => @same () => Promise.resolve(1)
+late()();
+export class Fields {
+  field = @same (): boolean => this.other();
+  other = @same function (this: Fields) { return this.field == null; }
+}
+export async function assigns() { late = @same () => late(); await late()(); }
+@same export default async (value: any) => value.x;
+`;
+
 /** They look at the space and the comments around tokens, and blanking changes those. */
 const ABOUT_LAYOUT = new Set([
   ...["indent-legacy", "keyword-spacing", "line-comment-position", "lines-around-directive"],
@@ -49,19 +76,20 @@ const ABOUT_LAYOUT = new Set([
   ...["no-multiple-empty-lines", "no-trailing-spaces", "padded-blocks"],
 ]);
 
+/** So do these, in the samples that have decorators within a line. */
+const ABOUT_INLINE_LAYOUT =
+  /^(?:function-call-argument-newline|indent|key-spacing|multiline-ternary|object-curly-spacing) (?:inline|object-members)/;
+
 /** They miss a use, which a decorator may supply. usage.test.js has their cases. */
 const ABOUT_USE = /(?:no-unused-vars|no-unused-private-class-members|class-methods-use-this) /;
 
 function decoratorsOf(text) {
-  const file = ts.createSourceFile("file.ts", text, ts.ScriptTarget.Latest, true);
-  const found = [];
-  const visit = (node) => {
-    const isOurs = ts.isDecorator(node) && !ts.canHaveDecorators(node.parent);
-    if (isOurs) found.push([node.getStart(), node.end]);
-    else ts.forEachChild(node, visit);
-  };
-  visit(file);
-  return found;
+  const scanned = scanSource({ text, fileName: "file.ts" }, ts);
+  const all = scanned ? allDecorated(scanned).flatMap(({ decorators }) => decorators) : [];
+  return all
+    .filter((each) => !all.some(({ start, end }) => start < each.start && each.end <= end))
+    .map(({ start, end }) => [start, end])
+    .sort(([a], [b]) => a - b);
 }
 
 const rewrite = (text, replace) =>
@@ -107,11 +135,14 @@ async function compare(sources, rules, parserOptions) {
       })
       .map(({ path, line, column, endLine, endColumn, ruleId, message }) => {
         return `${ruleId} ${path}:${line}:${column}-${endLine}:${endColumn} ${message}`;
-      });
+      })
+      .filter((each) => !ABOUT_INLINE_LAYOUT.test(each));
   return { actual: describe(decorated), expected: describe(plain) };
 }
 
-const sources = { ...fixtureSources(), "faulty.ts": FAULTY };
+const sources = { ...fixtureSources(), "faulty.ts": FAULTY, "inline.ts": FAULTY_INLINE };
+// With its decorators blanked it is another program. inline.test.js has its cases.
+delete sources["inline-no-semicolons/main.ts"];
 const ruleNames = (messages) => messages.map((each) => each.split(" ")[0].split("/").at(-1));
 
 test("rules without types", async () => {
@@ -124,6 +155,10 @@ test("rules without types", async () => {
     // Their `await` and `yield` are in a decorator.
     expect.stringMatching(/^require-await expressions\/main.ts.* 'awaited'/),
     expect.stringMatching(/^require-yield expressions\/main.ts/),
+    // The statement calls a decorator.
+    expect.stringMatching(/^no-unused-expressions inline-functions\/main.ts/),
+    expect.stringMatching(/^@typescript-eslint\/no-unused-expressions inline-functions\/main.ts/),
+    expect.stringMatching(/^require-await inline-functions\/main.ts.* 'later'/),
   ]);
   expect(ruleNames(actual.filter((each) => each.includes("faulty.ts")))).toEqual(
     expect.arrayContaining([
@@ -139,7 +174,10 @@ test("rules with types, where every decorator keeps the type", async () => {
   const rules = turnOn(everyRule.filter(needsTypes));
   const { actual, expected } = await compare(kept, rules, { projectService: true });
 
-  expect(actual).toEqual(expected);
+  // For a method, the rule asks what the function's own place expects, which is the decorator's parameter.
+  const isLost = (each) => each.includes("strict-void-return inline.ts:11:");
+  expect(expected.filter(isLost)).toHaveLength(1);
+  expect(actual).toEqual(expected.filter((each) => !isLost(each)));
   expect(ruleNames(actual.filter((each) => each.includes("faulty.ts")))).toEqual(
     expect.arrayContaining([
       ...["no-floating-promises", "no-unnecessary-type-parameters", "no-unsafe-return"],
@@ -149,7 +187,8 @@ test("rules with types, where every decorator keeps the type", async () => {
 });
 
 test("with the fixtures' own decorators, no rule fails or meets generated code", async () => {
-  const typed = await lintAll(fixtureSources(), turnOn(everyRule), { project: true });
+  const fixtures = fixtureSources();
+  const typed = await lintAll(fixtures, turnOn(everyRule), { project: true });
   // The fixtures compile under `strict` and use no `any`.
   const unsafe = typed.filter(({ ruleId }) => /no-unsafe-(?!type-assertion)|unbound/.test(ruleId));
   const naming = typed.filter(({ path }) => !path.startsWith("generated-names/"));
@@ -159,8 +198,9 @@ test("with the fixtures' own decorators, no rule fails or meets generated code",
   expect(JSON.stringify(naming)).not.toContain("$fndeco");
   expect(typed.filter(({ ruleId }) => /no-(?:void|sequences)/.test(ruleId))).toEqual(
     typed.filter((each) => {
-      const text = sources[each.path];
-      return each.ruleId === "no-void" && text.startsWith("void ", offsetOf(text, each));
+      const text = fixtures[each.path];
+      const written = { "no-void": "void ", "no-sequences": "," }[each.ruleId];
+      return written && text.startsWith(written, offsetOf(text, each));
     }),
   );
 });

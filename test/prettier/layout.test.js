@@ -139,7 +139,7 @@ describe("errors", () => {
   test.each([
     ["file.ts", "x;\n  @a let f = () => 1", /cannot be applied to `let`.*\(2:3\)\n/],
     ["file.js", "x;\n  @a let f = () => 1", /cannot be applied to `let`.*\(2:3\)\n/],
-    ["file.ts", "const o = { @a m() {} }", /member of an object literal.*\(1:13\)\n/],
+    ["file.ts", "const o = { @a m: 1 }", /member of an object literal.*\(1:13\)\n/],
     ["file.ts", "@a function f() { ( }", /Expression expected.*\(1:21\)\n/],
     // TypeScript's parser lets these pass, and Prettier's does not.
     ["file.ts", "@a function f() { 1++ }", /Invalid left-hand side.*\(1:19\)\n/],

@@ -5,6 +5,7 @@ import { parsers } from "prettier/plugins/typescript";
 import * as plugin from "fndeco/prettier";
 import { fixtureSources } from "../support/fixtures.js";
 import { createProject, installed, root } from "../support/project.js";
+import { INLINE_LAYOUTS } from "./inline-layouts.js";
 import { lines, withPlugin } from "./support.js";
 
 const TAILWIND = "prettier-plugin-tailwindcss";
@@ -18,6 +19,7 @@ const DECORATED = lines(
   "@guard @zebra( 1 ) // why",
   'export function Card() { return <p className="p-4 flex" /> }',
   "export default @guard function () { @zebra(2) const inner = () => 1; return inner }",
+  "on({ @guard m(){} }, @guard @zebra( 3 ) ()=>{})",
 );
 
 const BY_HAND = lines(
@@ -39,6 +41,7 @@ const body = (classes) => [
   "  const inner = () => 1;",
   "  return inner;",
   "}",
+  "on({ @guard m() {} }, @guard @zebra(3) () => {});",
 ];
 
 /** fndeco is copied, not linked, so that it loads the project's Prettier and not the checkout's. */
@@ -52,8 +55,8 @@ function projectWith(toolchain, names) {
     project.link({ [name]: installed(name) });
   }
   project.link(packages);
-  project.format = async (plugins, files) => {
-    project.write({ ...files, ".prettierrc.json": { plugins } });
+  project.format = async (plugins, files, overrides = []) => {
+    project.write({ ...files, ".prettierrc.json": { plugins, overrides } });
     const bin = project.path("node_modules/prettier/bin/prettier.cjs");
     const { status, stderr } = await project.node(bin, "--write", ...Object.keys(files));
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
@@ -105,6 +108,12 @@ test("the oldest Prettier formats decorators, beside a plugin too", async () => 
   expect(alone).toContain(lines(...body("p-4 flex")));
   const [beside] = await project.format(["./rename.js", "fndeco/prettier"], files);
   expect(beside).toContain(lines(...body("p-8 flex")));
+
+  const overrides = INLINE_LAYOUTS.map(([, , , options], at) => ({ files: `${at}.tsx`, options }));
+  const inline = Object.fromEntries(INLINE_LAYOUTS.map(([, text], at) => [`${at}.tsx`, text]));
+  expect(await project.format(["fndeco/prettier"], inline, overrides)).toEqual(
+    INLINE_LAYOUTS.map(([, , expected]) => `${expected}\n`),
+  );
 });
 
 describe("a plugin before ours", () => {

@@ -54,6 +54,8 @@ if (!provider) {
   );
 }
 
+export const providerPath: string = require.resolve(provider);
+
 const typeScriptPath = typeScriptPathOf(provider);
 
 /** typescript-eslint's own copy, since its rules and our programs must agree on syntax kinds. */

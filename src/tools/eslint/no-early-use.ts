@@ -22,7 +22,7 @@ export const noEarlyUse: Rule.RuleModule = {
 
   create(context) {
     const { sourceCode } = context;
-    const functions = decoratedFunctionsOf(sourceCode.ast);
+    const functions = decoratedFunctionsOf(sourceCode.ast).filter(({ variable }) => variable);
     if (functions.length === 0) return {};
 
     // What follows a function's first `await` runs after its caller has gone on.
@@ -37,7 +37,7 @@ export const noEarlyUse: Rule.RuleModule = {
       "Program:exit"() {
         for (const each of functions) {
           for (const [node, messageId] of earlyUses(each, sourceCode, firstPauses)) {
-            context.report({ node, messageId, data: { name: each.source.name } });
+            context.report({ node, messageId, data: { name: each.variable!.name } });
           }
         }
       },
@@ -51,8 +51,7 @@ function* earlyUses(
   sourceCode: SourceCode,
   firstPauses: ReadonlyMap<Scope.Scope, number>,
 ): Generator<[Node, string]> {
-  const { variable } = decorated;
-  if (!variable) return;
+  const variable = decorated.variable!;
   const home = variable.scope.variableScope;
   const uses = new Map<Node, [Scope.Scope, string]>();
   for (const reference of variable.references) {

@@ -1,11 +1,13 @@
 // Pairs the nodes that rules see with those of the types view. Both views hold the original's code,
 // so two nodes are the same if they are of one kind and come from one place.
 import type TS from "typescript";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
+import type { InlineFunction } from "../../../transformer/syntax/model.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 import { ts, type Node, type ParseResult, type Services } from "./host.js";
 import type { LintView } from "../../../transformer/views/lint-view.js";
-import { decoratedFunctionsOf } from "./tree.js";
+import { DECORATOR, decoratedFunctionsOf } from "./tree.js";
 
 export function nodeMaps(
   { ast, services: plain }: ParseResult,
@@ -13,29 +15,41 @@ export function nodeMaps(
   file: TS.SourceFile,
   typesView: TypesView,
 ): Omit<Services, "program"> {
-  const plainFile = plain.esTreeNodeToTSNodeMap.get(ast) as TS.SourceFile;
-  const typedByPlace = byPlace(file, typesView.mapped);
-  const plainByPlace = byPlace(plainFile, plainView.mapped);
-  const declarations = new Map(
-    decoratedFunctionsOf(ast).map(({ source, node }) => [source.start, node]),
+  const typed = new Places(
+    file,
+    typesView.mapped,
+    typesView.inline.map(({ source }) => source),
   );
+  const plainFile = plain.esTreeNodeToTSNodeMap.get(ast) as TS.SourceFile;
+  const untyped = new Places(plainFile, plainView.mapped, plainView.scan.inline);
+  const functions = decoratedFunctionsOf(ast);
+  const decorated = new Map(functions.map(({ source, node }) => [source.start, node]));
+  const methods = new Set(
+    functions.flatMap(({ source, node }) => (source.kind === "method" ? node : [])),
+  );
+  const viewed = [...typesView.functions, ...typesView.inline].sort((a, b) => a.start - b.start);
 
   const toTyped = (node: Node): TS.Node | undefined => {
+    if (node.type === DECORATOR) {
+      // A decorator stands for the call that applies it.
+      const { expression } = node as Node & { expression: Node };
+      return ts.findAncestor(toTyped(expression)?.parent, ts.isCallExpression);
+    }
     const plainNode = plain.esTreeNodeToTSNodeMap.get(node);
-    if (plainNode) return typedByPlace.get(placeOf(plainNode, plainView.mapped)) ?? plainNode;
-    // A decorator stands for the call that applies it.
-    const { expression } = node as { expression?: Node };
-    return expression && ts.findAncestor(toTyped(expression)?.parent, ts.isCallExpression);
+    const typedNode = plainNode && typed.nodeAt(untyped.placeOf(plainNode));
+    // In the types view a decorated method is a property, with the function in its value.
+    if (methods.has(node)) return ts.findAncestor(typedNode, ts.isPropertyAssignment) ?? plainNode;
+    return typedNode ?? plainNode;
   };
   const toLinted = (node: TS.Node): Node | undefined => {
     if (node.getSourceFile() !== file) return undefined;
-    const plainNode = plainByPlace.get(placeOf(node, typesView.mapped));
-    if (plainNode) return plain.tsNodeToESTreeNodeMap.get(plainNode);
+    const plainNode = untyped.nodeAt(typed.placeOf(node));
+    const linted = plainNode && plain.tsNodeToESTreeNodeMap.get(plainNode);
+    if (linted && methods.has(linted)) return (linted as Node & { value: Node }).value;
+    if (plainNode) return linted;
     // Generated code, such as the declaration of the decorated binding, stands for its function.
-    const owner = typesView.functions.findLast(
-      ({ start, end }) => start < node.end && node.end <= end,
-    );
-    return owner && declarations.get(owner.source.start);
+    const owner = viewed.findLast(({ start, end }) => start < node.end && node.end <= end);
+    return owner && decorated.get(owner.source.start);
   };
   return {
     esTreeNodeToTSNodeMap: { get: toTyped, has: (node) => toTyped(node) !== undefined },
@@ -43,33 +57,61 @@ export function nodeMaps(
   };
 }
 
-function byPlace(file: TS.SourceFile, mapped: MappedText): Map<string | undefined, TS.Node> {
-  const nodes = new Map<string | undefined, TS.Node>();
-  const pending: TS.Node[] = [file];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const place = placeOf(node, mapped);
-    if (place) nodes.set(place, node);
-    ts.forEachChild(node, (child) => void pending.push(child));
+/** A view's nodes by where they come from in the original. */
+class Places {
+  readonly #mapped: MappedText;
+  readonly #nodes = new Map<string | undefined, TS.Node>();
+  /** By the start of each decorator, where the code that is generated for it is anchored. */
+  readonly #inline: Map<number, InlineFunction>;
+
+  constructor(file: TS.SourceFile, mapped: MappedText, inline: readonly InlineFunction[]) {
+    this.#mapped = mapped;
+    this.#inline = new Map(
+      inline.flatMap((each) => each.decorators.map(({ start }) => [start, each])),
+    );
+    for (const node of walkNodes(ts, file)) {
+      const place = this.placeOf(node);
+      if (place) this.#nodes.set(place, node);
+    }
   }
-  return nodes;
+
+  nodeAt(place: string | undefined): TS.Node | undefined {
+    return this.#nodes.get(place);
+  }
+
+  /** Undefined for a generated node. */
+  placeOf(node: TS.Node): string | undefined {
+    if (ts.isSourceFile(node)) return "file";
+    const offsets = identifyingOffsets(node);
+    const [first, last] = offsets.map((offset) => this.#mapped.verbatimAt(offset));
+    if (offsets.length === 1) return first === undefined ? undefined : `${kindOf(node)},${first}`;
+
+    // The user's code may start or end with an inline function, and so with the calls around it.
+    const [opened, closed] = offsets.map((offset) =>
+      this.#inline.get(this.#mapped.segmentAt(offset).original.start),
+    );
+    const start = first ?? opened?.decorators[0].expression.start;
+    const end = last ?? (closed && closed.end - 1);
+    if (start === undefined || end === undefined) return undefined;
+    const isCall = last === undefined && start === closed!.decorators[0].expression.start;
+    return isCall && ts.isExpression(node) ? undefined : `${kindOf(node)},${start},${end}`;
+  }
 }
 
-/** Undefined for a generated node. */
-function placeOf(node: TS.Node, mapped: MappedText): string | undefined {
-  if (ts.isSourceFile(node)) return "file";
-  const originals = identifyingOffsets(node).map((offset) => mapped.verbatimAt(offset));
-  return originals.includes(undefined) ? undefined : [kindOf(node), ...originals].join();
-}
-
-/** A declaration that its decorators type is an expression in the types view. */
+/** A declaration that its decorators type is an expression in the types view, and so is a method. */
 function kindOf(node: TS.Node): TS.SyntaxKind {
-  return ts.isFunctionExpression(node) ? ts.SyntaxKind.FunctionDeclaration : node.kind;
+  return isNonArrowFunction(node) ? ts.SyntaxKind.FunctionDeclaration : node.kind;
+}
+
+function isNonArrowFunction(node: TS.Node): node is TS.FunctionLikeDeclaration {
+  return (
+    ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node) || ts.isMethodDeclaration(node)
+  );
 }
 
 /** Characters that tell a node from others of its kind, and that neither view rewrites. */
 function identifyingOffsets(node: TS.Node): number[] {
-  if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node))
-    return [node.parameters.pos - 1];
+  if (isNonArrowFunction(node)) return [node.parameters.pos - 1];
   if (ts.isVariableStatement(node)) return identifyingOffsets(node.declarationList);
   if (ts.isVariableDeclarationList(node)) return [(node.declarations.at(0) ?? node).getStart()];
   if (ts.isVariableDeclaration(node)) return [node.getStart()];

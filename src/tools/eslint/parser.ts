@@ -6,6 +6,7 @@ import { scanCompilable } from "../../../transformer/project/scan-source.js";
 import { stockParser, ts, type ParseResult, type ParserOptions } from "./host.js";
 import { LintView } from "../../../transformer/views/lint-view.js";
 import { amendOtherParsers } from "./other-parsers.js";
+import { projectProgramOf } from "./project-program.js";
 import { scopeOptionsOf } from "./scope-options.js";
 import { restoreTree } from "./tree.js";
 import { withDecoratedTypes } from "./types.js";
@@ -23,10 +24,9 @@ export function parseForESLint(text: string, options: ParserOptions = {}): Parse
     return parseView(view, options);
   }
 
-  // This parse is only to get typescript-eslint's program, which must hold the text that is on disk.
-  const { ast, services } = stockParser.parseForESLint(text, { ...options, allowInvalidAST: true });
+  const { services, fileName } = projectProgramOf(view.scan, options);
   const result = parseView(view, { ...scopeOptionsOf(services.program), ...options });
-  const own = { view, result, original: services.esTreeNodeToTSNodeMap.get(ast)! };
+  const own = { view, result, fileName };
   return { ...result, services: withDecoratedTypes(services, options, own) };
 }
 

@@ -1,20 +1,23 @@
 // Turns the tree of the lint view into a tree of the original text.
 //
-// A decorator is visited just before its function, as a child of the block around both. As a child of
-// the function it would count as the function's own code: an `await` in it would satisfy
-// `require-await`. In the block's `body` it would count as a statement that separates overloads.
+// A decorator is visited just before what it decorates, as a child of the node around both. As a child
+// of the function it would count as the function's own code: an `await` in it would satisfy
+// `require-await`. In that node's own list it would count as a statement, a member or an argument.
 import type { Scope } from "eslint";
 import { Lines } from "../../../transformer/text/lines.js";
-import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
+import { allDecorated, type Scan } from "../../../transformer/syntax/model.js";
 import type { Node, ParseResult, Token } from "./host.js";
-import type { FunctionNodes, LintView } from "../../../transformer/views/lint-view.js";
+import {
+  isDeclared,
+  type AnyFunction,
+  type FunctionNodes,
+  type LintView,
+} from "../../../transformer/views/lint-view.js";
 import { excuseNames, markUsed } from "./used-names.js";
 
 export const DECORATOR = "FunctionDecorator";
 
-/** The key under which a block's statements are visited together with their decorators. */
-const VISITED = "statementsAndDecorators";
-
+/** The fields that hold statements, by the type of their node. */
 const STATEMENT_KEYS: Record<string, string | undefined> = {
   Program: "body",
   BlockStatement: "body",
@@ -23,12 +26,14 @@ const STATEMENT_KEYS: Record<string, string | undefined> = {
   SwitchCase: "consequent",
 };
 
+type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
+
 /** A decorated function with its nodes. */
 export interface LintedFunction {
-  source: DecoratedFunction;
-  /** The declaration that carries the decorators, without its `export`. */
+  source: AnyFunction;
+  /** What carries the decorators: a declaration without its `export`, a member or an expression. */
   node: Node;
-  /** Undefined for an anonymous default export. */
+  /** The binding of a declaration that has a name. */
   variable: Scope.Variable | undefined;
 }
 
@@ -44,7 +49,11 @@ export function decoratedFunctionsOf(ast: object): readonly LintedFunction[] {
 }
 
 export function restoreTree(result: ParseResult, view: LintView): ParseResult {
-  const { ast, scopeManager, visitorKeys } = result;
+  const { ast, scopeManager } = result;
+  const visitorKeys: ParseResult["visitorKeys"] = {
+    ...result.visitorKeys,
+    [DECORATOR]: ["expression"],
+  };
   const lines = new Lines(view.scan.sourceFile.text);
   const locate = (offset: number): Node["loc"]["start"] => {
     const { line, column } = lines.positionAt(offset);
@@ -56,9 +65,10 @@ export function restoreTree(result: ParseResult, view: LintView): ParseResult {
   });
 
   const functions: LintedFunction[] = [];
-  const decoratorsOf = ({ source, expressions, statement }: FunctionNodes<Node>): Node[] => {
-    const node = statement.declaration ?? statement;
-    const variable = source.name ? scopeManager.getDeclaredVariables(node as never)[0] : undefined;
+  const decoratorsOf = ({ source, expressions, target }: FunctionNodes<Node>): Node[] => {
+    const node = target.declaration ?? target;
+    const isNamed = isDeclared(source) && source.name;
+    const variable = isNamed ? scopeManager.getDeclaredVariables(node as never)[0] : undefined;
     // The decorator receives it.
     if (variable) markUsed(variable);
     functions.push({ source, node, variable });
@@ -69,47 +79,82 @@ export function restoreTree(result: ParseResult, view: LintView): ParseResult {
     })));
   };
 
-  // A set's iterator also visits what is added on the way.
   const nodes = new Set<Node>([ast]);
   const inDecorators = new Set<Node>();
   const add = (node: Node, isInDecorator: boolean): void => {
     nodes.add(node);
     if (isInDecorator) inDecorators.add(node);
   };
+  const decorators = new Map<unknown, Node[]>();
+  const targets = new Map<unknown, Node>();
+  const decoratedKeys = new Map(
+    Object.entries(STATEMENT_KEYS).map(([type, key]) => [type, new Set([key!])]),
+  );
+  // A set's iterator also visits what is added on the way.
   for (const node of nodes) {
-    const children = node as unknown as Record<string, Node | (Node | null)[] | undefined>;
-    const statementKey = STATEMENT_KEYS[node.type];
-    if (statementKey) {
-      const statements = children[statementKey] as Node[];
-      const taken = view.takeDecorators(statements);
-      const decorators = new Map(taken.map((each) => [each.statement, decoratorsOf(each)]));
-      const value = statements.flatMap((each) => [...(decorators.get(each) ?? []), each]);
-      Object.defineProperty(node, VISITED, { value });
-      for (const expression of taken.flatMap((each) => each.expressions)) add(expression, true);
-    }
-    for (const child of visitorKeys[node.type].flatMap((key) => children[key])) {
-      if (child) add(child, inDecorators.has(node));
+    for (const key of visitorKeys[node.type]) {
+      for (const each of view.takeDecorators(node, key)) {
+        decorators.set(each.target, decoratorsOf(each));
+        targets.set(each.holder, each.target);
+        decoratedKeys.set(node.type, (decoratedKeys.get(node.type) ?? new Set<string>()).add(key));
+        for (const decorator of decorators.get(each.target)!) add(decorator, true);
+      }
+      for (const child of [(node as unknown as Fields)[key]].flat()) {
+        if (child) add(child, inDecorators.has(node));
+      }
     }
   }
+  for (const node of nodes) {
+    for (const key of decoratedKeys.get(node.type) ?? []) addVisitedField(node, key, decorators);
+  }
+  replaceInScopes(scopeManager, targets);
   excuseNames(inDecorators, scopeManager);
 
   ast.tokens = ast.tokens.filter(({ range }) => !view.isGenerated(range[0]));
   for (const each of [...nodes, ...ast.tokens, ...ast.comments]) {
-    Object.assign(each, at(view.range(each.range)));
+    if (each.type !== DECORATOR) Object.assign(each, at(view.range(each.range)));
   }
-  for (const { start } of view.scan.functions.flatMap(({ decorators }) => decorators)) {
+  for (const { start } of allDecorated(view.scan).flatMap((each) => each.decorators)) {
     ast.tokens.push({ type: "Punctuator", value: "@", ...at([start, start + 1]) } satisfies Token);
   }
   ast.tokens.sort((a, b) => a.range[0] - b.range[0]);
 
   restored.set(ast, { scan: view.scan, functions });
-  return { ...result, visitorKeys: withDecoratorKeys(visitorKeys) };
+  for (const [type, decorated] of decoratedKeys) {
+    visitorKeys[type] = visitorKeys[type].map((key) =>
+      decorated.has(key) ? visitedKeyOf(type, key) : key,
+    );
+  }
+  return { ...result, visitorKeys };
 }
 
-function withDecoratorKeys(stock: ParseResult["visitorKeys"]): ParseResult["visitorKeys"] {
-  const keys: ParseResult["visitorKeys"] = { ...stock, [DECORATOR]: ["expression"] };
-  for (const [type, statementKey] of Object.entries(STATEMENT_KEYS)) {
-    keys[type] = stock[type].map((key) => (key === statementKey ? VISITED : key));
+/** The key under which a field's nodes are visited together with their decorators. */
+function visitedKeyOf(type: string, key: string): string {
+  return `${STATEMENT_KEYS[type] === key ? "statements" : key}AndDecorators`;
+}
+
+function addVisitedField(node: Node, key: string, decorators: Map<unknown, Node[]>): void {
+  const field = (node as unknown as Fields)[key];
+  const value =
+    Array.isArray(field) || decorators.has(field)
+      ? [field].flat().flatMap((each) => [...(decorators.get(each) ?? []), each])
+      : field;
+  Object.defineProperty(node, visitedKeyOf(node.type, key), { value });
+}
+
+/** The scopes know a generated call as a variable's value, or as the code of a class's field. */
+function replaceInScopes(scopeManager: Scope.ScopeManager, targets: Map<unknown, Node>): void {
+  const { nodeToScope } = scopeManager as unknown as { nodeToScope: WeakMap<Node, Scope.Scope[]> };
+  for (const scope of scopeManager.scopes) {
+    const block = targets.get(scope.block);
+    if (block) {
+      Object.assign(scope, { block });
+      // A node's scopes are listed from the outside in.
+      nodeToScope.get(block)!.unshift(scope);
+    }
+    for (const reference of scope.references) {
+      const writeExpr = targets.get(reference.writeExpr);
+      if (writeExpr) Object.assign(reference, { writeExpr });
+    }
   }
-  return keys;
 }

@@ -2,6 +2,8 @@
 // the one being linted or one that typescript-eslint read from disk.
 import type TS from "typescript";
 import { createViewProgram, viewOf, viewsIn } from "../../../transformer/classic/view-program.js";
+import { nodeAt } from "../../../transformer/classic/view-nodes.js";
+import type { InlineFunction } from "../../../transformer/syntax/model.js";
 import {
   projectServiceTypeScript,
   ts,
@@ -18,8 +20,8 @@ import type { LintView } from "../../../transformer/views/lint-view.js";
 export interface OwnFile {
   view: LintView;
   result: ParseResult;
-  /** Its source file in typescript-eslint's program. */
-  original: TS.Node;
+  /** Its name in typescript-eslint's program. */
+  fileName: string;
 }
 
 const viewPrograms = new WeakMap<TS.Program, TS.Program>();
@@ -29,6 +31,16 @@ let latestProgram: WeakRef<TS.Program> | undefined;
 export function latestViews(): TypesView[] {
   const program = latestProgram?.deref();
   return program ? viewsIn(program) : [];
+}
+
+/** What a call of an inline function's outermost layer returns, by each signature. None without types. */
+export function resultsOfDecorated(fileName: string, { start }: InlineFunction): TS.Type[] {
+  const program = latestProgram?.deref();
+  const file = program?.getSourceFile(fileName);
+  const call = file && viewOf(file)?.inline.find(({ source }) => source.start === start);
+  if (!call) return [];
+  const type = program!.getTypeChecker().getTypeAtLocation(nodeAt([file], call));
+  return type.getCallSignatures().map((signature) => signature.getReturnType());
 }
 
 export function withDecoratedTypes(
@@ -43,7 +55,7 @@ export function withDecoratedTypes(
 
   // This also sets the parent pointers, which the maps need.
   const checker = program.getTypeChecker();
-  const file = own && program.getSourceFile(own.original.getSourceFile().fileName);
+  const file = own && program.getSourceFile(own.fileName);
   const typesView = file && viewOf(file);
   if (own && !typesView) {
     throw new Error(

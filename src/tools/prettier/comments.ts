@@ -1,7 +1,9 @@
-// Gives each comment between a function's first token and its keyword a place.
+// Gives each comment among a function's decorators a place.
 import { lastAtMost } from "../../../transformer/text/lines.js";
-import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
+import type { PlainDecorator } from "../../../transformer/syntax/model.js";
+import type { Range } from "../../../transformer/text/range.js";
 import {
+  isDecoratedStatement,
   isIgnoreComment,
   LAYOUT,
   type Comment,
@@ -9,10 +11,14 @@ import {
   type HeadComment,
 } from "./nodes.js";
 
-/** Returns the comments that it took. Those inside a decorator's expression stay Prettier's. */
+/**
+ * Returns the comments that it took from `head`, which ends at the token after the decorators.
+ * Those inside a decorator's node stay Prettier's.
+ */
 export function placeComments(
   node: DecoratedNode,
-  { withDecorators, decorators }: DecoratedFunction,
+  head: Range,
+  decorators: readonly PlainDecorator[],
   comments: readonly Comment[],
   text: string,
 ): Comment[] {
@@ -23,18 +29,19 @@ export function placeComments(
       return { comment, endsLine: isLineEnd(text, comment.range[1]) };
     });
 
-  let waiting = take(withDecorators.start, decorators[0].start);
+  let waiting = take(head.start, decorators[0].start);
   for (const [index, decorator] of node.functionDecorators.entries()) {
-    const { start, end, expression } = decorators[index];
+    const { start, end } = decorators[index];
     const layout = decorator[LAYOUT];
-    layout.before = [...waiting, ...take(start, expression.start)];
-    waiting = take(end, decorators[index + 1]?.start ?? withDecorators.keywordStart);
+    layout.before = [...waiting, ...take(start, decorator.range[0])];
+    waiting = take(end, decorators[index + 1]?.start ?? head.end);
     layout.after = waiting.splice(0, countTrailing(waiting, end, text));
     if ([...layout.before, ...layout.after].some(isIgnore)) decorator.prettierIgnore = true;
   }
 
-  node[LAYOUT].beforeBody = waiting;
-  if (waiting.some(isIgnore)) (node.body.declaration ?? node.body).prettierIgnore = true;
+  node[LAYOUT].afterDecorators = waiting;
+  const target = isDecoratedStatement(node) ? (node.body.declaration ?? node.body) : node;
+  if (waiting.some(isIgnore)) target.prettierIgnore = true;
   return taken;
 }
 

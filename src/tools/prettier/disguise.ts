@@ -3,10 +3,17 @@
 // its own (M1, M2) by which to undo it:
 //
 //   @a function f() {}    →    void M1,a,M2; function f() {}
-import type { Scan } from "../../../transformer/syntax/model.js";
+//   { @a save() {} }      →    { [M1(a,M2)]:0, save() {} }
+//   @a () => {}           →    M1(a,M2, () => {},M3)
+import { allDecorated, type Scan } from "../../../transformer/syntax/model.js";
 import { FndecoError } from "../../../transformer/text/error.js";
 import { MappedText, replacement } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
+import {
+  callEnclosures,
+  keywordsBeforeDecorators,
+  positionOf,
+} from "../../../transformer/views/lint-view.js";
 
 export interface Disguise {
   text: string;
@@ -20,24 +27,40 @@ interface Mark extends Range {
   anchor: Range;
 }
 
-export function disguise({ sourceFile, functions, marker }: Scan): Disguise {
+export function disguise(scan: Scan): Disguise {
+  const { sourceFile, marker } = scan;
   const { text, fileName } = sourceFile;
   const marks: Mark[] = [];
+  const enclosures = callEnclosures(scan);
 
-  for (const { decorators, withDecorators } of functions) {
+  // Inner functions first, so that their calls close first.
+  for (const source of allDecorated(scan).toReversed()) {
+    const { decorators } = source;
     const add = ({ start, end }: Range, spell: (name: string) => string): void => {
       const name = `mark${marker}_${marks.length}_`;
       marks.push({ start, end, text: spell(name), anchor: decorators[0] });
     };
     const last = decorators[decorators.length - 1];
-    const keywords = withDecorators.exportKeywords.filter(({ start }) => start < last.start);
+    const keywords = keywordsBeforeDecorators(source);
     const moved = keywords.map(({ start, end }) => ` ${text.slice(start, end)} `).join("");
     for (const keyword of keywords) add(keyword, (name) => `void ${name};`);
+    const enclosure = enclosures.get(source);
     for (const decorator of decorators) {
-      const { start, end } = decorator;
-      add({ start, end: start + 1 }, (name) => `void ${name},`);
-      add({ start: end, end }, (name) => `,${name};${decorator === last ? moved : ""}`);
+      const sign = { start: decorator.start, end: decorator.start + 1 };
+      const after = { start: decorator.end, end: decorator.end };
+      if (enclosure) {
+        add(sign, (name) => (decorator === decorators[0] ? `${enclosure[0]}${name}(` : `${name},`));
+        add(after, (name) => `,${name},`);
+      } else if (positionOf(source) === "member") {
+        add(sign, (name) => `[${name}(`);
+        add(after, (name) => `,${name})]:0,`);
+      } else {
+        add(sign, (name) => `void ${name},`);
+        add(after, (name) => `,${name};${decorator === last ? moved : ""}`);
+      }
     }
+    if (enclosure)
+      add({ start: source.end, end: source.end }, (name) => `,${name})${enclosure[1]}`);
   }
   marks.sort((a, b) => a.start - b.start || a.end - b.end);
   const edits = marks.map((mark) => replacement(mark, mark.text));

@@ -11,6 +11,6 @@ export const parsers: Record<string, Parser> = {
   babel: extendParser("babel", babelParsers.babel, "javascript"),
 };
 
-export const printers: Record<string, Printer> = { [AST_FORMAT]: printer as Printer };
+export const printers: Record<string, Printer> = { [AST_FORMAT]: printer as unknown as Printer };
 
 export default { parsers, printers };

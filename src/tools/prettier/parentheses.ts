@@ -27,6 +27,11 @@ export function needsParentheses(expression: Link, wasBare: boolean): boolean {
   return !wasBare || !isChain(expression);
 }
 
+/** Before an arrow's parameters, `@a<T>` would lose its type arguments to the arrow. */
+export function endsInTypeArguments({ type }: Node): boolean {
+  return type === "TSInstantiationExpression";
+}
+
 function isDottedName(node: Link): boolean {
   while (node.type === "MemberExpression" && !node.computed && !node.optional) node = node.object!;
   return node.type === "Identifier";

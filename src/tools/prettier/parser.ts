@@ -1,7 +1,7 @@
 import type { Parser, ParserOptions } from "prettier";
 import { FndecoError } from "../../../transformer/text/error.js";
 import type { Position } from "../../../transformer/text/lines.js";
-import type { Scan } from "../../../transformer/syntax/model.js";
+import { allDecorated, type Scan } from "../../../transformer/syntax/model.js";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import { mayHaveDecorators } from "../../../transformer/syntax/at-sign.js";
@@ -20,7 +20,7 @@ export function extendParser(name: string, stock: Parser, language: Language): P
     if (!parser.preprocess) return text;
     const scanned = scanAs(text, fileNamesFor(language, options.filepath));
     // With no function to disguise, the other plugin may know a dialect that we do not.
-    if (!scanned || (language === "javascript" && scanned.functions.length === 0)) {
+    if (!scanned || (language === "javascript" && allDecorated(scanned).length === 0)) {
       return parser.preprocess(text, options);
     }
     // `parse` reports it, at the user's own position.
@@ -48,7 +48,7 @@ export function extendParser(name: string, stock: Parser, language: Language): P
     const { parser, options } = earlier ?? { parser: stock, options: ownOptions };
     const scanned = scanAs(text, fileNamesFor(language, options.filepath));
     if (!scanned) return parser.parse(text, options);
-    if (language === "javascript" && scanned.functions.length === 0) {
+    if (language === "javascript" && allDecorated(scanned).length === 0) {
       // Babel knows dialects that are none of our business, such as Flow.
       try {
         return await parser.parse(text, options);
