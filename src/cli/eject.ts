@@ -33,7 +33,7 @@ function cautionsOf({ count, nameless, reachable }: Plan): Line[] {
       indented(nameless),
     ),
     ...section(
-      "These throw if a decorator, while it is applied, runs code that uses their name:",
+      "Code uses these names, which have no value yet if a decorator runs that code at once:",
       indented(reachable),
     ),
   ];
@@ -46,7 +46,10 @@ function nextStepsIn(workspace: Workspace): Line[] {
   }
   const { entries, runtimeUsers } = leftoversIn(workspace);
   return [
-    ...section("No decorated function is left. Take fndeco out of these lines:", indented(entries)),
+    ...section(
+      "No decorated function is left. Take out the set-up at these lines:",
+      indented(entries),
+    ),
     ...(runtimeUsers.length > 0
       ? ["", `Keep the package itself for "fndeco/runtime" in ${abridged(runtimeUsers)}.`]
       : []),

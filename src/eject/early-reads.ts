@@ -3,6 +3,7 @@
 import type TS from "typescript";
 import { childrenOf, walk, walkNodes } from "../../transformer/syntax/walk.js";
 import { ts } from "../setup/edit/source.js";
+import { bodiesOf } from "./callees.js";
 
 /**
  * Whether working out an ejected constant reads it, or calls a function that was handed around
@@ -15,15 +16,12 @@ export function isReadEarly(program: TS.Program, fileName: string, name: string)
     .filter((each) => ts.isIdentifier(each.name) && each.name.text === name);
 
   const entered = new Set<TS.Node>();
-  const bodyOf = (call: TS.CallExpression | TS.NewExpression): TS.Node | undefined =>
-    (checker.getResolvedSignature(call)?.declaration as TS.FunctionLikeDeclaration | undefined)
-      ?.body;
   const runsNow = (node: TS.Node): TS.Node[] => {
     if (ts.isFunctionLike(node) || ts.isTypeNode(node)) return [];
-    const body = (ts.isCallExpression(node) || ts.isNewExpression(node)) && bodyOf(node);
-    if (!body || entered.has(body)) return childrenOf(ts, node);
-    entered.add(body);
-    return [...childrenOf(ts, node), body];
+    const called = ts.isCallExpression(node) ? bodiesOf(checker, calleeOf(node)) : [];
+    const bodies = called.filter((body) => !entered.has(body));
+    for (const body of bodies) entered.add(body);
+    return [...childrenOf(ts, node), ...bodies];
   };
   const declarationOf = (node: TS.Node): TS.Node | undefined => {
     if (ts.isShorthandPropertyAssignment(node)) {
@@ -38,7 +36,7 @@ export function isReadEarly(program: TS.Program, fileName: string, name: string)
   )) {
     const read = declarationOf(node);
     if (constants.some((each) => each === read)) return true;
-    if (!ts.isCallExpression(node) || bodyOf(node)) continue;
+    if (!ts.isCallExpression(node) || bodiesOf(checker, calleeOf(node)).length > 0) continue;
     const callee = declarationOf(calleeOf(node));
     if (callee && ts.findAncestor(callee, (each) => entered.has(bodyAround(each)))) return true;
   }

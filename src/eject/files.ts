@@ -1,6 +1,6 @@
 // Finds the files to eject from, and reads their scripts.
 import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { mayNeedScripts, scriptsOf } from "../../transformer/project/component-scripts.js";
 import { isFile, isWithin, realPathOf } from "../../transformer/project/files.js";
 import { errorInComponent, sourceOf } from "../../transformer/project/scan-component.js";
@@ -26,7 +26,9 @@ export function pathsOf({ current, tree }: Workspace, names: string[]): string[]
     if (isFile(path) && !holdsScripts(path)) {
       throw new UsageError(`${quoted} is neither TypeScript, JavaScript nor a component.`);
     }
-    if (tree.isIgnored(path)) throw new UsageError(`${quoted} is generated, or ignored by Git.`);
+    // A rule such as `dist/` matches only what is inside a folder.
+    if (tree.isIgnored(isFile(path) ? path : join(path, "any")))
+      throw new UsageError(`${quoted} is generated, or ignored by Git.`);
     return tree.files.filter((each) => isWithin(path, each) && holdsScripts(each));
   });
   return [...new Set(paths.map(realPathOf))];

@@ -32,12 +32,14 @@ export class Script {
   readonly functions: AnyFunction[];
   readonly #uses: Map<unknown, NameUses> | undefined;
   readonly #namesInTypes: Set<string>;
+  readonly #hasEval: boolean;
 
   /** Throws a `FndecoError` for a refusal, and for a syntax error beside a decorator. */
   constructor({ text, fileName }: SourceText, path: string, offset: number) {
     this.file = parse(ts, text, fileName);
     this.path = path;
     this.offset = offset;
+    this.#hasEval = /\beval\(/.test(text);
     const scanned = scan(ts, this.file);
     if (scanned) assertCompilable(scanned, path);
     this.functions = scanned ? allDecorated(scanned) : [];
@@ -100,7 +102,7 @@ export class Script {
       isShared ||
       this.#usesOf(decorated).isMentioned ||
       this.#namesInTypes.has(identifier) ||
-      /\beval\(/.test(this.file.text)
+      this.#hasEval
     );
   }
 

@@ -41,7 +41,7 @@ From then on a wrapper keeps its own "name" and "length", and does not get the f
 Make these edits? [y/N] 
 Edited a.ts.
 
-No decorated function is left. Take fndeco out of these lines:
+No decorated function is left. Take out the set-up at these lines:
   package.json:4: "build": "fndeco tsc"
 
 Keep the package itself for "fndeco/runtime" in b.js.
@@ -54,16 +54,17 @@ test.each([
   [[], "n\n", 0, "Nothing was changed."],
   [["--dry-run"], "y\n", 0, "Nothing was changed."],
   [["a.ts", "missing.ts", "--yes"], "", 1, 'cannot find "missing.ts"'],
+  [["out", "--yes"], "", 1, '"out" is generated, or ignored by Git'],
   [["..", "--yes"], "", 1, '".." is outside this package'],
 ])("%j with the answer %j changes nothing", async (args, input, status, message) => {
-  const project = projectWith();
+  const project = projectWith({ ".gitignore": "out/", "out/a.ts": DECORATED });
   const files = filesIn(project);
   const result = await project.eject(args, { input });
   expect([result.status, result.stdout + result.stderr]).toEqual([
     status,
     expect.stringContaining(message),
   ]);
-  expect(result.stdout).not.toContain("Take fndeco out");
+  expect(result.stdout).not.toContain("Take out the set-up");
   expect(filesIn(project)).toEqual(files);
 });
 

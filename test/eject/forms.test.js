@@ -84,6 +84,12 @@ const FILES = {
     `import "fndeco/required"\nroute(@d (request) => \`\${request.id}\`)\n@d\nconst f = @b(1) () => {}\n[f].join()\n@d\nexport default () => {}\n`,
     `route(d((request) => \`\${request.id}\`))\nconst f = d(b(1)(() => {}));\n[f].join()\nexport default d(() => {})\n`,
   ],
+  "calls-at-once.ts": [
+    `type Decorator = (fn: () => unknown) => () => unknown;\nexport const now = (): Decorator => (fn) => (fn.call(null), fn);\n`,
+  ],
+  "called-at-once.ts": [
+    `import { tap } from "fndeco/runtime";\nimport { now } from "./calls-at-once.js";\n@now()\nexport function f(): unknown { return f; }\n@tap((fn) => fn())\nexport function g(): unknown { return g; }\n`,
+  ],
   "class.ts": [`export class A {\n  @d\n  m() {}\n}\n`],
   "refused.ts": [`@d\nexport function f() {}\n@d\nexport let g = () => {};\n`],
   "generated.ts": [`// @generated\n@d\nexport function f() {}\n`],
@@ -123,6 +129,8 @@ describe.each(Object.entries(SAVED))("files saved %s", (_, save) => {
 
   test("names what it leaves, and what the user should look at", () => {
     expect(plan.left.toSorted()).toEqual([
+      expect.stringMatching(/^called-at-once.ts:3:1: f\. .*while they run/),
+      expect.stringMatching(/^called-at-once.ts:5:1: g\. .*while they run/),
       "generated.ts: The whole file, because it is generated, or ignored by Git.",
       expect.stringMatching(/^guard.ts:2:1: check\. .*TS2775/),
       expect.stringMatching(/^owner.ts:1:1: f\. .*TS2339/),
