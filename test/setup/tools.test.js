@@ -182,3 +182,32 @@ test("Prettier reads the YAML that init writes", async () => {
   const { stdout } = await project.node(bin("prettier"), "main.ts");
   expect(stdout).toBe(MAIN.replaceAll('"', "'"));
 });
+
+test("Prettier without a config fails until init gives it the plugin by a flag", async () => {
+  const scripts = { a: "prettier --no-config --check main.ts" };
+  const project = createProject({ "package.json": { scripts }, "main.ts": MAIN });
+  const statusOfScript = async () => {
+    const [, ...args] = JSON.parse(project.read("package.json")).scripts.a.split(" ");
+    return (await project.run(bin("prettier"), args)).status;
+  };
+  expect(await statusOfScript()).toBe(2);
+  setUp(project);
+  expect(await statusOfScript()).toBe(0);
+});
+
+test.each([
+  ["lint", false],
+  ["check", true],
+])(
+  "doctor knows whether biome %s reads a file that only the linter leaves out",
+  async (name, reads) => {
+    const project = createProject({
+      "package.json": { scripts: { a: `biome ${name}` } },
+      "biome.json": { linter: { includes: ["**", "!main.ts"] } },
+      "main.ts": MAIN,
+    });
+    const { stderr } = await project.run(bin("biome", "existing-projects"), [name]);
+    const { state } = findingsIn(project).find(({ tool }) => tool === "Biome");
+    expect([/main\.ts\S* parse/.test(stderr), state !== "met"]).toEqual([reads, reads]);
+  },
+);
