@@ -4,25 +4,25 @@ import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { afterFlags, linesOf, unquoted, type Word } from "./shell.js";
 
 /** What a command takes from those before it and around it. */
-interface Setting {
+interface Surroundings {
   /** The variables that the script sets for it. */
   env: Record<string, string>;
   /** Where it runs, from the package's folder. */
   folder: string;
   /** It must stay as it is written, as where the script chooses a copy or a version of the program. */
-  isPinned?: boolean;
+  mustStayAsWritten?: boolean;
   /** It runs in a folder that we cannot name, or in many. */
-  isAway?: boolean;
+  runsElsewhere?: boolean;
 }
 
-export interface Command extends Setting {
+export interface Command extends Surroundings {
   /** An installed program's name, or the path of a file of the project. */
   program: string;
   args: string[];
   /** The program and its arguments, with their places in the script. */
   words: Word[];
   /** It is another program's argument and has no quotes, so it must stay one word. */
-  isBare?: boolean;
+  isUnquotedArgument?: boolean;
   /** The script of this package that it runs. */
   calls?: string;
 }
@@ -61,40 +61,44 @@ export function commandsOf(script: string, scripts: Scripts): Command[] {
   return commandsOfLines(linesOf(script), scripts, { env: {}, folder: "." });
 }
 
-function commandsOfLines(lines: Word[][], scripts: Scripts, setting: Setting): Command[] {
+function commandsOfLines(lines: Word[][], scripts: Scripts, surroundings: Surroundings): Command[] {
   return lines.flatMap((words) => {
     const [first, ...rest] = words.map(({ text }) => text);
-    if (first === "cd" && rest[0]) setting = within(setting, rest[0]);
+    if (first === "cd" && rest[0]) surroundings = within(surroundings, rest[0]);
     for (const text of first === "export" || first === "set" ? rest : []) {
-      setting = withVariable(setting, text) ?? setting;
+      surroundings = withVariable(surroundings, text) ?? surroundings;
     }
-    return commandsIn(words, scripts, setting);
+    return commandsIn(words, scripts, surroundings);
   });
 }
 
-function within(setting: Setting, folder: string): Setting {
+function within(surroundings: Surroundings, folder: string): Surroundings {
   // fndeco may not even be installed there.
-  if (/^[/~]|^\w:|[$%`]/.test(folder)) return { ...setting, isAway: true, isPinned: true };
-  return { ...setting, folder: posix.join(setting.folder, folder) };
+  if (/^[/~]|^\w:|[$%`]/.test(folder))
+    return { ...surroundings, runsElsewhere: true, mustStayAsWritten: true };
+  return { ...surroundings, folder: posix.join(surroundings.folder, folder) };
 }
 
-function withVariable(setting: Setting, text: string): Setting | undefined {
+function withVariable(surroundings: Surroundings, text: string): Surroundings | undefined {
   const [, name, value] = /^(\w+)=(.*)/s.exec(text) ?? [];
-  return name ? { ...setting, env: { ...setting.env, [name]: unquoted(value) } } : undefined;
+  return name
+    ? { ...surroundings, env: { ...surroundings.env, [name]: unquoted(value) } }
+    : undefined;
 }
 
-function commandsIn(words: Word[], scripts: Scripts, setting: Setting): Command[] {
+function commandsIn(words: Word[], scripts: Scripts, surroundings: Surroundings): Command[] {
   const [first, ...rest] = words;
   if (!first) return [];
-  const assigned = withVariable(setting, first.text);
+  const assigned = withVariable(surroundings, first.text);
   if (assigned) return commandsIn(rest, scripts, assigned);
 
   const args = rest.map(({ text }) => text);
-  const own: Command = { ...setting, ...programOf(first.text), args, words };
+  const own: Command = { ...surroundings, ...programOf(first.text), args, words };
   const { program } = own;
-  if (MANAGERS.includes(program)) return managed(own, rest, scripts, setting);
+  if (MANAGERS.includes(program)) return commandsOfManager(own, rest, scripts, surroundings);
   const started = startedBy(program, rest);
-  if (started) return [own, ...commandsIn(started, scripts, { ...setting, isPinned: true })];
+  if (started)
+    return [own, ...commandsIn(started, scripts, { ...surroundings, mustStayAsWritten: true })];
   const flagBefore = (index: number): string => args[index - 1] ?? "";
   const quoted = rest.filter(({ text }, index) =>
     SCRIPT_RUNNERS.includes(program)
@@ -104,18 +108,27 @@ function commandsIn(words: Word[], scripts: Scripts, setting: Setting): Command[
   if (LAUNCHERS.includes(program) && quoted.length === 0) {
     const launched = afterFlags(rest, LAUNCHER_VALUES);
     const flags = args.slice(0, rest.length - launched.length);
-    const isPinned = flags.some((flag) => /^(?:-p$|--package)/.test(flag));
-    return [own, ...commandsIn(launched, scripts, isPinned ? { ...setting, isPinned } : setting)];
+    const mustStayAsWritten = flags.some((flag) => /^(?:-p$|--package)/.test(flag));
+    return [
+      own,
+      ...commandsIn(
+        launched,
+        scripts,
+        mustStayAsWritten ? { ...surroundings, mustStayAsWritten } : surroundings,
+      ),
+    ];
   }
-  const inner = quoted.flatMap(({ text, start, inner, isBorrowed }) => {
-    const lines = linesOf(text, inner).map((line) => line.map((word) => ({ ...word, isBorrowed })));
+  const inner = quoted.flatMap(({ text, start, inner, isFromCalledScript }) => {
+    const lines = linesOf(text, inner).map((line) =>
+      line.map((word) => ({ ...word, isFromCalledScript })),
+    );
     return (
-      commandsOfLines(lines, scripts, setting)
+      commandsOfLines(lines, scripts, surroundings)
         // Quotes within these quotes would need escapes that differ from shell to shell.
         .map((each) => ({
           ...each,
-          isPinned: each.isPinned || each.isBare,
-          isBare: inner === start,
+          mustStayAsWritten: each.mustStayAsWritten || each.isUnquotedArgument,
+          isUnquotedArgument: inner === start,
         }))
     );
   });
@@ -134,18 +147,23 @@ function startedBy(program: string, words: Word[]): Word[] | undefined {
   return index < 0 ? undefined : words.slice(index);
 }
 
-function programOf(word: string): { program: string; isPinned?: true } {
+function programOf(word: string): { program: string; mustStayAsWritten?: true } {
   const path = word.replaceAll("\\", "/");
   const isInstalled = !path.includes("/") || /^\/|(?:^|\/)node_modules\//.test(path);
   if (!isInstalled) return { program: word };
   const name = path.replace(/^.*\//, "").replace(/\.(?:cmd|exe|[cm]?js)$/, "");
   const program = name.replace(/(?<=.)@.*/, "");
   const isUsual = program === name && (!path.includes("/") || path.includes("node_modules/.bin/"));
-  return isUsual ? { program } : { program, isPinned: true };
+  return isUsual ? { program } : { program, mustStayAsWritten: true };
 }
 
 /** A manager runs the script of a name if there is one, and else, mostly, the program. */
-function managed(given: Command, rest: Word[], scripts: Scripts, outer: Setting): Command[] {
+function commandsOfManager(
+  given: Command,
+  rest: Word[],
+  scripts: Scripts,
+  outer: Surroundings,
+): Command[] {
   let words = afterFlags(rest, MANAGER_VALUES);
   const skip = (verb: RegExp, count = 1): boolean => {
     const isThere = verb.test(words[0]?.text ?? "");
@@ -164,17 +182,20 @@ function managed(given: Command, rest: Word[], scripts: Scripts, outer: Setting)
   const folder =
     flagValue({ args: flags }, "--prefix", "--dir", "--cwd", "-C") ?? scripts.packages.get(chosen);
   const isInMany = isElsewhere && outer.folder === ".";
-  const setting = folder ? within(outer, folder) : { ...outer, isAway: outer.isAway || isInMany };
-  const own = { ...given, folder: setting.folder };
-  if (skip(/^(?:exec|x)$/)) return [own, ...commandsIn(words, scripts, setting)];
-  if (skip(/^dlx$/)) return [own, ...commandsIn(words, scripts, { ...setting, isPinned: true })];
+  const surroundings = folder
+    ? within(outer, folder)
+    : { ...outer, runsElsewhere: outer.runsElsewhere || isInMany };
+  const own = { ...given, folder: surroundings.folder };
+  if (skip(/^(?:exec|x)$/)) return [own, ...commandsIn(words, scripts, surroundings)];
+  if (skip(/^dlx$/))
+    return [own, ...commandsIn(words, scripts, { ...surroundings, mustStayAsWritten: true })];
   const saysRun = skip(/^run(?:-script)?$/);
   if (words.length === 0) return [own];
 
   const name = words[0].text;
   const isBunsOwn = own.program === "bun" && !saysRun && MANAGER_VERBS.test(name);
   if (!isElsewhere && !isBunsOwn && Object.hasOwn(scripts.own, name)) {
-    return [{ ...own, calls: name }, ...withArguments(words, scripts, setting)];
+    return [{ ...own, calls: name }, ...withArguments(words, scripts, surroundings)];
   }
   const mayBeScript =
     /^(?:npm|lerna)$/.test(own.program) ||
@@ -182,19 +203,23 @@ function managed(given: Command, rest: Word[], scripts: Scripts, outer: Setting)
     (isElsewhere && (scripts.elsewhere.length === 0 || scripts.elsewhere.includes(name)));
   const isProgram = !mayBeScript && !MANAGER_VERBS.test(name) && !SOURCE_FILE.test(name);
   return isProgram && /^[\w./]/.test(name) && !name.startsWith("/")
-    ? [own, ...commandsIn(words, scripts, setting)]
+    ? [own, ...commandsIn(words, scripts, surroundings)]
     : [own];
 }
 
 /** What a script runs when it is given arguments and variables: `pnpm with-env next build`. */
-function withArguments([name, ...given]: Word[], scripts: Scripts, setting: Setting): Command[] {
-  if (given.length === 0 && Object.keys(setting.env).length === 0) return [];
+function withArguments(
+  [name, ...given]: Word[],
+  scripts: Scripts,
+  surroundings: Surroundings,
+): Command[] {
+  if (given.length === 0 && Object.keys(surroundings.env).length === 0) return [];
   const { [name.text]: script, ...others } = scripts.own;
   const lines = linesOf(script).map((line) =>
-    line.map((word): Word => ({ ...word, isBorrowed: true })),
+    line.map((word): Word => ({ ...word, isFromCalledScript: true })),
   );
   lines.at(-1)?.push(...given.slice(Number(given[0]?.text === "--")));
-  return commandsOfLines(lines, { ...scripts, own: others }, setting);
+  return commandsOfLines(lines, { ...scripts, own: others }, surroundings);
 }
 
 /** The value of a flag, given as `--flag value` or `--flag=value`. */

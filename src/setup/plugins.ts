@@ -7,7 +7,7 @@ import { importsOf, open, originOf, withImports } from "./follow.js";
 import { ifFollowed, LeftToUser } from "./need.js";
 import type { Project } from "./project.js";
 
-/** Their tools take a list within the list, and whatever else the list itself may be. */
+/** These tools flatten nested lists, so a list that is not written out can be wrapped in another. */
 const TAKES_NESTED_LISTS = /^fndeco\/(?:vite|rollup|rolldown)$/;
 
 /** Puts the plugin first in the list at `path` of each config that lacks it. */

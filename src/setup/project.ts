@@ -66,7 +66,7 @@ export class Project {
     return this.#commands;
   }
 
-  /** Those that Git does not ignore, and that are in no other package. */
+  /** The files that Git does not ignore, and that are in no other package. */
   get files(): string[] {
     if (this.#files) return this.#files;
     const { workspace, folder } = this;
@@ -158,12 +158,16 @@ export class Project {
     );
     const commands = commandsOf(script, { own: this.scripts, elsewhere, packages });
     // fndeco is not there yet when `preinstall` runs.
-    return name === "preinstall" ? commands.map((each) => ({ ...each, isPinned: true })) : commands;
+    return name === "preinstall"
+      ? commands.map((each) => ({ ...each, mustStayAsWritten: true }))
+      : commands;
   }
 
-  /** Those whose configs we can find. */
+  /** The commands that run one of these programs in a folder that we can name. */
   runs(...programs: string[]): Command[] {
-    return this.commands.filter(({ program, isAway }) => programs.includes(program) && !isAway);
+    return this.commands.filter(
+      ({ program, runsElsewhere }) => programs.includes(program) && !runsElsewhere,
+    );
   }
 
   /** The commands of the scripts with such a name, and of the scripts that those call. */
@@ -186,7 +190,7 @@ export class Project {
     return commands;
   }
 
-  /** Those that a deployment runs, where the dev dependencies may be missing. */
+  /** The commands that a deployment runs, where the dev dependencies may be missing. */
   get startCommands(): Command[] {
     return this.commandsFrom(/^(?:(?:pre)?start(?::prod\w*)?|postinstall)$/);
   }
@@ -205,7 +209,7 @@ export class Project {
     return [...new Set(files.map((file) => this.name(file)))];
   }
 
-  /** With those that the file inherits. */
+  /** A tsconfig's options, with those that it inherits. */
   compilerOptions(file = "tsconfig.json"): ts.CompilerOptions {
     return (this.has(file) && parseConfig(this.path(file), false)?.options) || {};
   }

@@ -7,7 +7,7 @@ export interface Word extends Range {
   /** Where `text` starts in the script: after the quote, if there is one. */
   inner: number;
   /** It stands in another script, which this one calls, so its range means nothing here. */
-  isBorrowed?: boolean;
+  isFromCalledScript?: boolean;
 }
 
 const TOKEN = /(\d*>&\d)|([;&|()\n]+)|(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|[^\s;&|()])+/g;

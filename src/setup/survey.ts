@@ -1,4 +1,4 @@
-// Holds each need of a workspace against its files. `doctor` reports the result; `init` applies it.
+// Checks whether a workspace's files meet each need. `doctor` reports the result; `init` applies it.
 import { findToolProblem } from "../../transformer/project/tested-versions.js";
 import { SOURCE_FILE } from "../../transformer/text/file-kind.js";
 import { checkWritable, readBytes, targetOf, type Change } from "./changes.js";
@@ -30,7 +30,7 @@ export function survey(workspace: Workspace): { findings: Finding[]; changes: Ch
     for (const need of needsOf(project)) {
       let finding = examine(project, need, changes);
       if (finding.state === "manual" && (finding.reaches || finding.risk === "unknown")) {
-        finding = weigh(project, finding, (decorated ??= decoratedFilesOf(workspace)));
+        finding = judgeByFilesRead(project, finding, (decorated ??= decoratedFilesOf(workspace)));
       }
       const file = workspace.current.name(project.path(need.file));
       const { tool, state, risk, cure, isExcused, isOptional } = finding;
@@ -81,13 +81,13 @@ function changeOf(project: Project, file: string, changes: Map<string, Change>):
 }
 
 /** Judges a tool that has no cure, or that we do not know, by the decorated files that it reads. */
-function weigh(project: Project, finding: Finding, decorated: DecoratedFile[]): Finding {
+function judgeByFilesRead(project: Project, finding: Finding, decorated: DecoratedFile[]): Finding {
   const { workspace } = project;
   const reached = decorated.filter(({ path }) => finding.reaches?.(path) ?? true);
   if (finding.reaches && decorated.length > 0 && reached.length === 0)
     return { ...finding, state: "met" };
   const exposed = reached.filter(({ isGuarded }) => !isGuarded || finding.risk !== "unknown");
-  // A config that we could not follow, and that never names fndeco, still waits for its cure.
+  // A config that we could not follow and that never names fndeco is not set up, decorators or not.
   const isUntouched = finding.reason && !project.read(finding.file).includes("fndeco");
   return {
     ...finding,

@@ -1,5 +1,5 @@
 // The parsers recurse, and so does the following of values. Catching the overflow is not enough:
-// V8 ends the process if it must compile a regular expression on a full stack, as yaml 2.9 has it do.
+// under yaml 2.9, V8 compiles a regular expression on the full stack, and that ends the process.
 export const TOO_DEEP = "it is nested too deeply";
 
 const MOST_LEVELS = 300;

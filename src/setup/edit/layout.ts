@@ -19,7 +19,7 @@ export function lineEndOf(text: string): string {
   return crlf > lf ? "\r\n" : cr > lf ? "\r" : "\n";
 }
 
-/** One level of it. Undefined for a file with no indented line. */
+/** One level of indentation. Undefined for a file with no indented line. */
 export function indentationOf(text: string): string | undefined {
   return /^(?:\t| +)(?=[^\s*])/m.exec(text)?.[0];
 }

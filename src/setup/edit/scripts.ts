@@ -19,7 +19,7 @@ export function editScripts(
   return Object.keys(project.scripts).reduce((edited, name) => {
     const script = project
       .commandsOf(scripts[name], name)
-      .filter(({ words }) => !words[0].isBorrowed)
+      .filter(({ words }) => !words[0].isFromCalledScript)
       .flatMap((command) => change(command, scripts[name]) ?? [])
       .reduceRight(
         (all, { start, end, text }) => all.slice(0, start) + text + all.slice(end),
@@ -30,6 +30,9 @@ export function editScripts(
 }
 
 /** Puts words in the place of the command's program. */
-export function inPlaceOf({ words: [{ start, end }], isBare }: Command, text: string): Replacement {
-  return { start, end, text: isBare ? `"${text}"` : text };
+export function inPlaceOf(
+  { words: [{ start, end }], isUnquotedArgument }: Command,
+  text: string,
+): Replacement {
+  return { start, end, text: isUnquotedArgument ? `"${text}"` : text };
 }

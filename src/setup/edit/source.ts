@@ -14,7 +14,7 @@ import { Layout, type List } from "./layout.js";
 
 export const ts = loadTypeScript();
 
-/** JSON5, and the YAML that looks like JSON, do without. */
+/** TypeScript's complaint about single quotes or none, which JSON5 and JSON-like YAML allow. */
 const WANTS_DOUBLE_QUOTES = 1327;
 
 type Bracketed = TS.ArrayLiteralExpression | TS.ObjectLiteralExpression | TS.CallExpression;
@@ -101,7 +101,7 @@ export function nodesIn<Kind extends TS.Node>(
   return [...walkNodes(ts, root)].filter(isKind);
 }
 
-/** The parser sets none in JSON. */
+/** `parseJsonText` of TypeScript 6.0 has no option to set parent pointers. */
 function setParents<Kind extends TS.Node>(parent: Kind): Kind {
   ts.forEachChild(parent, (child) => void setParents(Object.assign(child, { parent })));
   return parent;

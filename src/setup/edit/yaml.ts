@@ -63,7 +63,7 @@ export function setYaml(text: string, path: string[], value: string): string {
 function parse(text: string): Document {
   const tooDeepAt = findTooDeepIn(text, true);
   if (tooDeepAt !== undefined) throw CannotEdit.at(text, tooDeepAt, TOO_DEEP);
-  // The check for a repeated key takes quadratic time.
+  // In yaml 2.9 the check for a repeated key takes quadratic time.
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;
   if (error) throw CannotEdit.at(text, error.pos[0], error.message);

@@ -15,7 +15,7 @@ const LOCAL_CONFIGS = [".babelrc", ".babelrc.json", ...moduleNames(".babelrc")];
 const COMMANDS = ["babel", "babel-node"];
 const METRO_COMMANDS = ["react-native", "rnc-cli", "metro"];
 
-// With a config, Expo leaves its preset out. Under pnpm only Expo itself can find that package.
+// Once a project has a Babel config, Expo 58 adds no preset. Under pnpm only Expo itself can find that package.
 const EXPO_CONFIG = `const expo = require.resolve("expo/package.json");
 
 module.exports = {
@@ -34,7 +34,7 @@ export const babel: Stack = {
     const configs = new Set(usual ? [usual, ...given] : given);
     if (configs.size === 0) {
       const extension = project.manifest.type === "module" ? "cjs" : "js";
-      // Under this name React Native's Metro still adds its own preset.
+      // React Native's Metro does not look for babel.config.json, so it still adds its own preset.
       configs.add(`babel.config.${tool === "Expo" ? extension : "json"}`);
     }
     return [...configs].map((config) => needOf(project, tool, config));

@@ -55,8 +55,8 @@ function needsOf(project: Project, tool: string): Need[] {
 
 /** Why a script that passes today might not with our command. */
 function findObstacle(project: Project, tool: string, command: Command): string | undefined {
-  const { args, isPinned, folder } = command;
-  if (isPinned)
+  const { args, mustStayAsWritten, folder } = command;
+  if (mustStayAsWritten)
     return `In one of them that might not run the same ${tool}. Node's flags can go in NODE_OPTIONS.`;
   const refused = tool === "svelte-check" && args.find((arg) => REFUSED_FLAGS.includes(arg));
   if (refused) return `It does not take ${refused}.`;
@@ -66,7 +66,7 @@ function findObstacle(project: Project, tool: string, command: Command): string 
   return findCompilerProblem(project.path(folder), tool, args);
 }
 
-/** Without its check, the compiler does not even report what it drops. */
+/** With `noCheck`, the compiler drops a decorator without an error. */
 function riskOf(project: Project, commands: Command[]): Risk {
   const configOf = ({ args }: Command) =>
     project.first(args.filter((arg) => arg.endsWith(".json")));

@@ -44,7 +44,7 @@ export const electron: Stack = {
   },
 };
 
-/** Only those that the config has: to add one would start a build. */
+/** Only the processes that the config has: adding one would make the tool build it. */
 function partsOf(source: Source, config: TS.Node, keys: string[]): TS.Node[] {
   return objectsOf(source, config).flatMap((object) =>
     keys.flatMap((key) => propertyOf(source, object, key) ?? []),

@@ -59,7 +59,7 @@ function needsOfXo(project: Project): Need[] {
     return withConfig(project, { file, name: "default" }, "recommended", start);
   };
   if (!settings) return [{ ...need, edit }];
-  // xo reads the first config that it finds, and package.json can name no plugin.
+  // xo 1.2 reads the first config that it finds, and package.json can name no plugin.
   const cure = `Move the settings under "xo" to ${file}. ${CURE}`;
   const remove = (text: string): string => {
     if (config || !project.owns(file)) throw new LeftToUser(`its settings hide ${file}`);

@@ -14,7 +14,7 @@ export function needsOfFndeco(project: Project, others: Need[]): Need[] {
   if (!project.has("package.json") || workspace.root.manifest.name === "fndeco") return [];
   const own = project.rangeOf("fndeco");
   const isInstalled = Boolean(project.installedVersion("fndeco") ?? project.nearest([".pnp.cjs"]));
-  // The name is not ours on npm, so a range is passed on only where it has led to an install.
+  // fndeco is not on npm, so another package's version range is copied only if it did install fndeco.
   const listed = workspaceSpecOf(project, "fndeco");
   const spec = listed && isFromRegistry(listed) && !isInstalled ? undefined : listed;
   // Whoever installs a published package could not find our tarball.

@@ -1,6 +1,7 @@
 // Puts fndeco in front of the transformers of a Jest config.
 import { posix } from "node:path";
 import type TS from "typescript";
+import { SOURCES } from "../../hosts/jest/config.js";
 import { uses, type Import } from "../edit/imports.js";
 import { wrapExport } from "../edit/modules.js";
 import { nodesIn, Source, ts } from "../edit/source.js";
@@ -27,7 +28,6 @@ const BABEL_CONFIGS = [".babelrc", "babel.config"].flatMap((stem) => [
   `${stem}.json`,
   ...moduleNames(stem),
 ]);
-const SOURCES = "\\.[cm]?[jt]sx?$";
 const SAMPLES = ["ts", "tsx", "js", "jsx"].map((extension) => `/src/a.${extension}`);
 const COMPILERS = /ts-jest|babel|swc|esbuild|sucrase/;
 
@@ -96,7 +96,7 @@ function chainConfig(project: Project, source: Source, config: ObjectNode): void
     }
     const matched = samplesOf(source, entry, pattern);
     for (const sample of matched) covered.add(sample);
-    // A pattern for one folder matches no sample.
+    // A pattern for one folder matches none of our sample paths, so go by the transformer's name too.
     const takesSources = matched.length > 0 || COMPILERS.test(source.textOf(entry.initializer));
     if (takesSources && !namesUs(entry.initializer))
       source.wrap(entry.initializer, ...chained(source));
@@ -139,7 +139,7 @@ function presetEntry(source: Source, preset: TS.Node): string {
   return source.entry(pattern, chained(source).join(transformer));
 }
 
-/** Jest's default is Babel. Without a config that compiles nothing, and fndeco can work alone. */
+/** Jest's default transformer is Babel. Where Babel has no config, fndeco takes its place. */
 function defaultEntry(project: Project, source: Source, hasDefault: boolean): string {
   const beside = BABEL_CONFIGS.map((name) => posix.join(posix.dirname(source.file.fileName), name));
   const config = project.first(beside) ?? project.nearest(BABEL_CONFIGS);

@@ -9,7 +9,7 @@ import { moduleNames, type Project } from "../project.js";
 export const libraries: Stack = {
   programs: ["tsup", "tsup-node", "tsdown"],
   needsOf(project) {
-    // With this option tsup gives each file to SWC, ahead of any plugin. Ours can only stop the build.
+    // With this option tsup 9 gives each file to SWC, ahead of any plugin. Ours can only stop the build.
     const usesSwc = project.compilerOptions().emitDecoratorMetadata;
     const module = "fndeco/esbuild";
     const path = ["esbuildPlugins"];

@@ -38,7 +38,7 @@ const TEST_VALUES = "--test-(?:reporter|reporter-destination|name-pattern|concur
 const TAKES_VALUE = new RegExp(
   `^(?!.*=)(?:${[...PRELOADS, ...TSX_VALUES, OTHER_VALUES, TEST_VALUES].join("|")})$`,
 );
-/** Ours goes after these: the other preloads, and tsx's own flags, which it reads only up to a word that it does not know. */
+/** Ours goes after these: the other preloads, and tsx's own flags, which tsx 4 reads only up to a word that it does not know. */
 const EARLIER_FLAGS = [...PRELOADS, ...TSX_VALUES, "--no-cache", "--clear-screen"];
 
 /** A file, or a glob such as `*.{js,ts}`. */
@@ -72,7 +72,7 @@ export function runOf(project: Project, command: Command): Run | undefined {
   const namesTypeScript = entriesOf(project, command, operands).some((file) =>
     TYPESCRIPT.test(file),
   );
-  // With ours first, tsx compiles CommonJS itself and rejects the decorators.
+  // With ours first, tsx 4 compiles CommonJS itself and rejects the decorators.
   const isMet = ownAt > tsxAt;
 
   const loaders = [settings, ...loadedByCode(project, [operands[0] ?? "", settings])].join(" ");
@@ -86,7 +86,10 @@ export function runOf(project: Project, command: Command): Run | undefined {
   }
   if (OTHER_LOADERS.test(loaders)) return { tool: "A loader", isMet, drops: false };
   const isEditable =
-    /^(?:node|tsx)$/.test(program) && ownAt < 0 && !command.isPinned && !command.isBare;
+    /^(?:node|tsx)$/.test(program) &&
+    ownAt < 0 &&
+    !command.mustStayAsWritten &&
+    !command.isUnquotedArgument;
   const replacement = isEditable ? registering(start, flags) : undefined;
   if (tsxAt >= 0) return { tool: "tsx", isMet, drops: false, replacement };
   const drops = settings.includes("--experimental-transform-types");

@@ -115,7 +115,7 @@ function checkOf(project: Project, program = "nuxt"): string {
   return `${program} prepare && fndeco vue-tsc ${isSolution ? "-b " : ""}--noEmit`;
 }
 
-/** `nuxt typecheck` starts vue-tsc in a process of its own, out of the module's reach. */
+/** In Nuxt 4.7, `nuxt typecheck` starts vue-tsc in a process of its own, out of the module's reach. */
 function typecheckNeeds(project: Project): Need[] {
   const plain = project.runs(...PROGRAMS).filter(({ args }) => args[0] === "typecheck");
   if (plain.length === 0) return [];
@@ -149,13 +149,16 @@ function typecheckNeeds(project: Project): Need[] {
   return lone.length < plain.length ? [{ ...need, edit }, need] : [{ ...need, edit }];
 }
 
-/** Whether two commands can stand for it. Behind `||` or a launcher, the second would part from the first. */
-function isLoneTypecheck({ program, args, words, isPinned }: Command, script: string): boolean {
+/** Whether `a && b` can take its place. After `||` or a launcher, only `a` would be bound to that. */
+function isLoneTypecheck(
+  { program, args, words, mustStayAsWritten }: Command,
+  script: string,
+): boolean {
   return (
     PROGRAMS.includes(program) &&
     args.join(" ") === "typecheck" &&
-    !isPinned &&
-    !words[0].isBorrowed &&
+    !mustStayAsWritten &&
+    !words[0].isFromCalledScript &&
     /(?:^|&&)\s*$/.test(script.slice(0, words[0].start)) &&
     /^\s*(?:$|&&)/.test(script.slice(words[1].end))
   );

@@ -46,7 +46,7 @@ function configNeedsOf(project: Project): Need[] {
   }));
 }
 
-/** With `--no-config` it reads no config, and a `--plugin` takes the place of the config's list. */
+/** With `--no-config` Prettier 3 reads no config, and a `--plugin` takes the place of the config's list. */
 function hasOwnPlugins({ args }: Command): boolean {
   return args.some((arg) => /^(?:--no-config$|--plugin(?:=|$))/.test(arg));
 }
@@ -68,7 +68,10 @@ function commandNeedsOf(project: Project): Need[] {
   if (commands.length === 0) return [];
   const unmet = commands.filter(pluginFlagFor);
   const isEditable =
-    !isTooOld(project) && unmet.every(({ isPinned, words }) => !isPinned && !words[0].isBorrowed);
+    !isTooOld(project) &&
+    unmet.every(
+      ({ mustStayAsWritten, words }) => !mustStayAsWritten && !words[0].isFromCalledScript,
+    );
   const edit = (text: string): string =>
     editScripts(project, text, (each) =>
       each.program === "prettier" ? pluginFlagFor(each) : undefined,

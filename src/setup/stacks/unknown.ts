@@ -20,9 +20,10 @@ const HARMLESS = `
 const IGNORED = new Set([...STARTERS, ...SEQUENCERS, ...HARMLESS.split(/\s+/)]);
 
 export function needsOfUnknownTools(project: Project, stacks: Stack[], needs: Need[]): Need[] {
-  const isAnswered = ({ program, isAway }: Command): boolean =>
+  const isAnswered = ({ program, runsElsewhere }: Command): boolean =>
     stacks.some(
-      ({ programs, needsNoConfig }) => programs.includes(program) && (!isAway || needsNoConfig),
+      ({ programs, needsNoConfig }) =>
+        programs.includes(program) && (!runsElsewhere || needsNoConfig),
     );
   const unknown = project
     .commandsFrom(RUNS_CODE)

@@ -66,7 +66,7 @@ function forClassic(own: Partial<Settings>, tsdk: string | undefined, user: Proj
 /** VS Code itself gets the tsserver inside fndeco, and the extension TypeScript 7 gets `fndeco lsp`. */
 function forNative(own: Partial<Settings>, tsdk: string | undefined, fndeco: string): Settings {
   const launcher = `${fndeco}/editor`;
-  // That serves the extension too. VS Code would only prompt for a tsserver that is not there.
+  // This older setting also leads the extension to `fndeco lsp`, and has no tsserver to prompt for.
   if (tsdk === launcher && own[USE_NATIVE] !== false) return {};
   const classic = { [TSDK[0]]: `${fndeco}/dist/typescript/lib`, ...prompting(own, PROMPT[0]) };
   if (own[USE_NATIVE] === false) return classic;

@@ -102,9 +102,9 @@ function obstacleIn(project: Project, file: string, entry: string): string | und
   // In the script's output, an ES module, Wrangler would no longer see that call.
   const requiring = withImports(project, entry).find((each) => REQUIRE.test(project.read(each)));
   if (requiring) return `${requiring} requires a package, which it would have to import`;
-  // The entry goes into a command line.
+  // The entry goes into a command line, so it may hold nothing that a shell would read.
   if (!/^\w[\w./-]*$/.test(entry)) return `the path in "main" is not a plain one`;
-  // To watch the package's own folder would be to watch the build's output.
+  // Watching the package's own folder would rebuild at each write of the build's output.
   return entry.includes("/") ? undefined : "its entry is not in a folder such as src";
 }
 
