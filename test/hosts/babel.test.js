@@ -139,9 +139,16 @@ describe.each([
     standard: job("a.js", CLASS, decorators("2023-11")),
     objectMember: job(
       "a.js",
-      "const seen = (_, key) => console.log(key);\n({ @seen hi() {} });",
+      "const seen = (_, key) => console.log(key);\n({ @seen hi: 1 });",
       decorators("legacy"),
     ),
+    // Expo turns these on. Taken by them, a guard would return a function for a descriptor, and be lost.
+    objectMethod: job(
+      "a.js",
+      "const loud = (fn) => () => `${fn()}!`;\nconsole.log({ @loud m() { return 'hi'; } }.m());",
+      decorators("legacy"),
+    ),
+    mixedMembers: job("a.js", "({ @loud m() {}, @seen hi: 1 });", decorators("legacy")),
     flowClass: job(
       "a.js",
       "type T = {| +n: ?number |};\nconst seen = () => console.log(('hi': string));\n@seen class A {}",
@@ -224,9 +231,16 @@ describe.each([
     ["legacy", "3\nhi!\n"],
     ["standard", "2\nhi!\n"],
     ["objectMember", "hi\n"],
+    ["objectMethod", "hi!\n"],
     ["flowClass", "hi\n"],
   ])("the job %s prints %j", async (name, stdout) => {
     expect(await run(name)).toMatchObject({ stdout, stderr: "" });
+  });
+
+  test("an object cannot have both our decorators and Babel's", () => {
+    expect(results.mixedMembers.error).toMatch(
+      /a\.js:1:18: A decorator cannot be applied to a member/,
+    );
   });
 
   test("Fast Refresh registers the component and its hooks as it does by hand", () => {

@@ -1,5 +1,6 @@
 // Babel's parser rejects a decorated function, so the plugin hands it the rewritten text.
 import { readIfPresent } from "../../../transformer/project/read-source.js";
+import { firstDecoratorIn } from "../../../transformer/project/scan-component.js";
 import { isJavaScript, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { transform } from "../../../transformer/transform.js";
 import type { TransformResult } from "../../../transformer/views/transform-result.js";
@@ -57,8 +58,9 @@ function rewrite(code: string, path: string, settings: Settings): TransformResul
   try {
     return transform(code, path, { preserve: settings.preserve, form: settings.form });
   } catch (error) {
-    // Babel has dialects of its own: Flow, and decorators on an object's members.
-    if (findDroppedDecorator(path, code, undefined)) throw error;
+    // Babel has dialects of its own: Flow, and decorators on members that are no functions.
+    const hasOurs = firstDecoratorIn(code, path) !== undefined;
+    if (hasOurs || findDroppedDecorator(path, code, undefined)) throw error;
     return null;
   }
 }

@@ -9,8 +9,8 @@ import type * as dropped from "./dropped.js";
 import { DEPENDENCY_SCRIPT } from "./options.js";
 
 // A large library often has an `@` in a regular expression, and scanning it would be slow. Code that
-// still has our syntax cannot have been minified, so there a decorator starts a line.
-const DECORATOR_LINE = /^[ \t]*(?:export\s+(?:default\s+)?)?@/m;
+// still has our syntax cannot have been minified, so there a decorator starts a line or a spaced member.
+const DECORATOR_START = /(?:^[ \t]*(?:export\s+(?:default\s+)?)?|[{,] )@/m;
 
 let loading: Promise<typeof dropped> | undefined;
 
@@ -24,7 +24,7 @@ export async function auditFile(
 ): Promise<FndecoError | undefined> {
   const text = readIfPresent(path);
   if (text === undefined) return undefined;
-  if (DEPENDENCY_SCRIPT.test(path) && !(text.includes("@") && DECORATOR_LINE.test(text))) {
+  if (DEPENDENCY_SCRIPT.test(path) && !(text.includes("@") && DECORATOR_START.test(text))) {
     return undefined;
   }
   if (!mayHaveDecorators(text)) return undefined;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { FndecoError } from "../../../transformer/text/error.js";
-import type { DecoratedFunction, Scan } from "../../../transformer/syntax/model.js";
+import type { DecoratedFunction } from "../../../transformer/syntax/model.js";
 import { functionValueOf } from "../../../transformer/syntax/function-reader.js";
 import { walkNodes } from "../../../transformer/syntax/walk.js";
 import { hasGeneratedName } from "../../../transformer/syntax/marker.js";
@@ -30,17 +30,22 @@ export function findDroppedDecorator(
   if (!scanned) return undefined;
 
   // A file may be left out because it is in another dialect, such as Flow or Babel's decorators.
-  // Those take an object's members too, and no compiler drops a decorator there.
   const refusal = scanned.refusals.find(({ kind }) => !ON_MEMBERS.includes(kind));
   if (refusal && scanned.syntaxErrors.length === 0) return new FndecoError(path, text, refusal);
 
   const ts = loadParser();
   const compiled = output === undefined ? undefined : parse(ts, output, "output.tsx");
   const bare = compiled && bareFunctions(ts, compiled);
-  const inline = scanned.inline.filter(({ kind }) => kind === "inline" || kind === "default");
+  // Babel's legacy decorators take an object's members too, and leave this helper's name behind.
+  const mayBeBabels = output?.includes("applyDecoratedDescriptor") ?? true;
+  const inline = scanned.inline.filter(
+    ({ kind }) => !mayBeBabels || kind === "inline" || kind === "default",
+  );
   const dropped =
     scanned.functions.find((each) => !bare || isAmong(bare, each)) ??
-    (compiled && !lacksCalls(ts, scanned, compiled) ? undefined : inline.at(0));
+    (compiled && !lacksCalls(ts, scanned.sourceFile, inline.length, compiled)
+      ? undefined
+      : inline.at(0));
   if (!dropped) return undefined;
   const { start, end } = dropped.decorators[0];
   const problem = { code: NOT_VALID_HERE, message: DROPPED, start, end };
@@ -58,16 +63,21 @@ export function refuseDecorators(path: string, text: string, message: string): v
  * An inline function has no name to look for. But each adds a call with a function for its one
  * argument. A stub, which has lost functions too, does not count.
  */
-function lacksCalls(ts: Parser, { sourceFile, inline }: Scan, compiled: ts.SourceFile): boolean {
+function lacksCalls(
+  ts: Parser,
+  sourceFile: ts.SourceFile,
+  added: number,
+  compiled: ts.SourceFile,
+): boolean {
   const count = (root: ts.Node, isCounted: (node: ts.Node) => boolean): number =>
     [...walkNodes(ts, root)].filter(isCounted).length;
   const wraps = (node: ts.Node): boolean =>
     ts.isCallExpression(node) &&
     node.arguments.length === 1 &&
     !!functionValueOf(ts, node.arguments[0]);
-  if (inline.length === 0) return false;
+  if (added === 0) return false;
   const isStub = count(compiled, (node) => !!functionValueOf(ts, node as ts.Expression)) === 0;
-  return !isStub && count(compiled, wraps) < count(sourceFile, wraps) + inline.length;
+  return !isStub && count(compiled, wraps) < count(sourceFile, wraps) + added;
 }
 
 function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction): boolean {
