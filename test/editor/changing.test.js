@@ -37,6 +37,35 @@ describe.each(TOOLCHAINS)("TypeScript $version", ({ toolchain }) => {
 
   describe("quick fixes", () => {
     test.each([
+      [1308, "{ @keep save() { await 1; } }", "{ @keep async save() { await 1; } }"],
+      [1308, "{ @keep *save() { await 1; } }", "{ @keep async *save() { await 1; } }"],
+      [1308, "[@keep () => { await 1; }]", "[@keep async () => { await 1; }]"],
+      [2552, "{ @keeep save() {} }", "{ @keep save() {} }"],
+      [2552, "[@keeep () => {}]", "[@keep () => {}]"],
+    ])("TS%i in %s", async (code, before, after) => {
+      const editor = await showing({ "main.ts": `${IMPORT}export const o = ${before};\n` });
+      const [{ changes }] = await fixesFor(editor, "main.ts", code);
+      expect(editor.applied(changes)["main.ts"]).toBe(`${IMPORT}export const o = ${after};\n`);
+    });
+
+    test("missing properties are added beside decorated members", async () => {
+      const start = `${IMPORT}export const o: { a(): void; b: 1 } = `;
+      const editor = await showing({ "main.ts": `${start}{\n  @keep a() {},\n};\n` });
+      const [{ changes }] = await fixesFor(editor, "main.ts", 2741);
+      expect(editor.applied(changes)["main.ts"]).toBe(`${start}{\n  @keep a() {},\n  b: 1\n};\n`);
+    });
+
+    test("a fix that would print an inline function anew, changed, is not offered", async () => {
+      const text = `${IMPORT}export function f(p: Promise<number>) {
+  return p.then((value) => [@keep () => value]).then((value) => [@keep () => value]);
+}\n`;
+      const fixesIn = async (main) =>
+        fixesFor(await showing({ "main.ts": main }), "main.ts", 80006);
+      expect(await fixesIn(text.replaceAll("@keep ", ""))).toHaveLength(1);
+      expect(await fixesIn(text)).toEqual([]);
+    });
+
+    test.each([
       [
         "import a decorator",
         2304,
@@ -296,7 +325,75 @@ function pick(value: unknown) {
       );
     });
 
+    const MEMBERS = `{
+  @tag('a')
+  @keep
+  async *save() {},
+  /** Loads. */
+  @keep load: (key: string) => key,
+}`;
+
     test.each([
+      [
+        "Extract to function in module scope",
+        `export const o = |${MEMBERS}|;\n`,
+        `export const o = newFunction();\n\nfunction newFunction() {\n  return ${MEMBERS.replaceAll("\n", "\n  ")};\n}\n`,
+      ],
+      [
+        "Extract to constant in enclosing scope",
+        "[1].map(|@keep (n: number) => n|);\n",
+        "const newLocal = @keep (n: number) => n;\n[1].map(newLocal);\n",
+      ],
+      [
+        "Inline variable",
+        "const |f| = @keep (n: number) => n;\nf(1), [f];\n",
+        "(@keep (n: number) => n)(1), [(@keep (n: number) => n)];\n",
+      ],
+      [
+        "Convert to named function",
+        "export const f = |(n: number) =>| @keep () => n;\n",
+        "export function f(n: number) {\n  return @keep () => n;\n}\n",
+      ],
+      [
+        "Infer function return type",
+        "export const o = { @keep save(|n|: number) { return n; } };\n",
+        "export const o = { @keep save(n: number): number { return n; } };\n",
+      ],
+    ])("%s keeps the decorators of members and inline functions", async (name, marked, after) => {
+      const editor = await showing({ "main.ts": IMPORT + marked.replaceAll("|", "") });
+      const { files } = await refactor(editor, editor.over("main.ts", marked), name);
+      expect(files["main.ts"]).toBe(IMPORT + after);
+    });
+
+    test("move members and a default arrow to a new file", async () => {
+      const moved = `export const o = ${MEMBERS};\n@keep export default () => o;\n`;
+      const editor = await showing({ "main.ts": `${IMPORT}export const stays = 1;\n${moved}` });
+      const { files } = await refactor(
+        editor,
+        editor.over("main.ts", moved.trim()),
+        "Move to a new file",
+      );
+      expect(files["main.ts"].trim()).toBe("export const stays = 1;");
+      expect(files["o.ts"]).toContain(moved);
+    });
+
+    test("a decorated method is not offered to become an arrow, which a member cannot be", async () => {
+      const editor = await showing({
+        "main.ts": `${IMPORT}export const o = { @keep save(n: 1) {} };\n`,
+      });
+      const offered = await offers(editor, editor.over("main.ts", "save||(n"));
+      expect(offered.map(({ refactor }) => refactor)).not.toContain(
+        "Convert arrow function or function expression",
+      );
+    });
+
+    test.each([
+      [
+        "moving a half-typed member",
+        `${IMPORT}export const o = { @tag( save() {} };\n`,
+        "const |o|",
+        "Move to a new file",
+      ],
       ["inlining what cannot follow an @", MAIN, "const |picked|", "Inline variable"],
       ["inlining a decorated function", MAIN, "+ |twice|", "Inline variable"],
       [
@@ -349,45 +446,50 @@ function pick(value: unknown) {
       });
     });
 
-    test.each(["export {};\n", "@Object\nexport function f() {}\n"])(
-      "come with a paste into %j",
-      async (text) => {
-        const pasted = '@tag("a")\nexport function g() {}\n';
-        const editor = await showing({
-          "main.ts": text,
-          "user.ts": `${IMPORT}@keep\nfunction first() {}\n${pasted}`,
-        });
-        const span = (name, from, to) => ({
-          start: editor.location(name, from),
-          end: editor.location(name, to),
-        });
-        const copied = span(
-          "user.ts",
-          editor.text("user.ts").indexOf(pasted),
-          editor.text("user.ts").length,
-        );
-        expect(
-          await editor.request("preparePasteEdits", {
-            file: editor.path("user.ts"),
-            copiedTextSpan: [copied],
-          }),
-        ).toBe(true);
-        const { edits } = await editor.request("getPasteEdits", {
-          file: editor.path("main.ts"),
-          pastedText: [pasted],
-          pasteLocations: [span("main.ts", text.length, text.length)],
-          copiedFrom: { file: editor.path("user.ts"), spans: [copied] },
-        });
-        const files = editor.applied(edits);
-        expect(files).toEqual({
-          "main.ts": `import { tag } from "./decorators.js";\n\n${text}${pasted}`,
-        });
-        // tsserver's own copy of the file must have come through the trial unharmed.
-        await editor.show(files);
-        expect(await editor.errors("main.ts")).toEqual([]);
-        expect(await editor.hover("main.ts", "function |g")).toBe("const g: () => void");
-      },
-    );
+    const DECLARED = '@tag("a")\nexport function g() {}\n';
+    const MEMBER = 'export const { g } = { @tag("a") g() {} };\n';
+
+    test.each([
+      ["export {};\n", DECLARED],
+      ["@Object\nexport function f() {}\n", DECLARED],
+      ["export const a = 1;\nexport const b = 2;\nexport const f = [@Object () => {}];\n", MEMBER],
+    ])("come with a paste into %j", async (text, pasted) => {
+      const editor = await showing({
+        "main.ts": text,
+        "user.ts": `${IMPORT}@keep\nfunction first() {}\n${pasted}`,
+      });
+      const span = (name, from, to) => ({
+        start: editor.location(name, from),
+        end: editor.location(name, to),
+      });
+      const copied = span(
+        "user.ts",
+        editor.text("user.ts").indexOf(pasted),
+        editor.text("user.ts").length,
+      );
+      expect(
+        await editor.request("preparePasteEdits", {
+          file: editor.path("user.ts"),
+          copiedTextSpan: [copied],
+        }),
+      ).toBe(true);
+      const { edits } = await editor.request("getPasteEdits", {
+        file: editor.path("main.ts"),
+        pastedText: [pasted],
+        pasteLocations: [span("main.ts", text.length, text.length)],
+        copiedFrom: { file: editor.path("user.ts"), spans: [copied] },
+      });
+      const files = editor.applied(edits);
+      expect(files).toEqual({
+        "main.ts": `import { tag } from "./decorators.js";\n\n${text}${pasted}`,
+      });
+      // tsserver's own copy of the file must have come through the trial unharmed.
+      await editor.show(files);
+      expect(await editor.errors("main.ts")).toEqual([]);
+      expect(await editor.hover("main.ts", pasted === MEMBER ? "{ |g }" : "function |g")).toBe(
+        "const g: () => void",
+      );
+    });
   });
 
   describe("formatting", () => {

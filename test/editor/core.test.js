@@ -1,6 +1,7 @@
 // The features that both editors share. Each case must get the same answer from each.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { EDITORS } from "./editors.js";
+import { INLINE_FILES, inlineCases } from "./inline-cases.js";
 import { IMPORT, LIBRARY as SIMPLE } from "./library.js";
 import { DECORATORS } from "./shared-editor.js";
 
@@ -38,6 +39,7 @@ const FILES = {
   "library.ts": LIBRARY,
   "app.ts": APP,
   "typed.ts": TYPED,
+  ...INLINE_FILES,
   "main.ts": "",
   "user.ts": "",
 };
@@ -152,6 +154,8 @@ describe.each(EDITORS)("$name", ({ start }) => {
     await editor.open(FILES);
   });
   afterAll(() => editor.stop());
+
+  describe("members and inline functions", () => inlineCases(() => editor));
 
   test.for(PLACES)("%s in %s at %s", async ([question, name, cursor, ...places]) => {
     expect(await editor[question](name, cursor)).toEqual(places);

@@ -1,6 +1,6 @@
 // tsserver and the language server behind one set of questions. A cursor is a piece of a file's text
 // with a `|` in it. A place is answered as `file: its line, with «the place»`.
-import { Client, positionIn, projectOf } from "../lsp/client.js";
+import { applyEdits, Client, positionIn, projectOf } from "../lsp/client.js";
 import { createProject } from "../support/project.js";
 import { Editor, TOOLCHAINS, tsconfig } from "./tsserver.js";
 
@@ -18,6 +18,17 @@ const colour = (word, type, modifiers, names) =>
     ),
   ].join(" ");
 
+const FORMAT = { tabSize: 2, insertSpaces: true };
+
+/** Each item of a tree as a line, indented by its depth. */
+const linesOf = (items = [], describe, below) =>
+  items.flatMap((item) => [
+    describe(item),
+    ...linesOf(item[below], describe, below).map((line) => `  ${line}`),
+  ]);
+
+const stepsOf = (step) => (step ? [step, ...stepsOf(step.parent)] : []);
+
 function tsserver(files, toolchain) {
   const editor = new Editor(createProject({ "tsconfig.json": tsconfig(), ...files }), {
     toolchain,
@@ -32,6 +43,9 @@ function tsserver(files, toolchain) {
     return `${name}: ${`${before}«${editor.slice(name, span)}»${after}`.trim()}`;
   };
   const places = (spans) => spans.map((span) => show(span)).sort();
+  const whole = (name) => editor.over(name, editor.text(name));
+  const edited = (name, textChanges) =>
+    editor.applied([{ fileName: editor.path(name), textChanges }])[name];
 
   return {
     stop: () => editor.close(),
@@ -99,6 +113,76 @@ function tsserver(files, toolchain) {
       });
     },
 
+    hover: (...at) => editor.hover(...at),
+    completions: async (...at) =>
+      (await ask("completionInfo", ...at))?.entries.map(({ name }) => name) ?? [],
+
+    async signature(...at) {
+      const help = await ask("signatureHelp", ...at);
+      return help && `${help.items[0].prefixDisplayParts[0].text} ${help.argumentIndex}`;
+    },
+
+    async hints(name) {
+      const part = { file: editor.path(name), start: 0, length: editor.text(name).length };
+      const found = (await editor.request("provideInlayHints", part)).filter(
+        ({ position }) => !/\)$/.test(editor.text(name).slice(0, editor.offset(name, position))),
+      );
+      return edited(
+        name,
+        found.map(({ position, text, displayParts }) => {
+          const label = text || displayParts.map((each) => each.text).join("");
+          return { start: position, end: position, newText: `‹${label}›` };
+        }),
+      );
+    },
+
+    async outline(name) {
+      const { childItems } = await editor.request("navtree", { file: editor.path(name) });
+      const describe = ({ text, spans }) =>
+        `${text}: ${editor.slice(name, spans[0]).split("\n")[0]}`;
+      return linesOf(childItems, describe, "childItems").sort();
+    },
+
+    async folds(name) {
+      const found = await editor.request("getOutliningSpans", { file: editor.path(name) });
+      return found.map(({ textSpan: { start, end } }) => [start.line, end.line]);
+    },
+
+    async selections(name, cursor) {
+      const { file, ...location } = editor.at(name, cursor);
+      const [first] = await editor.request("selectionRange", { file, locations: [location] });
+      return stepsOf(first).map(({ textSpan }) => editor.slice(name, textSpan));
+    },
+
+    async formatted(name, needle) {
+      const { startLine, startOffset, ...rest } = needle ? editor.over(name, needle) : whole(name);
+      return edited(
+        name,
+        await editor.request("format", { line: startLine, offset: startOffset, ...rest }),
+      );
+    },
+
+    typed: async (name, cursor, key) =>
+      edited(name, await ask("formatonkey", name, cursor, { key })),
+
+    async errors(name) {
+      const found = (await editor.diagnostics(name)).filter(({ category }) => category === "error");
+      return found.map((each) => `${each.code} ${editor.slice(name, each)}`);
+    },
+
+    /** The text after each fix for the first error. */
+    async fixed(name) {
+      const [error] = await editor.diagnostics(name);
+      const asked = { ...editor.range(name, error), errorCodes: [error.code] };
+      const fixes = await editor.request("getCodeFixes", asked);
+      return fixes.map(({ changes }) => editor.applied(changes)[name]);
+    },
+
+    async organized(name) {
+      const scope = { type: "file", args: { file: editor.path(name) } };
+      return editor.applied(await editor.request("organizeImports", { scope }))[name];
+    },
+
     async warnings(name) {
       const found = (await editor.diagnostics(name)).filter(
         ({ category }) => category === "warning",
@@ -120,6 +204,12 @@ async function languageServer(files) {
     const [start, end] = ends.map((offset) => positionIn(client.text(name), offset));
     return { start, end };
   };
+  const slice = (name, range) => /«([^]*)»/.exec(client.show({ uri: client.uri(name), range }))[1];
+  const edited = (name, edits) => applyEdits(client.text(name), edits ?? []);
+  const actions = async (name, more) =>
+    (await client.ask("codeAction", name, undefined, more)).map(
+      ({ edit }) => client.edited(edit)[name],
+    );
 
   return {
     stop: () => client.stop(),
@@ -175,6 +265,68 @@ async function languageServer(files) {
         tokens.push(colour(word, tokenTypes[type], modifiers, tokenModifiers));
       }
       return tokens;
+    },
+
+    hover: async (...at) => /^```\w*\n([^]*?)\n```/.exec(await client.hover(...at))?.[1],
+    completions: async (...at) =>
+      (await client.ask("completion", ...at))?.items.map(({ label }) => label) ?? [],
+
+    async signature(...at) {
+      const help = await client.ask("signatureHelp", ...at);
+      if (!help) return undefined;
+      const [{ label, activeParameter = help.activeParameter }] = help.signatures;
+      return `${/^\w+/.exec(label)} ${activeParameter}`;
+    },
+
+    async hints(name) {
+      const edits = (await client.ask("inlayHint", name)).map(({ position, label }) => {
+        const text = typeof label === "string" ? label : label.map(({ value }) => value).join("");
+        return { range: { start: position, end: position }, newText: `‹${text}›` };
+      });
+      return edited(name, edits);
+    },
+
+    async outline(name) {
+      const describe = (item) => `${item.name}: ${slice(name, item.range).split("\n")[0]}`;
+      return linesOf(await client.ask("documentSymbol", name), describe, "children").sort();
+    },
+
+    async folds(name) {
+      const found = await client.ask("foldingRange", name);
+      return found.map(({ startLine, endLine }) => [startLine + 1, endLine + 1]);
+    },
+
+    async selections(name, cursor) {
+      const offset = client.text(name).indexOf(cursor.replace("|", "")) + cursor.indexOf("|");
+      const positions = [positionIn(client.text(name), offset)];
+      const [first] = await client.ask("selectionRange", name, undefined, { positions });
+      return stepsOf(first).map(({ range }) => slice(name, range));
+    },
+
+    async formatted(name, needle) {
+      const start = client.text(name).indexOf(needle);
+      const range = needle && rangeIn(name, start, start + needle.length);
+      const method = needle ? "rangeFormatting" : "formatting";
+      return edited(name, await client.ask(method, name, undefined, { range, options: FORMAT }));
+    },
+
+    typed: async (name, cursor, ch) =>
+      edited(name, await client.ask("onTypeFormatting", name, cursor, { ch, options: FORMAT })),
+
+    errors: async (name) =>
+      (await client.errors(name)).map(({ code, range }) => `${code} ${slice(name, range)}`),
+
+    async fixed(name) {
+      const [error] = await client.errors(name);
+      return actions(name, {
+        range: error.range,
+        context: { diagnostics: [error], only: ["quickfix"] },
+      });
+    },
+
+    async organized(name) {
+      const context = { diagnostics: [], only: ["source.organizeImports"] };
+      return (await actions(name, { context }))[0];
     },
 
     async warnings(name) {

@@ -3,10 +3,10 @@ import { spawn } from "node:child_process";
 import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import { PLUGIN } from "../compiler/compilers.js";
-import { installed } from "../support/project.js";
+import { installed, SHORT_RUN } from "../support/project.js";
 
 /** Every form that generated text takes. No test's source has one. */
-const GENERATED = /\$fndeco|\(void 0,|Object\.freeze|\b_+default\b/;
+const GENERATED = /\$fndeco|\(void 0,|\(false \|\||Object\.freeze|\b_+default\b/;
 
 export { PLUGIN };
 
@@ -51,7 +51,7 @@ export class Editor {
     flags ??= ["--pluginProbeLocations", project.folder];
     this.#child = spawn(
       process.execPath,
-      [server, "--disableAutomaticTypingAcquisition", ...flags],
+      [...SHORT_RUN, server, "--disableAutomaticTypingAcquisition", ...flags],
       {
         cwd: project.folder,
         stdio: ["pipe", "pipe", "inherit"],

@@ -1,16 +1,16 @@
 // Inlay hints and semantic colours.
 import type ts from "typescript";
 import { hintToOriginal, tokensToOriginal, type Token } from "../shared/annotations.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 import { toRange, touches } from "../shared/spans.js";
 
-/** From TypeScript's services/classifier2020.ts, which does not export them. A type counts from 1. */
+/** From services/classifier2020.ts in TypeScript 6.0, which does not export them. A type counts from 1. */
 const LEGEND = { function: 11, local: 1 << 5 };
 
 const decode = (code: number) => ({ type: code >> 8, modifiers: code & 0xff });
 const encode = ({ type, modifiers }: Token): number => (type << 8) | modifiers;
 
-export function annotations({ ts, service, documents }: Context): Overrides {
+export function annotations({ ts, service, documents }: PluginState): Overrides {
   /** The older format has no colour for functions. */
   const legendOf = (format?: ts.SemanticClassificationFormat) =>
     format === ts.SemanticClassificationFormat.TwentyTwenty ? LEGEND : {};

@@ -2,9 +2,9 @@ import type ts from "typescript";
 import { runSync } from "../shared/asking.js";
 import { callHierarchyOf } from "../shared/core/call-hierarchy.js";
 import { CallSyntax } from "../shared/core/call-syntax.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 
-export function callHierarchy({ ts, service, documents, definitions }: Context): Overrides {
+export function callHierarchy({ ts, service, documents, definitions }: PluginState): Overrides {
   const syntax = new CallSyntax(ts);
   const treeOf = (fileName: string) => service.getProgram()?.getSourceFile(fileName);
 

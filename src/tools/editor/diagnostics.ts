@@ -11,13 +11,13 @@ import { isCompilable } from "../../../transformer/views/types-view.js";
 import { runSync } from "../shared/asking.js";
 import { classicChecker } from "../shared/warnings/classic-checker.js";
 import { findWarnings } from "../shared/warnings/index.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 import { toRange, toSpan } from "../shared/spans.js";
 
 const CANNOT_EMIT =
   'fndeco: the editor does not compile decorated functions. Build with "tspc" or "fndeco tsc".';
 
-export function diagnostics({ ts, project, service, documents }: Context): Overrides {
+export function diagnostics({ ts, project, service, documents }: PluginState): Overrides {
   const viewOf = ({ fileName }: ts.SourceFile) => documents.get(fileName)?.view;
 
   /** From the finished text, which the scan is of, to the original. */
@@ -73,7 +73,7 @@ export function diagnostics({ ts, project, service, documents }: Context): Overr
       return [
         ...refusalDiagnostics(ts, {
           sourceFile: document.sourceFile,
-          refusals: document.halfTyped,
+          refusals: document.halfTyped.map(({ error }) => error),
         }),
         ...present([...refusalDiagnostics(ts, scan), ...errors]),
       ];

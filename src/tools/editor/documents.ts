@@ -7,7 +7,7 @@ import {
   type Strictness,
 } from "../../../transformer/views/strictness.js";
 import { Document, mayBeDecorated } from "../shared/document.js";
-import { Views } from "../shared/views.js";
+import { generatedNamesOf, Views } from "../shared/views.js";
 
 // Projects share their files, and those of one strictness their documents too.
 const latest = new WeakMap<
@@ -62,6 +62,7 @@ export class Documents extends Views {
   /** Runs `work` on a program that holds these files as the user wrote them. */
   asWritten<Result>(fileNames: readonly string[], work: () => Result): Result {
     const hasView = fileNames.some((fileName) => this.get(fileName));
+    // `markAsDirty` has no typings (TypeScript 6.0, server/project.ts). Without it, this throws.
     const invalidate = (): void => {
       if (hasView) (this.#project as unknown as { markAsDirty(): void }).markAsDirty();
     };
@@ -115,7 +116,7 @@ export class Documents extends Views {
     let names = this.#generatedNames.get(program);
     if (!names) {
       const documents = program.getSourceFiles().map(({ fileName }) => this.get(fileName));
-      names = new Map(documents.flatMap((each) => each?.generatedNames() ?? []));
+      names = new Map(documents.flatMap((each) => (each ? generatedNamesOf(each.view) : [])));
       this.#generatedNames.set(program, names);
     }
     return names;

@@ -21,7 +21,8 @@ export interface Service extends ts.LanguageService {
   mapCode(fileName: string, ...rest: unknown[]): readonly ts.FileTextChanges[];
 }
 
-export interface Context extends Core {
+/** What the features have of one project. */
+export interface PluginState extends Core {
   ts: TypeScript;
   project: ts.server.Project;
   /** Speaks of the views. */

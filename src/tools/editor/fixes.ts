@@ -2,15 +2,15 @@
 import type ts from "typescript";
 import type { Document } from "../shared/document.js";
 import { editsToOriginal } from "../shared/edits.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 import { rangeToView } from "../shared/selection.js";
-import { distinct } from "../shared/spans.js";
+import { distinct, toRange } from "../shared/spans.js";
 
 const CANNOT_FIX_ALL =
   "fndeco: one of these fixes cannot be made to a decorated function. Apply them one at a time.";
 
-export function fixes(context: Context): Overrides {
-  const { service, documents } = context;
+export function fixes(state: PluginState): Overrides {
+  const { service, documents } = state;
 
   /** TypeScript finds the error to fix by its exact span, and a name has several in the view. */
   function errorRanges(document: Document, pos: number, end: number): ts.TextRange[] {
@@ -19,8 +19,9 @@ export function fixes(context: Context): Overrides {
       ...service.getSemanticDiagnostics(fileName),
       ...service.getSuggestionDiagnostics(fileName),
     ].flatMap(({ start = 0, length = 0 }) => {
-      const span = document.toOriginal({ start, length });
-      const isAsked = span.start === pos && span.length === end - pos;
+      const inScanned = document.view.mapped.rangeToOriginal(toRange({ start, length }));
+      const shown = document.finished.rangeToOriginal(inScanned);
+      const isAsked = shown.start === pos && shown.end === end;
       return isAsked ? [{ pos: start, end: start + length }] : [];
     });
     if (reported.length === 0) return [rangeToView(document, { pos, end })];
@@ -35,7 +36,7 @@ export function fixes(context: Context): Overrides {
           service.getCodeFixesAtPosition(fileName, at.pos, at.end, codes, format, preferences),
         )
         .flatMap((fix) => {
-          const changes = editsToOriginal(context, fix.changes, format);
+          const changes = editsToOriginal(state, fix.changes, format);
           const description = documents.reword(fix.description);
           return changes ? [{ ...fix, changes, description }] : [];
         });
@@ -44,18 +45,18 @@ export function fixes(context: Context): Overrides {
 
     getCombinedCodeFix(scope, fixId, format, preferences) {
       const found = service.getCombinedCodeFix(scope, fixId, format, preferences);
-      const changes = editsToOriginal(context, found.changes, format);
+      const changes = editsToOriginal(state, found.changes, format);
       if (!changes) throw new Error(CANNOT_FIX_ALL);
       return { ...found, changes };
     },
 
     organizeImports: (...request) =>
-      editsToOriginal(context, service.organizeImports(...request)) ?? [],
+      editsToOriginal(state, service.organizeImports(...request)) ?? [],
 
     getEditsForFileRename: (...request) =>
       service
         .getEditsForFileRename(...request)
-        .flatMap((file) => editsToOriginal(context, [file]) ?? []),
+        .flatMap((file) => editsToOriginal(state, [file]) ?? []),
 
     preparePasteEditsForFile(fileName, ranges) {
       const document = documents.get(fileName);
@@ -63,8 +64,8 @@ export function fixes(context: Context): Overrides {
       return service.preparePasteEditsForFile(fileName, inView);
     },
 
-    // tsserver tries the paste in its buffer, and restores that from the program's text. With a view
-    // in the program, the view would replace the open file.
+    // tsserver tries the paste in its buffer, and restores that from the program's text (TypeScript
+    // 6.0, `runWithTemporaryFileUpdate` in server/project.ts). A view would replace the open file.
     getPasteEdits(paste, format) {
       const fileNames = [paste.targetFile, paste.copiedFrom?.file ?? paste.targetFile];
       return documents.asWritten(fileNames, () => service.getPasteEdits(paste, format));

@@ -5,15 +5,15 @@ import { runSync } from "../shared/asking.js";
 import type { Cursor } from "../shared/core/core.js";
 import { standInAt } from "../shared/core/navigation.js";
 import { editsToOriginal } from "../shared/edits.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 
 interface Documented {
   documentation?: ts.SymbolDisplayPart[];
   tags?: ts.JSDocTagInfo[];
 }
 
-export function information(context: Context): Overrides {
-  const { service, documents } = context;
+export function information(state: PluginState): Overrides {
+  const { service, documents } = state;
   const parts = (list: readonly ts.SymbolDisplayPart[]) => documents.partsToOriginal(list);
 
   function documented<Item extends Documented>(item: Item): Item {
@@ -34,7 +34,7 @@ export function information(context: Context): Overrides {
 
   function withoutStandIn(list: ts.SymbolDisplayPart[], ...at: Cursor): ts.SymbolDisplayPart[] {
     if (!list.some(({ text }) => text.endsWith(DEFAULT_STAND_IN))) return list;
-    const standIn = runSync(standInAt(context, at));
+    const standIn = runSync(standInAt(state, at));
     return list.map((part) => (part.text === standIn ? { ...part, text: "default" } : part));
   }
 
@@ -84,7 +84,7 @@ export function information(context: Context): Overrides {
           ...documented(details),
           displayParts: parts(details.displayParts),
           codeActions: details.codeActions?.flatMap((action) => {
-            const changes = editsToOriginal(context, action.changes);
+            const changes = editsToOriginal(state, action.changes);
             return changes ? [{ ...action, changes }] : [];
           }),
         }

@@ -4,10 +4,10 @@ import { runSync } from "../shared/asking.js";
 import type { Cursor } from "../shared/core/core.js";
 import * as core from "../shared/core/navigation.js";
 import { toSpan } from "../shared/spans.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 
-export function navigation(context: Context): Overrides {
-  const { ts, service, documents } = context;
+export function navigation(state: PluginState): Overrides {
+  const { ts, service, documents } = state;
 
   function present({ place, decorated }: core.Destination<ts.DefinitionInfo>): ts.DefinitionInfo {
     const containerName = place.containerName && documents.reword(place.containerName);
@@ -47,7 +47,7 @@ export function navigation(context: Context): Overrides {
 
     getImplementationAtPosition(...cursor) {
       const search = (...at: Cursor) => service.getImplementationAtPosition(...at);
-      return runSync(core.findImplementations(context, cursor, search))?.map(({ place }) => ({
+      return runSync(core.findImplementations(state, cursor, search))?.map(({ place }) => ({
         ...place,
         displayParts: documents.partsToOriginal(place.displayParts),
       }));

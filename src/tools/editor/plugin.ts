@@ -6,7 +6,7 @@ import { annotations } from "./annotations.js";
 import { callHierarchy } from "./call-hierarchy.js";
 import { diagnostics } from "./diagnostics.js";
 import { Documents } from "./documents.js";
-import type { Context, Service } from "./feature.js";
+import type { PluginState, Service } from "./feature.js";
 import { fixes } from "./fixes.js";
 import { information } from "./information.js";
 import { navigation } from "./navigation.js";
@@ -35,15 +35,15 @@ export function createPlugin({ typescript }: { typescript: TypeScript }): ts.ser
       if (served.has(project)) return languageService;
       served.add(project);
 
-      const context: Context = {
+      const state: PluginState = {
         ts: typescript,
         project,
         service: languageService as Service,
         documents: new Documents(typescript, project),
         definitions: (...at) => languageService.getDefinitionAtPosition(...at),
       };
-      context.documents.serveViews();
-      const overrides = FEATURES.map((feature) => feature(context));
+      state.documents.serveViews();
+      const overrides = FEATURES.map((feature) => feature(state));
       return Object.assign(Object.create(null), languageService, ...overrides);
     },
   };

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Document } from "../shared/document.js";
 import { editsToOriginal } from "../shared/edits.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 import { asRange, rangeToView, withWholeFunctions, type Selection } from "../shared/selection.js";
 import { toRange } from "../shared/spans.js";
 import { applyChanges } from "../shared/text-changes.js";
@@ -13,8 +13,8 @@ const MOVES = ["Move to a new file", "Move to file"];
 const OUTER_CONSTANT = /^constant_scope_[1-9]/;
 const INLINE = "Inline variable";
 
-export function refactors(context: Context): Overrides {
-  const { ts, service, documents } = context;
+export function refactors(state: PluginState): Overrides {
+  const { ts, service, documents } = state;
 
   function selectionToView(fileName: string, selection: Selection, moves = false): Selection {
     const document = documents.get(fileName);
@@ -42,7 +42,7 @@ export function refactors(context: Context): Overrides {
     try {
       const found = service.getEditsForRefactor(...request);
       if (OUTER_CONSTANT.test(action) && found?.edits.some(insertsIntoWrapper)) return false;
-      return Boolean(found && editsToOriginal(context, found.edits)?.length);
+      return Boolean(found && editsToOriginal(state, found.edits)?.length);
     } catch (error) {
       // One action that TypeScript fails on must not cost the whole list.
       if (error instanceof ts.OperationCanceledException) throw error;
@@ -96,7 +96,9 @@ export function refactors(context: Context): Overrides {
       // Editors ask at each move of the cursor, so only the likely failures are tried ahead.
       const format = ts.getDefaultFormatCodeSettings();
       const { pos, end } = asRange(selection);
-      const isNear = document.functions.some(({ whole }) => whole.start <= end && pos <= whole.end);
+      const isNear = [...document.functions, ...document.inline].some(
+        ({ whole }) => whole.start <= end && pos <= whole.end,
+      );
       return found.flatMap(({ name, actions, ...refactor }) => {
         const isDoubtful = name === INLINE || (isNear && !MOVES.includes(name));
         const offered = actions
@@ -127,7 +129,7 @@ export function refactors(context: Context): Overrides {
         return { edits: [], notApplicableReason: NOT_APPLICABLE };
       }
       if (!found) return undefined;
-      const edits = editsToOriginal(context, found.edits, format);
+      const edits = editsToOriginal(state, found.edits, format);
       if (!edits) return { edits: [], notApplicableReason: NOT_APPLICABLE };
       const renameLocation = renameLocationIn(edits, found);
       const renameFilename = renameLocation === undefined ? undefined : found.renameFilename;

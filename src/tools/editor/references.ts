@@ -4,13 +4,13 @@ import { runSync } from "../shared/asking.js";
 import type { Cursor, Search } from "../shared/core/core.js";
 import * as core from "../shared/core/references.js";
 import { groupBy, placeKey, type Place } from "../shared/spans.js";
-import type { Context, Overrides } from "./feature.js";
+import type { PluginState, Overrides } from "./feature.js";
 
-export function references(context: Context): Overrides {
-  const { service, documents } = context;
+export function references(state: PluginState): Overrides {
+  const { service, documents } = state;
 
   function findPlaces<Found extends Place>(at: Cursor, search: Search<Found>) {
-    const found = runSync(core.findMentions(context, at, search));
+    const found = runSync(core.findMentions(state, at, search));
     return found && core.mentionsToOriginal(documents, found);
   }
 
@@ -33,7 +33,7 @@ export function references(context: Context): Overrides {
           ?.flatMap(({ definition, references }) =>
             references.map((reference) => ({ ...reference, definition })),
           );
-      const found = runSync(core.findMentions(context, cursor, search, { pastImport: true }));
+      const found = runSync(core.findMentions(state, cursor, search, { pastImport: true }));
       if (!found) return undefined;
       // TypeScript marks definitions only when the search starts at one.
       const marksDefinitions = found[0]?.isDefinition !== undefined;

@@ -1,74 +1,152 @@
-// Features that need no types. TypeScript's parser takes decorators on functions, so a second
-// service answers these from the original, as VS Code's syntax server does without any plugin.
+// Features that need no types. A second service answers these from the original, in which the decorators
+// that TypeScript's parser does not take are disguised.
 import type ts from "typescript";
-import type { Context, Overrides } from "./feature.js";
-import { Formatter } from "../shared/formatter.js";
+import { walk } from "../../../transformer/syntax/walk.js";
+import { Disguise } from "../shared/disguise.js";
+import type { Document } from "../shared/document.js";
+import { syntacticService } from "../shared/syntactic-service.js";
+import type { PluginState, Overrides } from "./feature.js";
 
-const SYNTACTIC = [
+/** These go by tokens, or must cover the decorators' own. */
+const AS_WRITTEN = [
   "commentSelection",
-  "getBraceMatchingAtPosition",
-  "getBreakpointStatementAtPosition",
-  "getDocCommentTemplateAtPosition",
   "getEncodedSyntacticClassifications",
-  "getFormattingEditsForDocument",
-  "getJsxClosingTagAtPosition",
-  "getLinkedEditingRangeAtPosition",
-  "getNameOrDottedNameSpan",
-  "getNavigationBarItems",
-  "getNavigationTree",
-  "getOutliningSpans",
-  "getSmartSelectionRange",
-  "getSpanOfEnclosingComment",
   "getSyntacticClassifications",
-  "isValidBraceCompletionAtPosition",
   "toggleLineComment",
   "toggleMultilineComment",
   "uncommentSelection",
 ] as const satisfies (keyof ts.LanguageService)[];
 
+/** Each takes a position after the file's name, or nothing. All places in its answer are spans. */
+const IN_DISGUISE = [
+  "getBraceMatchingAtPosition",
+  "getBreakpointStatementAtPosition",
+  "getJsxClosingTagAtPosition",
+  "getLinkedEditingRangeAtPosition",
+  "getNameOrDottedNameSpan",
+  "getOutliningSpans",
+  "getSpanOfEnclosingComment",
+  "isValidBraceCompletionAtPosition",
+] as const satisfies (keyof ts.LanguageService)[];
+
+/** These are about declarations, so they read the text without the decorators. */
+const ABOUT_DECLARATIONS = [
+  "getDocCommentTemplateAtPosition",
+  "getNavigationBarItems",
+  "getNavigationTree",
+] as const satisfies (keyof ts.LanguageService)[];
+
 type Method = (fileName: string, ...rest: unknown[]) => unknown;
 
-export function syntax({ ts, project, service, documents }: Context): Overrides {
-  const script = (fileName: string) => project.projectService.getScriptInfo(fileName)!;
-  const host: ts.LanguageServiceHost = {
-    getScriptSnapshot: (fileName) => script(fileName).getSnapshot(),
-    getScriptVersion: (fileName) => script(fileName).getLatestVersion(),
-    getScriptKind: (fileName) => project.getScriptKind(fileName),
-    getScriptFileNames: () => [],
-    getCompilationSettings: () => project.getCompilationSettings(),
-    getCancellationToken: () => project.getCancellationToken(),
-    getCurrentDirectory: () => project.getCurrentDirectory(),
-    getDefaultLibFileName: () => project.getDefaultLibFileName(),
-    getNewLine: () => project.getNewLine(),
-    fileExists: (path) => project.fileExists(path),
-    readFile: (path) => project.readFile(path),
-  };
-  const originals = ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
+interface Reader {
+  disguise: Disguise;
+  service: ts.LanguageService;
+}
 
-  const route =
-    (name: (typeof SYNTACTIC)[number]): Method =>
-    (fileName, ...rest) =>
-      ((documents.get(fileName) ? originals : service)[name] as Method)(fileName, ...rest);
+export function syntax({ ts, project, service, documents }: PluginState): Overrides {
+  const serviceFor = (fileName: string, text: string): ts.LanguageService =>
+    syntacticService(ts, text, project.getScriptKind(fileName), project.getNewLine());
+  // An editor asks several things about each version of a file.
+  const services = new WeakMap<Document, Map<string, ts.LanguageService>>();
 
-  function formatterAt(fileName: string, position: number): Formatter | undefined {
+  function keptService(document: Document, text: string): ts.LanguageService {
+    if (!services.has(document)) services.set(document, new Map());
+    const byText = services.get(document)!;
+    if (!byText.has(text)) byText.set(text, serviceFor(document.sourceFile.fileName, text));
+    return byText.get(text)!;
+  }
+
+  function readerOf(fileName: string, make: (document: Document) => Disguise): Reader | undefined {
     const document = documents.get(fileName);
-    return document && new Formatter(ts, document.text, fileName, position);
+    const disguise = document && make(document);
+    return disguise && { disguise, service: keptService(document, disguise.text) };
+  }
+
+  const asOperands = (fileName: string, formatFrom?: number): Reader | undefined =>
+    readerOf(fileName, (document) => Disguise.asOperands(ts, document, formatFrom));
+  const leftOut = (fileName: string): Reader | undefined =>
+    readerOf(fileName, (document) => Disguise.leftOut(ts, document));
+
+  const asWritten =
+    (name: (typeof AS_WRITTEN)[number]): Method =>
+    (fileName, ...rest) => {
+      const document = documents.get(fileName);
+      const asked = document ? keptService(document, document.text) : service;
+      return (asked[name] as Method)(fileName, ...rest);
+    };
+
+  const inDisguise =
+    (name: keyof ts.LanguageService, read: (fileName: string) => Reader | undefined): Method =>
+    (fileName, first, ...rest) => {
+      const reader = read(fileName);
+      if (!reader) return (service[name] as Method)(fileName, first, ...rest);
+      const { disguise } = reader;
+      const position = typeof first === "number" ? disguise.fromOriginal(first) : first;
+      const found = (reader.service[name] as Method)(fileName, position, ...rest);
+      return withSpans(found, (span, key) =>
+        key === "spans" ? disguise.declarationToOriginal(span) : disguise.toOriginal(span),
+      );
+    };
+
+  /** `ask` gets a service, and the way from the original's positions to its own. */
+  function format(
+    fileName: string,
+    from: number | undefined,
+    ask: (asked: ts.LanguageService, move: (position: number) => number) => ts.TextChange[],
+  ): ts.TextChange[] {
+    const reader = asOperands(fileName, from);
+    if (!reader) return ask(service, (position) => position);
+    const { disguise } = reader;
+    return disguise.changesToOriginal(ask(reader.service, (at) => disguise.fromOriginal(at)));
   }
 
   return {
-    ...Object.fromEntries(SYNTACTIC.map((name) => [name, route(name)])),
+    ...Object.fromEntries([
+      ...AS_WRITTEN.map((name) => [name, asWritten(name)] as const),
+      ...IN_DISGUISE.map((name) => [name, inDisguise(name, asOperands)] as const),
+      ...ABOUT_DECLARATIONS.map((name) => [name, inDisguise(name, leftOut)] as const),
+    ]),
 
-    getIndentationAtPosition: (fileName, position, format) =>
-      formatterAt(fileName, position)?.indentation(position, format) ??
-      service.getIndentationAtPosition(fileName, position, format),
+    getSmartSelectionRange(fileName, position) {
+      const reader = asOperands(fileName);
+      if (!reader) return service.getSmartSelectionRange(fileName, position);
+      const { disguise } = reader;
+      const found = reader.service.getSmartSelectionRange(
+        fileName,
+        disguise.fromOriginal(position),
+      );
+      const spans = [...walk([found], ({ parent }) => (parent ? [parent] : []))];
+      return disguise
+        .selectionsToOriginal(
+          position,
+          spans.map(({ textSpan }) => textSpan),
+        )
+        .reduceRight<ts.SelectionRange | undefined>(
+          (parent, textSpan) => ({ textSpan, parent }),
+          undefined,
+        )!;
+    },
 
-    getFormattingEditsForRange: (fileName, start, end, format) =>
-      formatterAt(fileName, start)?.range(start, end, format) ??
-      service.getFormattingEditsForRange(fileName, start, end, format),
+    getIndentationAtPosition(fileName, position, options) {
+      const reader = asOperands(fileName, position);
+      const at = reader?.disguise.fromOriginal(position) ?? position;
+      return (reader?.service ?? service).getIndentationAtPosition(fileName, at, options);
+    },
 
-    getFormattingEditsAfterKeystroke: (fileName, position, key, format) =>
-      formatterAt(fileName, position)?.keystroke(position, key, format) ??
-      service.getFormattingEditsAfterKeystroke(fileName, position, key, format),
+    getFormattingEditsForDocument: (fileName, options) =>
+      format(fileName, undefined, (asked) =>
+        asked.getFormattingEditsForDocument(fileName, options),
+      ),
+
+    getFormattingEditsForRange: (fileName, start, end, options) =>
+      format(fileName, start, (asked, move) =>
+        asked.getFormattingEditsForRange(fileName, move(start), move(end), options),
+      ),
+
+    getFormattingEditsAfterKeystroke: (fileName, position, key, options) =>
+      format(fileName, position, (asked, move) =>
+        asked.getFormattingEditsAfterKeystroke(fileName, move(position), key, options),
+      ),
 
     // This one reads the program, where a comment can stand twice.
     getTodoComments(fileName, descriptors) {
@@ -85,4 +163,18 @@ export function syntax({ ts, project, service, documents }: Context): Overrides 
       return { line: place.line, character: place.column };
     },
   };
+}
+
+/** A copy of an answer, with each of its spans moved. `key` names the field that holds the span. */
+function withSpans(
+  value: unknown,
+  move: (span: ts.TextSpan, key?: string) => ts.TextSpan,
+  key?: string,
+): unknown {
+  if (Array.isArray(value)) return value.map((each) => withSpans(each, move, key));
+  if (typeof value !== "object" || value === null) return value;
+  if ("start" in value && "length" in value) return move(value as ts.TextSpan, key);
+  return Object.fromEntries(
+    Object.entries(value).map(([field, each]) => [field, withSpans(each, move, field)]),
+  );
 }

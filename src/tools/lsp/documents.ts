@@ -1,11 +1,11 @@
 // The decorated files at one moment. A request keeps its own, so later edits cannot shift its answer.
 import { fileURLToPath } from "node:url";
 import type * as lsp from "vscode-languageserver-protocol";
-import type { Document, DocumentFunction } from "../shared/document.js";
+import { pathKey } from "../../../transformer/project/files.js";
+import type { Document } from "../shared/document.js";
+import type { DocumentFunction } from "../shared/functions.js";
 import { Views } from "../shared/views.js";
 import { Positions } from "./positions.js";
-
-const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
 
 /** Undefined for a text that is not on disk, such as a new buffer. */
 export function pathOf(uri: string): string | undefined {
@@ -19,7 +19,7 @@ export function pathOf(uri: string): string | undefined {
 /** Equal for all spellings of a file's URI. Editors and the native server escape differently. */
 export function keyOf(uri: string): string {
   const path = pathOf(uri);
-  return (IGNORES_CASE ? path?.toLowerCase() : path) ?? uri;
+  return path === undefined ? uri : pathKey(path);
 }
 
 /** A `Document` in the protocol's terms. */

@@ -5,7 +5,7 @@ import type { Programs } from "./programs.js";
 import type { Text } from "./syntax-server.js";
 
 /** What a feature has while it answers one request. */
-export interface Context {
+export interface RequestScope {
   documents: Documents;
   places: Places;
   programs: Programs;
@@ -20,4 +20,4 @@ export interface Context {
 }
 
 /** By method. Each takes the editor's parameters, and answers about the originals. */
-export type Feature = Record<string, (params: never, context: Context) => Promise<unknown>>;
+export type Feature = Record<string, (params: never, scope: RequestScope) => Promise<unknown>>;

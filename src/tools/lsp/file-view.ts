@@ -3,8 +3,9 @@
 import { loadTypeScript } from "../../../transformer/project/typescript.js";
 import { scanTokens } from "../../../transformer/syntax/scanner/index.js";
 import { LENIENT, type Strictness } from "../../../transformer/views/strictness.js";
-import { plainTypesView, type PlainTypesView } from "../../../transformer/views/types-view.js";
+import { plainTypesView } from "../../../transformer/views/types-view.js";
 import { Document } from "../shared/document.js";
+import { generatedNamesOf } from "../shared/views.js";
 import { DecoratedFile } from "./documents.js";
 
 export interface View {
@@ -41,10 +42,4 @@ export function viewOf(
     throw new Error(`fndeco's scanner and parser disagree about ${fileName}. Open it to go on.`);
   };
   return { text: served, file: new DecoratedFile(documentOf, generatedNamesOf(view), languageId) };
-}
-
-function generatedNamesOf({ functions }: PlainTypesView): [string, string][] {
-  return functions.flatMap(({ generatedNames, source: { name = "default" } }) =>
-    generatedNames.map((generated): [string, string] => [generated, name]),
-  );
 }

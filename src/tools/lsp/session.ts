@@ -6,7 +6,7 @@ import { versionOfPackage } from "../../../transformer/project/packages.js";
 import { findUntestedWarning } from "../../../transformer/project/tested-versions.js";
 import type { Legend } from "../shared/annotations.js";
 import { asksForDiagnostics, forEditor, forServer, legendOf } from "./capabilities.js";
-import type { Context, Feature } from "./feature.js";
+import type { RequestScope, Feature } from "./feature.js";
 import { annotations } from "./features/annotations.js";
 import { callHierarchy } from "./features/call-hierarchy.js";
 import { diagnostics } from "./features/diagnostics.js";
@@ -194,7 +194,7 @@ export class Session {
         request(this.#connections.server, name, withoutPartialResults(question), token),
       );
     };
-    const context: Context = {
+    const scope: RequestScope = {
       documents,
       places: new Places(documents, ask),
       programs: this.#programs,
@@ -207,9 +207,9 @@ export class Session {
           this.#syntaxServer!.ask(method, withoutPartialResults(question), text, token),
         ),
     };
-    if (UNMAPPED.has(method)) return context.ask(params!);
+    if (UNMAPPED.has(method)) return scope.ask(params!);
     const handler = Object.hasOwn(FEATURES, method) ? FEATURES[method] : askUnknown;
-    return handler(params as never, context);
+    return handler(params as never, scope);
   }
 
   async #initialize(offered: lsp.InitializeParams): Promise<lsp.InitializeResult> {

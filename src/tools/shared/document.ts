@@ -5,33 +5,26 @@
 // The first step changes nothing unless a decorator is half typed. The scan, and so every range in
 // `view.functions[].source`, is of the finished text.
 import type ts from "typescript";
-import { SOURCE_FILE } from "../../../transformer/text/file-kind.js";
+import { isDeclarationFile, SOURCE_FILE } from "../../../transformer/text/file-kind.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
-import type { Range } from "../../../transformer/text/range.js";
-import type { ViewedFunction } from "../../../transformer/views/landmarks.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { Strictness } from "../../../transformer/views/strictness.js";
 import { typesView, type TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
-import { findHalfTyped, finish, type HalfTyped } from "./half-typed.js";
+import {
+  locateDeclared,
+  locateInline,
+  type DocumentFunction,
+  type DocumentInline,
+  type NamedFunction,
+} from "./functions.js";
+import { finish, type HalfTyped } from "./half-typed/finish.js";
+import { findHalfTyped } from "./half-typed/index.js";
 import { covers, overlaps, toRange, toSpan, touches } from "./spans.js";
 
-const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/i;
-
 export function mayBeDecorated(fileName: string): boolean {
-  return SOURCE_FILE.test(fileName) && !DECLARATION_FILE.test(fileName);
-}
-
-/** A decorated function in both texts. In the view, its one name is several symbols. */
-export interface DocumentFunction {
-  viewed: ViewedFunction;
-  /** In the original, from the first decorator or signature to the end. */
-  whole: Range;
-  /** In the original, where its leading comments start. */
-  fullStart: number;
-  /** In the original: the name of each declaration, or `default` for an anonymous function. */
-  names: Range[];
+  return SOURCE_FILE.test(fileName) && !isDeclarationFile(fileName);
 }
 
 export class Document {
@@ -41,8 +34,11 @@ export class Document {
   readonly halfTyped: HalfTyped[];
   readonly finished: MappedText;
   readonly view: TypesView;
+  readonly #ts: TypeScript;
   #lines: Lines | undefined;
   #functions: DocumentFunction[] | undefined;
+  #inline: DocumentInline[] | undefined;
+  #named: NamedFunction[] | undefined;
   #declared: Map<number, DocumentFunction> | undefined;
 
   /** Undefined for a file that needs no view. */
@@ -54,7 +50,7 @@ export class Document {
   ): Document | undefined {
     const scanned = scanSource({ text, fileName }, ts);
     if (!scanned) return undefined;
-    const halfTyped = findHalfTyped(ts, scanned.sourceFile);
+    const halfTyped = findHalfTyped(ts, scanned);
     const finished = finish(text, halfTyped);
     const rescanned = halfTyped.length
       ? scanSource({ text: finished.text, fileName }, ts)
@@ -62,6 +58,7 @@ export class Document {
     // Finishing can show that the decorator belongs to a class.
     if (!rescanned) return undefined;
     return new Document(
+      ts,
       scanned.sourceFile,
       halfTyped,
       finished,
@@ -70,11 +67,13 @@ export class Document {
   }
 
   private constructor(
+    ts: TypeScript,
     sourceFile: ts.SourceFile,
     halfTyped: HalfTyped[],
     finished: MappedText,
     view: TypesView,
   ) {
+    this.#ts = ts;
     this.text = sourceFile.text;
     this.sourceFile = sourceFile;
     this.halfTyped = halfTyped;
@@ -87,14 +86,21 @@ export class Document {
   }
 
   get functions(): DocumentFunction[] {
-    return (this.#functions ??= this.view.functions.map((viewed) => this.#locate(viewed)));
+    return (this.#functions ??= this.view.functions.map((viewed) =>
+      locateDeclared(viewed, this.finished),
+    ));
   }
 
-  /** The view's own names, each with the name to show instead. */
-  generatedNames(): [string, string][] {
-    return this.view.functions.flatMap(({ generatedNames, source: { name = "default" } }) =>
-      generatedNames.map((generated): [string, string] => [generated, name]),
-    );
+  get inline(): DocumentInline[] {
+    return (this.#inline ??= locateInline(this.#ts, this.view, this.finished));
+  }
+
+  /** The declared functions, and the others that have a name. One comes before those nested in it. */
+  get named(): NamedFunction[] {
+    return (this.#named ??= [
+      ...this.functions,
+      ...this.inline.flatMap(({ named }) => named ?? []),
+    ].sort((a, b) => a.whole.start - b.whole.start));
   }
 
   /** The name of the constant that stands for an anonymous export, where the view has one. */
@@ -102,7 +108,7 @@ export class Document {
     return this.view.functions.find(({ standIn }) => standIn)?.standIn;
   }
 
-  /** The function whose name the cursor touches. */
+  /** The declared function whose name the cursor touches. */
   functionAt(position: number): DocumentFunction | undefined {
     return this.functions.find(({ names }) => names.some((name) => touches(name, position)));
   }
@@ -122,6 +128,14 @@ export class Document {
       }),
     );
     return this.#declared.get(offset);
+  }
+
+  /** The same, or the inline function whose key or variable starts there. */
+  namedAt(offset: number): NamedFunction | undefined {
+    return (
+      this.functionDeclaredAt(offset) ??
+      this.inline.find(({ named }) => named?.viewed.binding === offset)?.named
+    );
   }
 
   /** The view offset at which to ask about the symbol under the cursor. */
@@ -145,14 +159,15 @@ export class Document {
   /** As `toView`, but at the end of `const f = (a) => a.` the cursor is still in the function. */
   toCursor(position: number): number {
     const at = this.#toFinished(position);
-    const { functions, mapped, scan } = this.view;
+    const { functions, inline, mapped, scan } = this.view;
     const { text } = scan.sourceFile;
     let end = at;
     while (text[end - 1] === " ") end--;
     // After a space only an operator or an open list shows that the value goes on.
     const goesOn = end === at ? /[^;}]/ : /[-+*/%&|?:=<>,([]/;
     const isInValue =
-      functions.some(({ source }) => source.end === end) && goesOn.test(text[end - 1]);
+      [...functions, ...inline].some(({ source }) => source.end === end) &&
+      goesOn.test(text[end - 1]);
     return (isInValue ? after(mapped, end - 1) : undefined) ?? this.toView(position);
   }
 
@@ -171,10 +186,11 @@ export class Document {
   /** The least of the view that holds a span, and all of each function that it reaches into. */
   toViewSpan(span: ts.TextSpan): ts.TextSpan {
     const range = { start: this.toView(span.start), end: this.toView(span.start + span.length) };
-    for (const { whole, viewed } of this.functions) {
+    const declared = this.functions.map(({ whole, viewed }) => ({ whole, inView: viewed }));
+    for (const { whole, inView } of [...declared, ...this.inline]) {
       if (!overlaps(whole, toRange(span)) && !covers(whole, toRange(span))) continue;
-      range.start = Math.min(range.start, viewed.start);
-      range.end = Math.max(range.end, viewed.end);
+      range.start = Math.min(range.start, inView.start);
+      range.end = Math.max(range.end, inView.end);
     }
     return toSpan(range);
   }
@@ -197,6 +213,12 @@ export class Document {
     for (const { start, end, source } of functions) {
       if (inView.start === start) range.start = source.start;
       if (inView.start <= start && start < inView.end && inView.end <= end) range.end = source.end;
+    }
+    // So does a span with an inline function at one end.
+    for (const { viewed, inView: around } of this.inline) {
+      if (!covers(inView, viewed)) continue;
+      if (around.start <= inView.start) range.start = viewed.source.start;
+      if (inView.end <= around.end) range.end = viewed.source.end;
     }
     return toSpan(this.finished.rangeToOriginal(range));
   }
@@ -221,20 +243,7 @@ export class Document {
     const before = this.halfTyped.find(({ start, end }) => start < position && position <= end);
     const at = before ? after(this.finished, position - 1)! : atOrAfter(this.finished, position);
     // Past the parenthesis that follows the `@`.
-    return before?.start === position - 1 ? at + 1 : at;
-  }
-
-  #locate(viewed: ViewedFunction): DocumentFunction {
-    const { finished } = this;
-    const { source } = viewed;
-    return {
-      viewed,
-      whole: finished.rangeToOriginal(source),
-      fullStart: finished.toOriginal(source.declarations[0].fullStart),
-      names: source.declarations.map(({ name, exportKeywords }) =>
-        finished.rangeToOriginal(source.name ? name : exportKeywords.at(-1)!),
-      ),
-    };
+    return before?.sign === position - 1 ? at + 1 : at;
   }
 }
 

@@ -2,54 +2,72 @@
 // none that would lose a decorator, hand it to other code or write generated text gets through.
 import type ts from "typescript";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
+import type { Range } from "../../../transformer/text/range.js";
+import {
+  allDecorated,
+  type DecoratedFunction,
+  type InlineFunction,
+} from "../../../transformer/syntax/model.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 import type { Document } from "./document.js";
 import { reindent } from "./indentation.js";
 import { restoreReprinted, type Removed } from "./reprinted.js";
+import { holdsGeneratedCall, restoreInline, type RemovedInline } from "./reprinted-inline.js";
 import { covers, distinct, overlaps, toRange, toSpan } from "./spans.js";
 import { applyChanges } from "./text-changes.js";
 import { changeToScanned } from "./view-changes.js";
 import type { Views } from "./views.js";
 
-interface Context {
-  ts: TypeScript;
-  documents: Views;
-}
-
 /** Undefined where the action cannot be carried out. Without `format`, indentation stays as it is. */
 export function editsToOriginal(
-  context: Context,
+  { ts, documents }: { ts: TypeScript; documents: Views },
   files: readonly ts.FileTextChanges[],
   format?: ts.FormatCodeSettings,
 ): ts.FileTextChanges[] | undefined {
-  const { ts, documents } = context;
   // A function that one edit removes may be printed again by another, in any file.
-  const removed = files.flatMap((file) => removedBy(context, file));
+  const edited = files.flatMap(({ fileName, textChanges }) => {
+    const document = documents.get(fileName);
+    return document ? { document, ranges: textChanges.map(({ span }) => toRange(span)) } : [];
+  });
+  const [removed, removedInline] = [edited.flatMap(removedBy), edited.flatMap(inlineRemovedBy)];
+  const isClean = ({ newText }: ts.TextChange): boolean =>
+    documents.reword(newText) === newText &&
+    !edited.some(({ document }) => holdsGeneratedCall(newText, document));
+
   const moved: ts.FileTextChanges[] = [];
   for (const file of files) {
-    const restored = file.textChanges.map(({ span, newText }) => ({
-      span,
-      newText: restoreReprinted(ts, newText, file.fileName, removed),
-    }));
     const document = documents.get(file.fileName);
+    const text = document?.view.mapped.text ?? "";
+    const restored = file.textChanges.map(({ span, newText }) => {
+      const context = [text.slice(0, span.start), text.slice(span.start + span.length)] as const;
+      const statements = restoreReprinted(ts, newText, file.fileName, removed);
+      return { span, newText: restoreInline(statements, context, removedInline) };
+    });
     const changes = document ? changesToOriginal(ts, document, restored) : restored;
-    if (!changes?.every(({ newText }) => documents.reword(newText) === newText)) return undefined;
+    if (!changes?.every(isClean)) return undefined;
     const textChanges = document && format ? reindent(ts, document, changes, format) : changes;
     moved.push({ ...file, textChanges });
   }
   return moved;
 }
 
-function removedBy(
-  { documents }: Context,
-  { fileName, textChanges }: ts.FileTextChanges,
-): Removed[] {
-  const view = documents.get(fileName)?.view;
-  if (!view) return [];
+/** A document with the ranges of its view that an action replaces. */
+interface Edited {
+  document: Document;
+  ranges: Range[];
+}
+
+function removedBy({ document: { view }, ranges }: Edited): Removed[] {
   return view.functions
-    .filter((viewed) => textChanges.some(({ span }) => covers(toRange(span), viewed)))
+    .filter((viewed) => ranges.some((range) => covers(range, viewed)))
     .map((viewed) => ({ view, viewed }));
+}
+
+function inlineRemovedBy({ document, ranges }: Edited): RemovedInline[] {
+  return document.inline
+    .filter(({ viewed }) => ranges.some((range) => covers(range, viewed)))
+    .map((inline) => ({ document, inline }));
 }
 
 function changesToOriginal(
@@ -62,7 +80,7 @@ function changesToOriginal(
   for (const change of inView) {
     // The code that was copied gets a change of its own.
     if (view.mapped.segmentAt(change.span.start).purpose === "typesOnly") continue;
-    const inScanned = changeToScanned(view, change);
+    const inScanned = changeToScanned(document, change);
     if (!inScanned) return undefined;
     for (const { span: scanned, newText } of inScanned) {
       // The view keeps a refused decorator, and TypeScript's printer would leave it out.
@@ -97,9 +115,14 @@ function keepsDecorators(
 ): boolean {
   const ranges = changes.map(({ span }) => toRange(span));
   if (ranges.some((range, index) => index > 0 && range.start < ranges[index - 1].end)) return false;
-  const touched = document.functions.filter(
+  // An operator before an inline function, such as `await`, needs parentheses that its call does not.
+  const isPrefixed = ({ start }: Range): boolean =>
+    changes.some(
+      ({ span, newText }) => span.start + span.length === start && /\S *$/.test(newText),
+    );
+  const touched = [...document.functions, ...document.inline].filter(
     ({ whole }) =>
-      ranges.some((range) => overlaps(range, whole)) &&
+      (isPrefixed(whole) || ranges.some((range) => overlaps(range, whole))) &&
       !ranges.some((range) => covers(range, whole)),
   );
   if (touched.length === 0) return true;
@@ -111,10 +134,16 @@ function keepsDecorators(
   if (after.syntaxErrors.length > before.syntaxErrors.length) return false;
   return touched.every(({ whole }) => {
     // Below a half-typed decorator there is no function yet.
-    const old = before.functions.find(({ start }) => start === whole.start);
+    const old = allDecorated(before).find(({ start }) => start === whole.start);
     if (!old) return false;
     const start = edited.toView(old.decorators[0].start);
-    const kept = after.functions.find(({ decorators }) => decorators[0].start === start);
-    return kept?.name === old.name && kept?.decorators.length === old.decorators.length;
+    const kept = allDecorated(after).find(({ decorators }) => decorators[0].start === start);
+    return (
+      kept?.decorators.length === old.decorators.length && identityOf(kept) === identityOf(old)
+    );
   });
+}
+
+function identityOf(decorated: DecoratedFunction | InlineFunction): string | undefined {
+  return "written" in decorated ? `@${decorated.kind}` : decorated.name;
 }

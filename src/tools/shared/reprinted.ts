@@ -10,6 +10,7 @@ import {
 } from "../../../transformer/text/mapped-text.js";
 import type { ViewedFunction } from "../../../transformer/views/landmarks.js";
 import { parse } from "../../../transformer/syntax/scan.js";
+import { walkNodes } from "../../../transformer/syntax/walk.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
 import type { TypeScript } from "../../../transformer/syntax/parser.js";
 
@@ -82,13 +83,10 @@ function isExported(ts: TypeScript, statement: ts.Statement): boolean {
 /** Equal for statements that differ only in layout, comments, quotes and a leading `export`. */
 function shapeOf(ts: TypeScript, statement: ts.Statement): string {
   const tokens: unknown[] = [];
-  const pending: ts.Node[] = [
-    ts.isVariableStatement(statement) ? statement.declarationList : statement,
-  ];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  const root = ts.isVariableStatement(statement) ? statement.declarationList : statement;
+  for (const node of walkNodes(ts, root)) {
     const { text, operator } = node as { text?: string; operator?: number };
     tokens.push(node.kind, ts.isJsxText(node) ? text?.replace(/\s+/g, "") : text, operator);
-    node.forEachChild((child) => void pending.push(child));
   }
   return JSON.stringify(tokens);
 }

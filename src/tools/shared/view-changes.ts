@@ -7,15 +7,17 @@ import {
 } from "../../../transformer/syntax/comments.js";
 import type { Segment } from "../../../transformer/text/mapped-text.js";
 import type { TypesView } from "../../../transformer/views/types-view.js";
+import type { Document } from "./document.js";
 import { lineAt } from "./line.js";
 import { covers, overlaps, toRange, toSpan } from "./spans.js";
 
 /** Undefined for a change to generated text. */
 export function changeToScanned(
-  view: TypesView,
+  document: Document,
   change: ts.TextChange,
 ): ts.TextChange[] | undefined {
-  return change.span.length > 0 ? replacement(view, change) : insertion(view, change);
+  if (change.span.length > 0) return replacement(document, change);
+  return besideInline(document, change) ?? insertion(document, change);
 }
 
 /** Whether a new text is a comment such as `// @ts-ignore`, which is about the next line. */
@@ -23,7 +25,28 @@ export function isDirective(newText: string): boolean {
   return /^\s*\/\/ ?@ts-/.test(newText);
 }
 
-function insertion(view: TypesView, { span, newText }: ts.TextChange): ts.TextChange[] | undefined {
+/** An insertion at either end of an inline function's calls, unless it would join the function. */
+function besideInline(
+  { inline }: Document,
+  { span, newText }: ts.TextChange,
+): ts.TextChange[] | undefined {
+  const at = (start: number) => [{ span: { start, length: 0 }, newText }];
+  const starting = inline.find(({ inView }) => inView.start === span.start)?.viewed.source;
+  // A prefix such as `library.` is for the name that stands there.
+  if (starting && !/[\w$.]$/.test(newText) && !isDirective(newText)) return at(starting.start);
+  const ending = inline.find(({ viewed, inView }) => [viewed.end, inView.end].includes(span.start));
+  return ending && /^(?:\s*[,;)\]}]|[\r\n])/.test(newText)
+    ? at(ending.viewed.source.end)
+    : undefined;
+}
+
+function insertion(
+  document: Document,
+  { span, newText }: ts.TextChange,
+): ts.TextChange[] | undefined {
+  const { view, inline } = document;
+  // After an arrow's body, the likes of `as T` would be about that body.
+  if (inline.some(({ viewed }) => viewed.end === span.start)) return undefined;
   const at = (start: number, text = newText) => ({ span: { start, length: 0 }, newText: text });
   const starting = view.functions.find(({ start }) => start === span.start)?.source;
   if (starting && newText === "export ") {
@@ -36,9 +59,11 @@ function insertion(view: TypesView, { span, newText }: ts.TextChange): ts.TextCh
   const { text } = view.scan.sourceFile;
   if (isDirective(newText)) {
     // In the view, a line can start after its `@` or its `export`.
-    const { start, indent } = lineAt(text, position);
-    const skipped = text.slice(start + indent.length, position);
-    if (!/^(?:@|export\s+(?:default\s+)?)?$/.test(skipped)) return [at(position)];
+    const member = inline.find(({ inView }) => inView.start === span.start)?.viewed.source;
+    const first = member?.start ?? position;
+    const { start, indent } = lineAt(text, first);
+    const skipped = text.slice(start + indent.length, first);
+    if (!/^(?:@|export\s+(?:default\s+)?)?$/.test(skipped)) return [at(first)];
     return [at(start, indent + newText.trimStart().replace(/[ \t]+$/, ""))];
   }
 
@@ -60,7 +85,7 @@ function insertion(view: TypesView, { span, newText }: ts.TextChange): ts.TextCh
 }
 
 function replacement(
-  view: TypesView,
+  { view, inline }: Document,
   { span, newText }: ts.TextChange,
 ): ts.TextChange[] | undefined {
   const { mapped, functions, scan } = view;
@@ -74,12 +99,25 @@ function replacement(
     return [{ span: toSpan({ start, end: end + blanks }), newText }];
   }
 
-  const start = boundary(view, range.start, "start");
-  const end = boundary(view, range.end, "end");
+  const wholeInline = inline.filter(({ viewed, inView }) =>
+    covers(range, viewed.source.front ? inView : viewed),
+  );
+  const start =
+    wholeInline.find(({ viewed, inView }) => [viewed.start, inView.start].includes(range.start))
+      ?.viewed.source.start ??
+    inline.find(({ viewed, inView }) => [viewed.end, inView.end].includes(range.start))?.viewed
+      .source.end ??
+    boundary(view, range.start, "start");
+  const end =
+    wholeInline.find(({ viewed, inView }) => [viewed.end, inView.end].includes(range.end))?.viewed
+      .source.end ?? boundary(view, range.end, "end");
   if (start === undefined || end === undefined || end < start) return undefined;
 
   // Apart from whole functions, the replaced text must be the user's, but for a suffix on a name.
-  const whole = functions.filter((viewed) => covers(range, viewed));
+  const whole = [
+    ...functions.filter((viewed) => covers(range, viewed)),
+    ...wholeInline.map(({ inView }) => inView),
+  ];
   const generated = mapped.segments.filter(
     (segment) =>
       segment.kind === "generated" &&
@@ -87,6 +125,9 @@ function replacement(
       !whole.some((viewed) => covers(viewed, segment)),
   );
   const suffixes = generated.filter(({ purpose }) => purpose === "suffix");
+  const isInCalls = (segment: Segment): boolean =>
+    inline.some(({ inView }) => covers(inView, segment));
+  if (generated.some((each) => each.purpose !== "suffix" && isInCalls(each))) return undefined;
   if (whole.length === 0) {
     const written = span.length - suffixes.length * scan.marker.length;
     if (suffixes.length < generated.length || written !== end - start) return undefined;

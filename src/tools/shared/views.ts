@@ -1,8 +1,17 @@
 // The decorated files that an editor knows, and positions both ways in any file.
 import type ts from "typescript";
 import { replaceGeneratedNames } from "../../../transformer/views/names.js";
-import type { Document, DocumentFunction } from "./document.js";
+import type { PlainTypesView } from "../../../transformer/views/types-view.js";
+import type { Document } from "./document.js";
+import type { DocumentFunction } from "./functions.js";
 import { toSpan, type Place } from "./spans.js";
+
+/** The names that a view makes up, each with the name to show instead. */
+export function generatedNamesOf({ functions }: PlainTypesView): [string, string][] {
+  return functions.flatMap(({ generatedNames, source: { name = "default" } }) =>
+    generatedNames.map((generated): [string, string] => [generated, name]),
+  );
+}
 
 export abstract class Views {
   /** Undefined for a file that the compiler reads as it is. */

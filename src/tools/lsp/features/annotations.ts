@@ -4,7 +4,7 @@ import { tokensToOriginal, hintToOriginal, type Token } from "../../shared/annot
 import { mentionsToOriginal } from "../../shared/core/references.js";
 import { toRange, touches } from "../../shared/spans.js";
 import type { DecoratedFile } from "../documents.js";
-import type { Context, Feature } from "../feature.js";
+import type { RequestScope, Feature } from "../feature.js";
 
 /** A token is five numbers: line and column, each from the token before, length, type, modifiers. */
 function decode({ view }: DecoratedFile, data: number[]): Token[] {
@@ -34,7 +34,7 @@ function encode({ original }: DecoratedFile, tokens: Token[]): number[] {
 
 async function semanticTokens(
   params: lsp.SemanticTokensParams & { range?: lsp.Range },
-  { documents, legend, ask }: Context,
+  { documents, legend, ask }: RequestScope,
 ): Promise<lsp.SemanticTokens | null> {
   const { textDocument, range } = params;
   const file = documents.file(textDocument.uri);

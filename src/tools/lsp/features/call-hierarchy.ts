@@ -4,8 +4,8 @@ import { loadTypeScript } from "../../../../transformer/project/typescript.js";
 import { baseName } from "../../../../transformer/text/file-kind.js";
 import { runAsync } from "../../shared/asking.js";
 import { callHierarchyOf, type Item } from "../../shared/core/call-hierarchy.js";
-import { keyOf } from "../documents.js";
-import type { Context, Feature } from "../feature.js";
+import { keyOf, pathOf } from "../documents.js";
+import type { RequestScope, Feature } from "../feature.js";
 import { Places } from "../places.js";
 import { Positions } from "../positions.js";
 
@@ -17,12 +17,12 @@ function once<Value>(make: (uri: string) => Value): (uri: string) => Value {
 }
 
 /** `asked` is the item that the request is about, if it has one. */
-function hierarchyOf(context: Context, asked?: Native) {
+function hierarchyOf(scope: RequestScope, asked?: Native) {
   const ts = loadTypeScript();
-  const textOf = once((uri) => context.textOf(uri));
+  const textOf = once((uri) => scope.textOf(uri));
   // Offsets must be those of the trees, so files without a view are read too.
   const positionsOf = once((uri) => new Positions(textOf(uri)));
-  const places = new Places(context.documents, context.ask, positionsOf);
+  const places = new Places(scope.documents, scope.ask, positionsOf);
 
   function itemOf(native: Native): Item & { native: Native } {
     const { uri: file, name, range, selectionRange } = native;
@@ -31,12 +31,13 @@ function hierarchyOf(context: Context, asked?: Native) {
   }
 
   function present(item: Item & { native?: Native }): Native {
-    const { native, name, file: uri, span, selectionSpan } = item;
+    const { native, name, kind, file: uri, span, selectionSpan } = item;
     const rangeOf = (each: ts.TextSpan) => places.original(uri).rangeOf(each);
+    const isMember = kind === ts.ScriptElementKind.memberFunctionElement;
     const own =
       selectionSpan.length === 0
-        ? { name: baseName(keyOf(uri)), kind: lsp.SymbolKind.Module }
-        : { name, kind: lsp.SymbolKind.Function };
+        ? { name: baseName(pathOf(uri) ?? uri), kind: lsp.SymbolKind.Module }
+        : { name, kind: isMember ? lsp.SymbolKind.Method : lsp.SymbolKind.Function };
     return {
       ...(native ?? own),
       uri,
@@ -50,7 +51,7 @@ function hierarchyOf(context: Context, asked?: Native) {
     const { length } = places.original(uri).spanOf(asked!.selectionRange);
     const range = places.view(uri).rangeOf({ start, length });
     type Call = { from?: Native; to?: Native; fromRanges: lsp.Range[] };
-    const found = await context.ask<Call[]>({ item: { ...asked, range, selectionRange: range } });
+    const found = await scope.ask<Call[]>({ item: { ...asked, range, selectionRange: range } });
     return found?.map(({ from, to, fromRanges }) => {
       const item = itemOf(from ?? to!);
       const fromSpans = fromRanges.map((each) => places.view(from?.uri ?? uri).spanOf(each));
@@ -58,7 +59,7 @@ function hierarchyOf(context: Context, asked?: Native) {
     });
   }
 
-  const hierarchy = callHierarchyOf(ts, context.documents, {
+  const hierarchy = callHierarchyOf(ts, scope.documents, {
     treeOf: once((uri): ts.SourceFile =>
       ts.createSourceFile(keyOf(uri), textOf(uri) ?? "", ts.ScriptTarget.Latest, true),
     ),
@@ -76,14 +77,14 @@ function hierarchyOf(context: Context, asked?: Native) {
 }
 
 export const callHierarchy: Feature = {
-  async "textDocument/prepareCallHierarchy"(params: lsp.TextDocumentPositionParams, context) {
-    const { hierarchy, places, present } = hierarchyOf(context);
+  async "textDocument/prepareCallHierarchy"(params: lsp.TextDocumentPositionParams, scope) {
+    const { hierarchy, places, present } = hierarchyOf(scope);
     const found = await runAsync(hierarchy.prepare(...places.cursorOf(params)));
     return found ? [found].flat().map(present) : null;
   },
 
-  async "callHierarchy/incomingCalls"({ item }: { item: Native }, context) {
-    const { hierarchy, present, start, rangesOf } = hierarchyOf(context, item);
+  async "callHierarchy/incomingCalls"({ item }: { item: Native }, scope) {
+    const { hierarchy, present, start, rangesOf } = hierarchyOf(scope, item);
     return (await runAsync(hierarchy.incoming(item.uri, start(item)))).map(
       ({ from, fromSpans }) => ({
         from: present(from),
@@ -92,8 +93,8 @@ export const callHierarchy: Feature = {
     );
   },
 
-  async "callHierarchy/outgoingCalls"({ item }: { item: Native }, context) {
-    const { hierarchy, present, start, rangesOf } = hierarchyOf(context, item);
+  async "callHierarchy/outgoingCalls"({ item }: { item: Native }, scope) {
+    const { hierarchy, present, start, rangesOf } = hierarchyOf(scope, item);
     return (await runAsync(hierarchy.outgoing(item.uri, start(item)))).map(({ to, fromSpans }) => ({
       to: present(to),
       fromRanges: rangesOf(item.uri, fromSpans),

@@ -12,7 +12,7 @@ import { runAsync } from "../../shared/asking.js";
 import { distinct, toRange, toSpan } from "../../shared/spans.js";
 import { findWarnings } from "../../shared/warnings/index.js";
 import type { DecoratedFile, Documents } from "../documents.js";
-import type { Context, Feature } from "../feature.js";
+import type { RequestScope, Feature } from "../feature.js";
 import { nativeChecker } from "../native-checker.js";
 import { rangeKey } from "../positions.js";
 
@@ -20,8 +20,8 @@ import { rangeKey } from "../positions.js";
 const UNUSED = new Set<unknown>([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 
 export const diagnostics: Feature = {
-  async "textDocument/diagnostic"(params: lsp.DocumentDiagnosticParams, context) {
-    const { documents, ask } = context;
+  async "textDocument/diagnostic"(params: lsp.DocumentDiagnosticParams, scope) {
+    const { documents, ask } = scope;
     const { uri } = params.textDocument;
     const file = documents.file(uri);
     // An unchanged answer about the view may belong at other places by now.
@@ -34,7 +34,7 @@ export const diagnostics: Feature = {
       ? [
           ...ownErrors(file),
           ...reportsOn(file, report.items),
-          ...(await warnings(file, uri, context)),
+          ...(await warnings(file, uri, scope)),
         ]
       : report.items;
     return { ...report, items: items.map((item) => withOriginalContext(item, documents)) };
@@ -97,7 +97,9 @@ function ownErrors(file: DecoratedFile): lsp.Diagnostic[] {
     return { range, severity: lsp.DiagnosticSeverity.Error, code, source: "ts", message };
   };
   return [
-    ...halfTyped.map((each) => error(file.original.rangeOf(toSpan(each)), each.code, each.message)),
+    ...halfTyped.map(({ error: each }) =>
+      error(file.original.rangeOf(toSpan(each)), each.code, each.message),
+    ),
     ...[...refusalDiagnostics(ts, view.scan), ...view.scan.syntaxErrors].flatMap((each) => {
       const range = shownRange(file, toRange(each), each.code);
       const message = ts.flattenDiagnosticMessageText(each.messageText, "\n");
@@ -109,7 +111,7 @@ function ownErrors(file: DecoratedFile): lsp.Diagnostic[] {
 async function warnings(
   file: DecoratedFile,
   uri: string,
-  { programs, warn }: Context,
+  { programs, warn }: RequestScope,
 ): Promise<lsp.Diagnostic[]> {
   const { view } = file.document;
   if (!isCompilable(view)) return [];

@@ -4,14 +4,14 @@ import { rangeToView } from "../../shared/selection.js";
 import { distinct } from "../../shared/spans.js";
 import type { DecoratedFile } from "../documents.js";
 import { editsByFile, editToOriginal, textEditsToOriginal, withEdits } from "../edits.js";
-import type { Context, Feature } from "../feature.js";
+import type { RequestScope, Feature } from "../feature.js";
 import { diagnosticKey, diagnosticToOriginal } from "./diagnostics.js";
 
 /** The server finds the error to fix by its exact range, and a name has several in the view. */
 async function actionParamsToView(
   file: DecoratedFile,
   params: lsp.CodeActionParams,
-  { ask }: Context,
+  { ask }: RequestScope,
 ): Promise<lsp.CodeActionParams> {
   const { textDocument, range, context } = params;
   const asked = new Set(context.diagnostics.map(diagnosticKey));
@@ -33,11 +33,11 @@ async function actionParamsToView(
 }
 
 export const fixes: Feature = {
-  async "textDocument/codeAction"(params: lsp.CodeActionParams, context) {
-    const { documents, places, ask } = context;
+  async "textDocument/codeAction"(params: lsp.CodeActionParams, scope) {
+    const { documents, places, ask } = scope;
     const file = documents.file(params.textDocument.uri);
     const actions = await ask<lsp.CodeAction[]>(
-      file ? await actionParamsToView(file, params, context) : params,
+      file ? await actionParamsToView(file, params, scope) : params,
     );
     if (!actions) return null;
     const moved = actions.flatMap((action) => {

@@ -150,7 +150,11 @@ function withOriginalEdits(
 
 /** In the view, a whole function is an argument of its decorators. */
 function isOnlyInGeneratedCall({ view }: Document, offset: number): boolean {
-  const viewed = view.functions.findLast(({ start, end }) => start < offset && offset < end);
+  // Before its first argument, an inline function is still in the call that the user wrote around it.
+  const inline = view.inline.map((each) => ({ ...each, start: each.decorators[0].end }));
+  const viewed = [...view.functions, ...inline]
+    .sort((a, b) => a.start - b.start)
+    .findLast(({ start, end }) => start < offset && offset < end);
   if (!viewed) return false;
   const ts = loadTypeScript();
   const { sourceFile } = view.scan;

@@ -4,7 +4,7 @@ import { runAsync } from "../../shared/asking.js";
 import * as core from "../../shared/core/navigation.js";
 import { distinct, toRange, toSpan, type Place } from "../../shared/spans.js";
 import type { Documents } from "../documents.js";
-import type { Context, Feature } from "../feature.js";
+import type { RequestScope, Feature } from "../feature.js";
 import type { Found, Places } from "../places.js";
 import { locationKey } from "../positions.js";
 
@@ -37,7 +37,7 @@ function kindOf({ fileName, textSpan }: Place, documents: Documents): string | u
   return /\b(?:interface|type)$/.exec(before.trimEnd().slice(-10))?.[0];
 }
 
-async function definition(params: Params, { documents, places }: Context): Promise<Answer[]> {
+async function definition(params: Params, { documents, places }: RequestScope): Promise<Answer[]> {
   const inView = (await places.search(params)(...places.symbolOf(params))) ?? [];
   const found = inView.map((each) => ({ ...each, kind: kindOf(each, documents) }));
   return present(core.definitionsOf(documents, places.cursorOf(params), found), params, places);

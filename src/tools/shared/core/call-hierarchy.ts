@@ -1,14 +1,15 @@
-// In the view, calls go to a `const`, which TypeScript's call hierarchy does not follow, and come
-// from the undecorated function, which nothing calls. This joins the two.
+// In the view, calls go to a `const` or a property, which TypeScript's call hierarchy does not follow
+// (6.0, services/callHierarchy.ts), and come from the undecorated function, which nothing calls. This
+// joins the two. Where that function is only an argument of its decorator, TypeScript has no item for it.
 import type ts from "typescript";
 import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 import { answer, forAll, type Asking, type Awaitable } from "../asking.js";
-import type { DocumentFunction } from "../document.js";
+import type { NamedFunction } from "../functions.js";
 import { distinct, groupBy, placeKey, toSpan, touches } from "../spans.js";
 import type { Views } from "../views.js";
 import { CallSyntax } from "./call-syntax.js";
 import type { Search } from "./core.js";
-import { functionOf, isSignature } from "./navigation.js";
+import { isSignature, namedFunctionOf } from "./navigation.js";
 
 /** That of a whole file has an empty `selectionSpan` at offset 0. */
 export type Item = ts.CallHierarchyItem;
@@ -36,14 +37,15 @@ export interface CallSource {
 
 interface Target {
   fileName: string;
-  decorated: DocumentFunction;
+  decorated: NamedFunction;
 }
 
 export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSource) {
   const syntax = new CallSyntax(ts);
 
   function* prepare(fileName: string, position: number): Asking<Item | Item[] | undefined> {
-    const offset = documents.toSymbol(fileName, position);
+    const key = namedBy(fileName, position)?.viewed.binding;
+    const offset = key ?? documents.toSymbol(fileName, position);
     const target = yield* targetAt(fileName, offset);
     const implementation = target?.fileName === fileName && target.decorated.names.at(-1);
     if (target) return itemOf(target, implementation && touches(implementation, position));
@@ -67,22 +69,28 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
   function* outgoing(fileName: string, position: number): Asking<Outgoing[]> {
     const offset = itemOffset(fileName, position);
     const own = targetDeclaredAt(fileName, offset)?.decorated;
-    const isNameless = own?.viewed.binding === offset;
+    const isArgument = own?.viewed.binding === offset;
     const plain = ((yield* answer(source.outgoing(fileName, offset))) ?? []).flatMap(
       ({ to, fromSpans }) => fromSpans.map((span) => ({ item: itemToOriginal(to), span })),
     );
     const tree = source.treeOf(fileName);
     const others = yield* forAll(tree ? syntax.calleesOf(tree, offset) : [], (callee) =>
-      unfollowedCall(fileName, callee, isNameless),
+      unfollowedCall(fileName, callee, isArgument),
     );
-    const holder = isNameless ? own : namelessAround(fileName, offset);
-    const isOwn = ({ span }: Call) => namelessAround(fileName, span.start) === holder;
+    const holder = isArgument ? own : argumentAround(fileName, offset);
+    const isOwn = ({ span }: Call) => argumentAround(fileName, span.start) === holder;
     const calls = [...plain, ...others.flat()].filter(isOwn);
     return merge(calls, fileName).map(([to, fromSpans]) => ({ to, fromSpans }));
   }
 
+  /** The function whose name a cursor in the original touches. */
+  function namedBy(fileName: string, position: number): NamedFunction | undefined {
+    const functions = documents.get(fileName)?.named;
+    return functions?.find(({ names }) => names.some((name) => touches(name, position)));
+  }
+
   function targetDeclaredAt(fileName: string, offset: number): Target | undefined {
-    const decorated = documents.get(fileName)?.functionDeclaredAt(offset);
+    const decorated = documents.get(fileName)?.namedAt(offset);
     return decorated && { fileName, decorated };
   }
 
@@ -91,7 +99,7 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
     const own = targetDeclaredAt(fileName, offset);
     if (own) return own;
     for (const place of (yield* answer(source.declarations(fileName, offset))) ?? []) {
-      const decorated = functionOf(documents, place);
+      const decorated = namedFunctionOf(documents, place);
       if (decorated && !isSignature(decorated, place))
         return { fileName: place.fileName, decorated };
     }
@@ -102,18 +110,21 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
   function itemOffset(fileName: string, position: number): number {
     const document = documents.get(fileName);
     if (!document) return position;
-    const name = document.functionAt(position)?.viewed.undecoratedNames.at(-1);
+    const name = namedBy(fileName, position)?.viewed.undecoratedNames.at(-1);
     return name ?? (position && document.toView(position));
   }
 
   /** An overloaded function is called at its first signature, and calls from its implementation. */
   function itemOf({ fileName, decorated }: Target, isImplementation = false): Item {
     const { ScriptElementKind, ScriptElementKindModifier } = ts;
-    const { name = "default", exported } = decorated.viewed.source;
+    const { name, kind, isExported } = decorated;
     return {
       name,
-      kind: ScriptElementKind.functionElement,
-      kindModifiers: exported === "no" ? "" : ScriptElementKindModifier.exportedModifier,
+      kind:
+        kind === "member"
+          ? ScriptElementKind.memberFunctionElement
+          : ScriptElementKind.functionElement,
+      kindModifiers: isExported ? ScriptElementKindModifier.exportedModifier : "",
       file: fileName,
       span: toSpan(decorated.whole),
       selectionSpan: toSpan(decorated.names.at(isImplementation ? -1 : 0)!),
@@ -136,9 +147,9 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
         };
   }
 
-  /** The innermost `const` around a view offset whose value is only an argument, and so no item. */
-  function namelessAround(fileName: string, offset: number): DocumentFunction | undefined {
-    const functions = documents.get(fileName)?.functions ?? [];
+  /** The innermost function around a view offset that is only an argument there, and so no item. */
+  function argumentAround(fileName: string, offset: number): NamedFunction | undefined {
+    const functions = documents.get(fileName)?.named ?? [];
     return functions.findLast(
       ({ viewed: { binding, undecoratedNames, implementation } }) =>
         undecoratedNames[0] === binding &&
@@ -147,9 +158,9 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
     );
   }
 
-  /** TypeScript credits the calls in such a value to the item around it. */
+  /** TypeScript credits the calls in such an argument to the item around it. */
   function callerOf(item: Item, call: ts.TextSpan): Item {
-    const decorated = namelessAround(item.file, call.start);
+    const decorated = argumentAround(item.file, call.start);
     const isAround = decorated && item.selectionSpan.start < decorated.viewed.implementation.start;
     return isAround ? itemOf({ fileName: item.file, decorated }) : itemToOriginal(item);
   }
@@ -181,16 +192,16 @@ export function callHierarchyOf(ts: TypeScript, documents: Views, source: CallSo
     return [{ from: item, fromSpans: [span] }];
   }
 
-  /** TypeScript follows no call to a decorated function, and none from a nameless value. */
+  /** TypeScript follows no call to a decorated function, and none from an argument. */
   function* unfollowedCall(
     fileName: string,
     callee: ts.TextSpan,
-    isNameless: boolean,
+    isArgument: boolean,
   ): Asking<Call[]> {
     const at = callee.start + callee.length - 1;
     const target = yield* targetAt(fileName, at);
     if (target) return [{ item: itemOf(target), span: callee }];
-    const item = isNameless && (yield* firstItemAt(fileName, at));
+    const item = isArgument && (yield* firstItemAt(fileName, at));
     return item ? [{ item: itemToOriginal(item), span: callee }] : [];
   }
 

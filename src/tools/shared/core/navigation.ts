@@ -1,6 +1,6 @@
 // Go to definition, type definition, implementation and symbol.
 import { answer, type Asking } from "../asking.js";
-import type { DocumentFunction } from "../document.js";
+import type { DocumentFunction, NamedFunction } from "../functions.js";
 import { distinct, placeKey, toRange, toSpan, type Place } from "../spans.js";
 import type { Views } from "../views.js";
 import type { Core, Cursor, Search } from "./core.js";
@@ -29,8 +29,19 @@ export function functionOf(documents: Views, place: Definition): DocumentFunctio
   );
 }
 
+/** The same, or the inline function that a key, a variable or a default export stands for. */
+export function namedFunctionOf(documents: Views, place: Definition): NamedFunction | undefined {
+  const { start } = place.textSpan;
+  const isNamed = ({ isExported, viewed }: NamedFunction): boolean =>
+    viewed.binding === start || (isExported && viewed.start === start && place.kind !== "module");
+  return (
+    functionOf(documents, place) ??
+    documents.get(place.fileName)?.inline.find(({ named }) => named && isNamed(named))?.named
+  );
+}
+
 /** Whether the place is one of the undecorated function's signatures, and not the binding. */
-export function isSignature({ viewed }: DocumentFunction, { textSpan: { start } }: Place): boolean {
+export function isSignature({ viewed }: NamedFunction, { textSpan: { start } }: Place): boolean {
   return start !== viewed.binding && viewed.undecoratedNames.includes(start);
 }
 
@@ -65,16 +76,22 @@ export function definitionsOf<Found extends Definition>(
 }
 
 /**
- * For a call of a `const`, TypeScript adds the signature that was called. It is kept where it is
- * one of the function's overloads, and dropped where it is a wrapper inside the decorator.
+ * For a call of a `const` or a property, TypeScript adds the signature that was called (6.0,
+ * services/goToDefinition.ts). It is kept where it is one of the function's overloads, and dropped
+ * where it is a wrapper inside the decorator.
  */
 function withoutWrappers<Found extends Definition>(
   documents: Views,
   definitions: readonly Found[],
 ): readonly Found[] {
-  const decorated = definitions.map((each) => functionOf(documents, each)).find(Boolean);
+  const decorated = definitions.map((each) => namedFunctionOf(documents, each)).find(Boolean);
   if (!decorated) return definitions;
-  const own = definitions.filter((each) => functionOf(documents, each) === decorated);
+  if (decorated.kind === "member") {
+    // A union has the member in each of its types. Not every file's text is at hand to compare the name.
+    const isAsLong = ({ textSpan }: Place): boolean => textSpan.length === decorated.name.length;
+    return definitions.filter((each) => isAsLong(each) || namedFunctionOf(documents, each));
+  }
+  const own = definitions.filter((each) => namedFunctionOf(documents, each) === decorated);
   const called = own.filter((each) => isSignature(decorated, each));
   if (called.length === own.length) return definitions;
   const sameNamedTypes = definitions.filter(({ kind }) => kind === "interface" || kind === "type");
@@ -95,7 +112,8 @@ export function* findImplementations<Found extends Definition>(
 
 /**
  * The binding of the decorated function that a default import at a view offset names. TypeScript's
- * searches go from an import to `export default function f`, but not to the view's `export default f`.
+ * searches go from an import to `export default function f`, but not to the view's `export default f`
+ * (6.0, services/importTracker.ts).
  */
 export function* defaultExportBehind(
   { documents, definitions }: Core,

@@ -1,4 +1,4 @@
-import type { DecoratedFunction } from "../../../../transformer/syntax/model.js";
+import type { DecoratedFunction, InlineFunction } from "../../../../transformer/syntax/model.js";
 import type { TypeScript } from "../../../../transformer/syntax/parser.js";
 import type { Range } from "../../../../transformer/text/range.js";
 import type { UntypedName } from "../../../../transformer/views/implicit-any.js";
@@ -15,7 +15,11 @@ export interface Warning extends Range {
 export interface Subject {
   /** Reads the nodes of `source`, which are the user's and have no types. */
   ts: TypeScript;
-  source: DecoratedFunction;
+  source: DecoratedFunction | InlineFunction;
+  /** What a message calls it: its name in quotes, or `function`. */
+  label: string;
+  /** Whether it is a statement of its own, so that nothing receives what its decorators return. */
+  isDiscarded: boolean;
   /** Answers about the nodes below, which are the view's. */
   checker: Checker;
   /** Each decorator's call, outermost first. */

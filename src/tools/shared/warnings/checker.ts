@@ -41,6 +41,7 @@ export interface Type {
 /** The compiler's own type checker. */
 export interface Types {
   getTypeAtLocation(node: Node): Awaitable<Type>;
+  getContextualType(expression: Node): Awaitable<Type | undefined>;
   getSymbolAtLocation(node: Node): Awaitable<TypedSymbol | undefined>;
   getAliasedSymbol(symbol: TypedSymbol): Awaitable<TypedSymbol>;
   getResolvedSignature(call: Node): Awaitable<Signature | undefined>;

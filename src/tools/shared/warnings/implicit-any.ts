@@ -2,6 +2,7 @@
 // untyped parameter as `any`, and so silences the error that `noImplicitAny` would give.
 import { answer, forAll, type Asking } from "../asking.js";
 import type { Subject, Warning } from "./check.js";
+import type { Call, Checker } from "./checker.js";
 import { declaredSignaturesOf } from "./signatures.js";
 
 const CODE = 99102;
@@ -16,14 +17,28 @@ export function* implicitAny({ checker, calls, untyped }: Subject): Asking<Warni
 
   // An `any` that the decorator gives to one parameter, as Express does to an error, is meant.
   const inRest = untyped.filter(({ position }) => position >= signature.parameters.length - 1);
-  const found = yield* forAll(inRest, function* ({ start, end, name, node, isRest }) {
+  const found = yield* forAll(inRest, function* ({ start, end, name, node, isRest, position }) {
     const whole = yield* answer(types.getTypeAtLocation(node));
     const type = isRest ? yield* answer(whole.getNumberIndexType()) : whole;
     if (!type || !(type.flags & syntax.TypeFlags.Any)) return [];
+    if (yield* isAnyInContext(calls[0], position, checker)) return [];
     const message =
       `'${name}' implicitly has the type '${isRest ? "any[]" : "any"}', because the decorator ` +
       "accepts any parameters. Write its type.";
     return [{ start, end, code: CODE, message }];
   });
   return found.flat();
+}
+
+/** Whether the place of an inline function gives the parameter `any`, as it would without decorators. */
+function* isAnyInContext(
+  call: Call,
+  position: number,
+  { types, syntax }: Checker,
+): Asking<boolean> {
+  const expected = yield* answer(types.getContextualType(call));
+  const [signature] = expected ? yield* answer(expected.getCallSignatures()) : [];
+  if (!signature) return false;
+  const type = yield* answer(signature.getTypeParameterAtPosition(position));
+  return Boolean(type.flags & syntax.TypeFlags.Any);
 }

@@ -6,17 +6,18 @@ import type { Call, Checker, Node } from "./checker.js";
 
 const CODE = 99101;
 
-export function* lostFunction({ ts, source, checker, calls }: Subject): Asking<Warning[]> {
+export function* lostFunction(subject: Subject): Asking<Warning[]> {
+  const { ts, source, label, isDiscarded, checker, calls } = subject;
   const results = yield* forAll(calls, (call) => resultOf(call, checker));
   const index = results.findLastIndex(Boolean);
-  if (index < 0) return [];
+  if (index < (isDiscarded ? 1 : 0)) return [];
 
   const { start, end, node } = source.decorators[index];
   const path = pathOf(node.expression);
   const cure = !path ? "…" : path.length > 1 ? `(fn) => ${path.join(".")}(fn)` : path[0];
   const message =
     `This decorator returns ${results[index]}, and that takes the place of ` +
-    `'${source.name ?? "default"}'. To register the function and keep it, write @tap(${cure}), ` +
+    `${label === "function" ? "the function" : label}. To register the function and keep it, write @tap(${cure}), ` +
     'with tap from "fndeco/runtime".';
   return [{ start, end, code: CODE, message }];
 

@@ -1,6 +1,7 @@
 // A copied `length` that is not what the decorated type takes. Express, Jest and `_.curry` go by
 // `length`, so they would skip such a function or wait for an argument in vain.
 import { functionValueOf } from "../../../../transformer/syntax/function-reader.js";
+import { lengthOf, type FunctionNode } from "../../../../transformer/syntax/inline/naming.js";
 import { answer, forAll, type Asking } from "../asking.js";
 import type { Subject, Warning } from "./check.js";
 import type { Call, Checker, Node, Signature, TypedSymbol } from "./checker.js";
@@ -16,8 +17,9 @@ interface Change {
 }
 
 export function* staleLength(subject: Subject): Asking<Warning[]> {
-  const { source, checker, calls } = subject;
-  const length = lengthOf(subject);
+  const { source, label, isDiscarded, checker, calls } = subject;
+  if (isDiscarded) return [];
+  const length = declaredLengthOf(subject);
   const most = yield* capacityAt(calls[0], checker);
   if (most === length) return [];
   const change = yield* most < length ? fewer(subject, length, most) : more(subject, length);
@@ -28,7 +30,7 @@ export function* staleLength(subject: Subject): Asking<Warning[]> {
   const { taken, index } = change;
   const { start, end } = source.decorators[index];
   const message =
-    `The decorated '${source.name ?? "default"}' takes ${taken} ` +
+    `The decorated ${label} takes ${taken} ` +
     `${taken === 1 ? "parameter" : "parameters"}, but gets the original's length of ${length}. ` +
     "That misleads code which goes by length, such as Express and Jest. " +
     `Put @withLength(${taken}) from "fndeco/runtime" on top, have the decorator return ` +
@@ -66,14 +68,14 @@ function* more({ checker, calls }: Subject, length: number): Asking<Change | und
 }
 
 /** The undecorated function's `length` at run time. */
-function lengthOf({ ts, source }: Subject): number {
+function declaredLengthOf({ ts, source }: Subject): number {
+  if ("written" in source) return source.length;
   const { node } = source.implementation;
-  const { parameters } = ts.isFunctionDeclaration(node)
+  const written = ts.isFunctionDeclaration(node)
     ? node
     : functionValueOf(ts, node.declarationList.declarations[0].initializer)!;
-  const passed = parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
-  const firstUncounted = passed.findIndex((each) => each.initializer ?? each.dotDotDotToken);
-  return firstUncounted < 0 ? passed.length : firstUncounted;
+  // It reads only the parameters, which a declaration has too.
+  return lengthOf(ts, written as FunctionNode);
 }
 
 /** The most arguments that a call may have. Infinite where the type sets no limit, or has no call. */
