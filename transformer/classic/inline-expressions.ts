@@ -64,7 +64,7 @@ export class InlineEmitter {
     const ts = this.#ts;
     const { parent } = node;
     const isArrowBody = !!parent && ts.isArrowFunction(parent) && parent.body === node;
-    // A `case` clause is no home: its own expression runs before its statements.
+    // A `case` clause cannot hold helpers: its own expression runs before its statements.
     if (!isArrowBody && !ts.isBlock(node) && !ts.isModuleBlock(node)) return visit();
 
     const outer = this.#home;
@@ -157,7 +157,7 @@ export class InlineEmitter {
   #withHelpers(node: ts.Node, { sources }: Home): ts.Node {
     const ts = this.#ts;
     const factory = this.#factory;
-    // An identifier's text is printed as it stands. An emit helper on a body is lost in down-levelling.
+    // The helper's source is printed as an identifier's text, as in runtime-statements.ts.
     const declarations = Array.from(sources, ([name, text]) =>
       factory.createVariableDeclaration(name, undefined, undefined, factory.createIdentifier(text)),
     );

@@ -41,7 +41,8 @@ export function writeOriginals(
         heldMap = undefined;
         write(mapName, remap(map, originOf, cleaned && locateAfterEdits(text, cleaned)), ...rest);
       }
-      // The builder hashes the text up to this offset, and answers through the same object.
+      // tsc's builder hashes the text up to this offset. It also writes its verdict to `data`, so
+      // that is changed in place.
       if (data) requireParts("TypeScript", data, ["sourceMapUrlPos"]);
       const offsets = data as { sourceMapUrlPos?: number } | undefined;
       if (cleaned && offsets?.sourceMapUrlPos) {

@@ -6,7 +6,7 @@ import { refuse } from "../syntax/refusals.js";
 import type { TypeScript } from "../syntax/parser.js";
 import { viewOf } from "./view-program.js";
 
-/** The ways into the binder, the checker and the emitter. */
+/** The methods of a program that run the binder, the checker or the emitter, which all recurse. */
 const RECURSING = [
   "getTypeChecker",
   "getSyntacticDiagnostics",
@@ -17,7 +17,7 @@ const RECURSING = [
   "emit",
 ];
 
-/** Throws, where a diagnostic would leave the compiler to go on with a half-bound program. */
+/** Makes an overflow throw a refusal. After a diagnostic, tsc would go on with a half-bound program. */
 export function refuseOverflows(ts: TypeScript, program: ts.Program): void {
   const methods = program as unknown as Record<string, (...parameters: unknown[]) => unknown>;
   for (const name of RECURSING) {

@@ -52,7 +52,7 @@ export interface Rewrite {
  */
 type Exporting = "inPlace" | "copy" | "alias";
 
-/** The `keep` that a function calls. */
+/** The copy of the helper `keep` (views/helper.ts) that a function calls. */
 interface Helper {
   marker: string;
   isDefinedHere: boolean;
@@ -200,7 +200,8 @@ function runtimeStatements(
   if (name && !exportsByCopy) ts.setOriginalNode(declarator, name.parent);
   const declaration = declare(declarator, exportsInPlace);
   ts.setSourceMapRange(declaration, implementation);
-  // Not a comment range: where tsc makes an assignment of the statement, it copies only this one.
+  // This keeps the comments around it. `setCommentRange` would not do: where tsc turns the
+  // statement into an assignment, it copies only the text range.
   ts.setTextRange(declaration, { pos: first.pos, end: last.end });
   keepHeadComments(ts, scan, source, declaration);
 
@@ -218,7 +219,8 @@ function runtimeStatements(
   const emptyState = variable(factory.createObjectLiteralExpression(), state());
   const setUp = [...exportCopy(), ...(preserve ? [declare(emptyState, false)] : [])];
   if (preserve && helper.isDefinedHere) {
-    // An identifier's text is printed as it stands. An emit helper on a body is lost in down-levelling.
+    // tsc prints an identifier's text unchecked, so one can carry the helper's source. An emit
+    // helper would be lost where tsc compiles the body for an older target.
     const text = factory.createIdentifier(keepSource(helper.marker, preserve, "es5"));
     setUp.push(declare(variable(text, keepName()), false));
   }

@@ -14,7 +14,7 @@ import { withDecoratedFunctions } from "./program.js";
 type CreateProgram = (...parameters: unknown[]) => ts.Program;
 type Wrap = (createProgram: CreateProgram, parameters: unknown[]) => ts.Program;
 
-/** `ts-patch install` prints the file anew, one level deeper. */
+/** The indentation is for a file that `ts-patch install` has printed anew. */
 const CREATE_PROGRAM = /^(?: {2})?function createProgram\(/gm;
 
 /** Runs tsc with `args`, and ends the process as tsc does. */

@@ -107,7 +107,8 @@ function swapOf(ts: TypeScript, file: ts.SourceFile, strictness: Strictness): Sw
 
 /**
  * Build info outlives the process. What plain tsc, another release or other options left in it must
- * not count as up to date. Without build info the host compares versions itself, so they stay.
+ * not count as up to date. Without build info, a watching host compares each file's version with
+ * its own, so the version must stay as it is.
  */
 function versionOf(
   ts: TypeScript,

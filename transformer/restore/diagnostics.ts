@@ -48,7 +48,7 @@ export function refusalDiagnostics(
 }
 
 /**
- * A decorated file's refusals and syntax errors. `ofView` is asked only about a sound file, for the
+ * A decorated file's refusals and syntax errors. `ofView` is called only if it has none, for the
  * errors that the parser leaves to the program, such as a type annotation in JavaScript.
  */
 export function syntaxDiagnostics(

@@ -2,7 +2,7 @@ import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import type { Origin } from "./source-maps.js";
 import type { TransformResult } from "../views/transform-result.js";
 
-/** Leads from positions in transformed code back to the user's text. */
+/** Maps positions in transformed code back to the user's text. */
 export function originOfTransform({ map }: TransformResult): Origin {
   const traced = new TraceMap(map);
   return {

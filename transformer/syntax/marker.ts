@@ -17,7 +17,7 @@ export function chooseMarker(text: string): string {
   }
 }
 
-/** Whether fndeco has had a hand in `output`: nothing else can have put the text's marker there. */
+/** Whether fndeco wrote any of `output`: nothing else can have put the text's marker there. */
 export function hasGeneratedName(text: string, output: string): boolean {
   return output.includes(chooseMarker(text));
 }

@@ -6,7 +6,7 @@ export function inlineMapComment(json: string): string {
   return PREFIX + Buffer.from(json).toString("base64");
 }
 
-/** Parts code from the map that it ends in. Undefined if it has none. */
+/** Splits code from the map that it ends in. Undefined if it has none. */
 export function splitInlineMap(text: string): { code: string; json: string } | undefined {
   const at = text.lastIndexOf(PREFIX);
   if (at < 0) return undefined;

@@ -10,7 +10,7 @@ import type { Model, PlainFunction } from "../syntax/model.js";
 import { append } from "../syntax/name-uses.js";
 import { stateName } from "./names.js";
 
-// It loops by `forEach`: a hot `for` has V8 optimize the whole function, which a build never earns back.
+// It loops by `forEach`: a hot `for` has V8 optimize the whole function, which costs more than it saves.
 export function writeDeclarations(model: Model, context: FileRewrite): void {
   const { marker, isTyped, usesOf, preludes } = context;
   const { text } = model.sourceFile;

@@ -132,7 +132,7 @@ export class DeclarationWriter {
     }
   }
 
-  /** Leaves the function alone of its statement, and says what gives it its name and type. */
+  /** Strips the statement down to its function. `original` is the text that gives that its name and type. */
   #undecorated(): { value: Range; original: Around } {
     const { edits, isTyped } = this.#context;
     const { implementation, name, functionName, constant } = this.#decorated;
@@ -197,14 +197,14 @@ export class DeclarationWriter {
     const { name, isTopLevel } = this.#decorated;
     const value = innerName("value", marker);
     // A bundler keeps an unused function for a bare assignment, and React Compiler skips a component
-    // for one in a callback. The checker puts off both, which matters: the variable has no type yet.
+    // for one in a callback. The checker defers both forms, as it must: the variable has no type yet.
     const take = isTopLevel
       ? `function (${value}${isTyped ? ": any" : ""}) { ${name} = ${value}; }`
       : `void (${name} = ${this.#state}.early)`;
     return nest([`${annotation}${this.#use("give")}(`, `, ${take})`], hold);
   }
 
-  /** Dropping this is safe where the name is unused, since every early use names it. */
+  /** Ends the early uses' hold on the undecorated function. A bundler may drop it if the name is unused. */
   #release(): Around {
     return this.#uses.early.length > 0 ? this.#call("hold", PURE) : NOTHING;
   }

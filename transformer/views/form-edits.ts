@@ -38,7 +38,7 @@ export function openCall(
   before: string,
 ): void {
   removeWithSpace(edits, { start, end: start + 1 });
-  // In `export@a`, the sign is all that parts the keywords.
+  // In `export@a`, only the `@` separates the keywords.
   if (/\w/.test(edits.original[start - 1] ?? "")) edits.appendLeft(start, " ");
   edits.prependRight(expression.start, needsParentheses ? `${before}(` : before);
   edits.appendLeft(expression.end, needsParentheses ? ")(" : "(");

@@ -56,7 +56,7 @@ export function enclosureOf(inline: InlineFunction, text: string, lead = ""): Ar
   const { kind, start, decorators, startsStatement, needsSemicolon, needsParentheses } = inline;
   const [{ expression, needsParentheses: isEnclosed }] = decorators;
   const opensBracket = (lead || (isEnclosed ? "(" : text[expression.start])).startsWith("(");
-  // In `return@a`, the sign is all that parts the words.
+  // In `return@a`, only the `@` separates the words.
   let before = /\w/.test(text[start - 1] ?? "") || kind === "default" ? " " : "";
   if (kind === "method" || kind === "property") before = ": ";
   if (startsStatement && opensBracket) before = ";";

@@ -1,5 +1,5 @@
 // Answers the types view's questions from the text alone, for a model that has no nodes.
-// Like the scanner it is certain or gives way: each search finds at least what the parser would.
+// In doubt it leaves the file to the parser, so each search finds at least what the parser would.
 import type { Model, PlainFunction } from "../syntax/model.js";
 import { isJavaScript } from "../text/file-kind.js";
 import type { Strictness } from "./strictness.js";

@@ -23,7 +23,7 @@
 //   function f(x) {}   function f$fndeco(x) {}))))); void f;
 //
 // - Both operators start the argument on its decorator's line, and let types through both ways.
-//   Inference puts a function off until later behind `||`, but a generic call only behind a comma.
+//   Inference defers a function behind `||`, but a generic call only behind a comma.
 // - Of `const f = value`, only the value stays in place. The name moves up to the binding.
 // - Decorators that read `f` get any function: the one that they are about to type has no type yet.
 import {
@@ -97,7 +97,7 @@ function viewOf<Read extends Model>(
   ];
   for (const { kind, start, end, leftOut } of scan.refusals) {
     if (leftOut) edits.push({ ...leftOut, pieces: [] });
-    // Without its bare `@`, the declaration below is one again.
+    // With the lone `@` removed, the declaration below it parses again.
     if (kind === "missingExpression") edits.push({ start, end, pieces: [] });
   }
 
