@@ -31,6 +31,12 @@ export const fixable = [...[1, 2]], pattern = /\\-/;\r
 
 const PLAIN = "export const pattern = /\\-/;\nexport function plain() {\n  debugger;\n}\n";
 
+const LEVELS = ["correctness", "suspicious", "pedantic", "perf", "style", "restriction", "nursery"];
+const EVERY_RULE = {
+  plugins: ["typescript", "oxc", "unicorn", "import", "jsdoc", "promise", "react"],
+  categories: Object.fromEntries(LEVELS.map((level) => [level, "warn"])),
+};
+
 const oxlint = (project, ...args) => project.node("node_modules/oxlint/bin/oxlint", ...args);
 const ours = (project, ...args) => fndeco(project, "oxlint", ...args);
 const reportsOf = ({ stdout }) => JSON.parse(stdout).diagnostics;
@@ -73,6 +79,15 @@ test("passes the template with a decorated component, which oxlint alone cannot 
   expect(status).toBe(1);
   expect(stdout).toContain(`src/Counter.tsx:${line}:${column}: error react-hooks(rules-of-hooks)`);
   expect(stdout).toContain("const [count] = useState(0);");
+
+  // Its rules know a component by the call around it.
+  const inline = (text) =>
+    text.replace("@memo\nexport default function Counter()", "export const Counter = @memo () =>");
+  project.write({ "src/Counter.tsx": inline(SOUND), "src/Faulty.tsx": inline(conditional) });
+  expect(marked(project, reportsOf(await ours(project, "-f", "json")))).toEqual([
+    "react(purity) Date.now()",
+    "react-hooks(rules-of-hooks) useState(0)",
+  ]);
 });
 
 describe("beside a plain file", () => {
@@ -169,20 +184,8 @@ export function picked() { return "b"; }
 @loud
 export const last = () => "c";
 `;
-  const levels = [
-    "correctness",
-    "suspicious",
-    "pedantic",
-    "perf",
-    "style",
-    "restriction",
-    "nursery",
-  ];
   const project = smallProject({
-    ".oxlintrc.json": {
-      plugins: ["typescript", "oxc", "unicorn", "import", "jsdoc", "promise", "react"],
-      categories: Object.fromEntries(levels.map((level) => [level, "warn"])),
-    },
+    ".oxlintrc.json": EVERY_RULE,
     "decorated.ts": source,
     "bare.ts": source.replace(/^@.*/gm, ""),
   });
@@ -192,6 +195,99 @@ export const last = () => "c";
   expect(unused).toHaveLength(3);
   expect(decorated.length).toBeGreaterThan(5);
   expect(decorated.sort()).toEqual(bare.filter((each) => !unused.includes(each)).sort());
+});
+
+test("on members and inline functions, every rule says what it says without them or by hand", async () => {
+  // A line with its decorators, and then by hand.
+  const lines = [
+    ['import { memo, useState } from "react";'],
+    ['import { app, loud, made, unused } from "./decorators";'],
+    ["export const actions = {"],
+    ["  zebra: 1,"],
+    [
+      "  @loud async save(idle) { debugger; },",
+      "  save: loud(async function (idle) { debugger; }),",
+    ],
+    ['  @made(eval("1")) apple: () => null,', '  apple: made(eval("1"))(() => null),'],
+    ["};"],
+    [
+      'app.get("/é", @loud (request: any) => request == 1);',
+      'app.get("/é", loud((request: any) => request == 1));',
+    ],
+    ["@app.route () => { var x; };", "app.route(() => { var x; });"],
+    [
+      "export const Card = @memo () => useState(0);",
+      "export const Card = memo(() => useState(0));",
+    ],
+    [
+      "export const made2 = (@loud function named() {})();",
+      "export const made2 = loud(function named() {})();",
+    ],
+    ["let last = @made?.a @(made) () => {}", "let last = (made?.a)((made)(() => {}));"],
+    ["@(loud) () => last", "(loud)(() => last)"],
+    [
+      "export class Box { field = @loud () => this; }",
+      "export class Box { field = loud(() => this); }",
+    ],
+    ["@loud export default () => @loud () => 7;", "export default loud(() => loud(() => 7));"],
+  ];
+  const source = lines.map(([each]) => each).join("\n");
+  const project = smallProject({
+    ".oxlintrc.json": EVERY_RULE,
+    "decorated.ts": source,
+    "bare.ts": source.replace(/@\S+ /g, "").replace("() => last", ";$&"),
+    "hand.ts": lines.map((each) => each.at(-1)).join("\n"),
+    "Card.vue": `<template>é</template>\n<script setup>\non({ @d m() {} }, @d () => { debugger; });\n</script>\n`,
+  });
+  const reports = reportsOf(await ours(project, "-f", "json"));
+  const of = (name) => reports.filter(({ filename }) => filename === name);
+  const [decorated, bare, hand] = ["decorated.ts", "bare.ts", "hand.ts"].map((name) =>
+    of(name).map(({ code, labels }) => `${labels[0]?.span.line} ${code}`),
+  );
+  expect(decorated.filter((each) => !bare.includes(each) && !hand.includes(each))).toEqual([]);
+  expect(bare.filter((each) => hand.includes(each) && !decorated.includes(each))).toEqual([]);
+  const marks = marked(project, of("decorated.ts"));
+  expect(marks.filter((each) => /no-(?:debugger|eval|unused-|var\b)|eqeqeq/.test(each))).toEqual([
+    "eslint(no-unused-vars) unused",
+    "eslint(no-unused-vars) idle",
+    "eslint(no-debugger) debugger;",
+    "eslint(no-eval) eval",
+    "eslint(eqeqeq) ==",
+    "eslint(no-var) var",
+    "eslint(no-unused-vars) x",
+  ]);
+  expect(marked(project, of("Card.vue"))).toContain("eslint(no-debugger) debugger;");
+});
+
+test("with types too, they are judged as the calls are", async () => {
+  const prelude = `declare function later(fn: () => number): () => Promise<number>;
+declare function catching(fn: () => Promise<void>): () => void;
+declare function on(listener: () => void): void;
+`;
+  const project = smallProject({
+    "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", types: [] } },
+    "decorated.ts": `${prelude}export const o = { @later m() { return 1; } };
+on(@catching async () => { o.m(); });
+on(@later () => 1);
+(@later () => 1)();`,
+    "hand.ts": `${prelude}export const o = { m: later(function () { return 1; }) };
+on(catching(async () => { o.m(); }));
+on(later(() => 1));
+later(() => 1)();`,
+  });
+  symlinkSync(installed(".bin", "oxlint-types"), project.path("node_modules/.bin"), "junction");
+  const flags = ["--type-aware", "-W", "typescript/no-misused-promises", "-f", "json"];
+  const reports = reportsOf(await ours(project, ...flags));
+  const [decorated, hand] = ["decorated.ts", "hand.ts"].map((name) =>
+    reports.filter(({ filename }) => filename === name),
+  );
+  const rules = (found) => found.map(({ code, labels }) => `${labels[0].span.line} ${code}`);
+  expect(rules(decorated)).toEqual(rules(hand));
+  expect(marked(project, decorated)).toEqual([
+    "typescript(no-floating-promises) o.m()",
+    "typescript(no-misused-promises) later",
+    "typescript(no-floating-promises) (@later () => 1)()",
+  ]);
 });
 
 test("follows the config's overrides and ignores, also for an absolute path", async () => {

@@ -2,9 +2,10 @@
 // reports with those on the undecorated text. Here the hand-written call is the oracle.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import fndeco from "fndeco/eslint";
+import { ESLint } from "eslint";
+import { parser as fndecoParser } from "fndeco/eslint";
 import { describe, expect, test } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject, installed } from "../support/project.js";
 import { lint, linter, places, tsconfig } from "./support.js";
 
 const on = (...names) => Object.fromEntries(names.map((name) => [name, "error"]));
@@ -80,6 +81,34 @@ test.each([
 ])("%s passes %j", async (rule, sound, faulty) => {
   expect(places(await lint(sound, on(rule)))).toEqual([]);
   expect((await lint(faulty, on(rule))).messages).toMatchObject([{ ruleId: rule }]);
+});
+
+test("the scripts of a Vue file are linted through its own parser", async () => {
+  const text = `<script lang="ts">
+import { a } from "x";
+@a export default () => {};
+</script>
+<script setup lang="ts">
+import { b, c, d, unused } from "x";
+@b function declared() { debugger; }
+const shown = { @c m() { debugger; }, k: @d(missing) () => {} };
+</script>
+<template>{{ shown }}</template>`;
+  const parser = createRequire(import.meta.url)(
+    installed("vue-eslint-parser", "existing-projects"),
+  );
+  const eslint = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: {
+      files: ["*.vue"],
+      languageOptions: { parser, parserOptions: { parser: fndecoParser } },
+      rules: on("no-debugger", "no-undef", "no-unused-vars"),
+    },
+  });
+  const [result] = await eslint.lintText(text, { filePath: "Card.vue" });
+  expect(places(result)).toEqual([
+    ...["6:19 no-unused-vars", "7:26 no-debugger", "8:26 no-debugger", "8:45 no-undef"],
+  ]);
 });
 
 describe("a fix", () => {
@@ -216,10 +245,9 @@ declare const app: { route(fn: () => void): void };
     const folder = dirname(require.resolve("@typescript-eslint/typescript-estree"));
     const converter = require(join(folder, "ast-converter.js"));
     const { astConverter } = converter;
-    const { parser } = fndeco.configs.recommended.languageOptions;
     delete converter.astConverter;
     try {
-      expect(() => parser.parseForESLint("f(@d () => {})", { project: true })).toThrow(
+      expect(() => fndecoParser.parseForESLint("f(@d () => {})", { project: true })).toThrow(
         "from this version of typescript-eslint",
       );
     } finally {

@@ -44,6 +44,7 @@ const HELPERS = [
   "@same @(same) function a() {} @same const b = () => {}",
   "export @same function a() {} @(same)function b() {}",
   "export @((fn) => { @same function inner() {} return fn; }) function a() {}",
+  "on({ @same m() {} }, @same () => {}); @(same) () => {}; @same export default () => {}",
 ];
 
 const SOURCES = {

@@ -9,9 +9,22 @@
 // left out. Neither they nor the computed key add a name that a rule could take for the user's.
 import { FndecoError } from "../text/error.js";
 import { Lines, type Position } from "../text/lines.js";
-import { generated, insertion, MappedText, type Edit, type Piece } from "../text/mapped-text.js";
+import {
+  generated,
+  insertion,
+  MappedText,
+  replacement,
+  type Edit,
+  type Piece,
+} from "../text/mapped-text.js";
 import type { Range } from "../text/range.js";
-import type { DecoratedFunction, InlineFunction, Scan } from "../syntax/model.js";
+import {
+  allDecorated,
+  type DecoratedFunction,
+  type InlineFunction,
+  type Scan,
+} from "../syntax/model.js";
+import { enclosureOf } from "./inline-calls.js";
 
 /** What both tools' trees have in common. */
 export interface TreeNode {
@@ -56,6 +69,22 @@ export function isDeclared(source: AnyFunction): source is DecoratedFunction {
   return "declarations" in source;
 }
 
+/**
+ * The view for a linter whose tree we cannot amend, so that its rules meet the holders. An expression
+ * is the call written by hand there, since they know `memo(() => {})` and would misjudge `0(memo, …)`.
+ */
+export function lintViewWithCalls(scan: Scan): MappedText {
+  const { text } = scan.sourceFile;
+  const edits: Edit[] = [];
+  const enclosures = callEnclosures(scan);
+  for (const each of innerFirst(scan)) {
+    const enclosure = enclosures.get(each);
+    if (enclosure) addCalls(each as InlineFunction, enclosure[1], text, edits);
+    else addHolder(each, undefined, edits);
+  }
+  return new MappedText(text, edits);
+}
+
 export class LintView {
   readonly scan: Scan;
   readonly mapped: MappedText;
@@ -65,9 +94,8 @@ export class LintView {
   constructor(scan: Scan) {
     const edits: Edit[] = [];
     const enclosures = callEnclosures(scan);
-    // Inner functions first, so that their calls close first.
-    const functions = [...scan.functions, ...scan.inline.toReversed()];
-    const openings = functions.map((each) => addEdits(each, enclosures.get(each), edits));
+    const functions = innerFirst(scan);
+    const openings = functions.map((each) => addHolder(each, enclosures.get(each), edits));
     this.scan = scan;
     this.mapped = new MappedText(scan.sourceFile.text, edits);
     for (const [index, piece] of openings.entries()) {
@@ -136,6 +164,11 @@ export class LintView {
   }
 }
 
+/** Where several calls end at one place, the inner one must close first. */
+export function innerFirst(scan: Scan): AnyFunction[] {
+  return allDecorated(scan).reverse();
+}
+
 type Enclosure = [before: string, after: string];
 
 /** What must stand around each call that takes the place of an expression's decorators. */
@@ -155,7 +188,7 @@ export function callEnclosures({ functions, inline, sourceFile }: Scan): Map<obj
 }
 
 /** Returns the piece that opens the holder. */
-function addEdits(source: AnyFunction, enclosure: Enclosure | undefined, edits: Edit[]): Piece {
+function addHolder(source: AnyFunction, enclosure: Enclosure | undefined, edits: Edit[]): Piece {
   const { decorators } = source;
   const [open, close] = BRACKETS[positionOf(source)];
   const opening = generated(open, isDeclared(source) ? source.withDecorators : source);
@@ -176,6 +209,17 @@ function addEdits(source: AnyFunction, enclosure: Enclosure | undefined, edits: 
   edits.push({ start: last.end, end: last.end, pieces: closing });
   if (enclosure) edits.push(insertion(source.end, `)${enclosure[1]}`, source));
   return opening;
+}
+
+function addCalls(source: InlineFunction, after: string, text: string, edits: Edit[]): void {
+  const [before] = enclosureOf(source, text);
+  for (const [index, decorator] of source.decorators.entries()) {
+    const { start, end, needsParentheses } = decorator;
+    const opening = (index === 0 ? before : "") + (needsParentheses ? "(" : "");
+    edits.push(replacement({ start, end: start + 1 }, opening));
+    edits.push(insertion(end, needsParentheses ? ")(" : "(", decorator));
+  }
+  edits.push(insertion(source.end, ")".repeat(source.decorators.length) + after, source));
 }
 
 /** The `export` and `default` of a declaration, where they stand before a decorator. */

@@ -7,27 +7,27 @@ import type { ParseResult, ParserOptions } from "./host.js";
 import { scanOf } from "./tree.js";
 
 /** Gives the tree of a file that has decorated functions. */
-type Fallback = (text: string, options: ParserOptions) => ParseResult | undefined;
+type DecoratedParser = (text: string, options: ParserOptions) => ParseResult | undefined;
 
-/** These hand `sourceCode.text` to Babel, and swallow its error (7.1, `runReactCompilerImpl`). */
+/** These hand `sourceCode.text` to Babel, and swallow its error (react-hooks 7.1, `runReactCompilerImpl`). */
 const PARSES_TEXT = /[\\/]eslint-plugin-react-(?:hooks|compiler)[\\/]/;
-/** eslint-plugin-import and import-x require it by name for imported files (`import/parsers`). */
+/** eslint-plugin-import 2 and import-x 4 require it by name for imported files (`import/parsers`). */
 const STOCK_PARSER = /[\\/]@typescript-eslint[\\/]parser[\\/]dist[\\/]index\.js$/;
-/** eslint-plugin-import's way to require it, which may find a copy that nothing has loaded yet. */
+/** How eslint-plugin-import 2 requires it, which may find a copy that nothing has loaded yet. */
 const FINDS_PARSER = /[\\/]eslint-module-utils[\\/]module-require\.js$/;
 
 const { cache } = createRequire(import.meta.url);
-const seen = new Set<string>();
-const amended = new WeakSet<object>();
+const seenModules = new Set<string>();
+const amendedRules = new WeakSet<object>();
 const parseable = new WeakMap<SourceCode, SourceCode>();
 
 /** Call it before each file's rules are created. It looks at a module once. */
-export function amendOtherParsers(fallback: Fallback): void {
+export function amendOtherParsers(parseDecorated: DecoratedParser): void {
   for (const path of Object.keys(cache)) {
-    if (seen.has(path) || !cache[path]?.loaded) continue;
-    seen.add(path);
-    if (STOCK_PARSER.test(path)) amendParser(cache[path], fallback);
-    if (FINDS_PARSER.test(path) && loadParserWith(cache[path])) amendOtherParsers(fallback);
+    if (seenModules.has(path) || !cache[path]?.loaded) continue;
+    seenModules.add(path);
+    if (STOCK_PARSER.test(path)) amendParser(cache[path], parseDecorated);
+    if (FINDS_PARSER.test(path) && loadParserWith(cache[path])) amendOtherParsers(parseDecorated);
     if (!PARSES_TEXT.test(path)) continue;
     const { rules = {} } = (cache[path].exports ?? {}) as {
       rules?: Record<string, Rule.RuleModule>;
@@ -45,13 +45,13 @@ function loadParserWith({ exports }: { exports: unknown }): boolean {
   }
 }
 
-function amendParser(module: { exports: unknown }, fallback: Fallback): void {
-  const stock = module.exports as { parseForESLint: Fallback };
-  const parseForESLint: Fallback = (text, options) => {
+function amendParser(module: { exports: unknown }, parseDecorated: DecoratedParser): void {
+  const stock = module.exports as { parseForESLint: DecoratedParser };
+  const parseForESLint: DecoratedParser = (text, options) => {
     try {
       return stock.parseForESLint(text, options);
     } catch (error) {
-      const result = fallback(text, options);
+      const result = parseDecorated(text, options);
       if (!result) throw error;
       return result;
     }
@@ -67,8 +67,8 @@ function amendParser(module: { exports: unknown }, fallback: Fallback): void {
 }
 
 function amendRule(rule: Rule.RuleModule): void {
-  if (typeof rule?.create !== "function" || amended.has(rule)) return;
-  amended.add(rule);
+  if (typeof rule?.create !== "function" || amendedRules.has(rule)) return;
+  amendedRules.add(rule);
   const create = rule.create.bind(rule);
   Reflect.set(rule, "create", (context: Rule.RuleContext) => {
     const sourceCode = withParseableText(context.sourceCode);

@@ -133,13 +133,14 @@ function visitedKeyOf(type: string, key: string): string {
   return `${STATEMENT_KEYS[type] === key ? "statements" : key}AndDecorators`;
 }
 
+/** A getter, since a component's parser goes on to change the tree that we give it. */
 function addVisitedField(node: Node, key: string, decorators: Map<unknown, Node[]>): void {
-  const field = (node as unknown as Fields)[key];
-  const value =
-    Array.isArray(field) || decorators.has(field)
-      ? [field].flat().flatMap((each) => [...(decorators.get(each) ?? []), each])
-      : field;
-  Object.defineProperty(node, visitedKeyOf(node.type, key), { value });
+  const get = (): unknown => {
+    const field = (node as unknown as Fields)[key];
+    if (!Array.isArray(field) && !decorators.has(field)) return field;
+    return [field].flat().flatMap((each) => [...(decorators.get(each) ?? []), each]);
+  };
+  Object.defineProperty(node, visitedKeyOf(node.type, key), { get });
 }
 
 /** The scopes know a generated call as a variable's value, or as the code of a class's field. */

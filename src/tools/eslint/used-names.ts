@@ -1,5 +1,6 @@
 // typescript-eslint's `no-unused-vars` excuses names that cannot be left out, such as the parameters
-// of a function type. Its search for them never visits our decorator nodes, so we mark them here.
+// of a function type. Its search for them (8.76, util/collectUnusedVariables.js) never visits our
+// decorator nodes, so we mark them here.
 import type { Scope } from "eslint";
 import type { Node } from "./host.js";
 

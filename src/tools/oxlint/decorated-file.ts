@@ -11,7 +11,7 @@ import { FndecoError } from "../../../transformer/text/error.js";
 import { Lines } from "../../../transformer/text/lines.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
-import { LintView } from "../../../transformer/views/lint-view.js";
+import { lintViewWithCalls } from "../../../transformer/views/lint-view.js";
 import { hideGeneratedNames } from "../../../transformer/views/names.js";
 import { strictnessOf } from "../../../transformer/views/strictness.js";
 import { typesView } from "../../../transformer/views/types-view.js";
@@ -68,7 +68,7 @@ export class Copy {
     this.#file = file;
     let [text, cursor] = ["", 0];
     for (const { start, scan } of file.scripts) {
-      const { mapped } = kind === "lint" ? new LintView(scan) : typed(scan, file.name);
+      const mapped = kind === "lint" ? lintViewWithCalls(scan) : typed(scan, file.name);
       text += file.text.slice(cursor, start);
       this.#views.push({ start, scan, mapped, startInCopy: text.length });
       text += mapped.text;
@@ -77,7 +77,7 @@ export class Copy {
     this.text = text + file.text.slice(cursor);
   }
 
-  /** A report on the copy as one on the file. Undefined for one that only the copy deserves. */
+  /** A report on the copy as one on the file. Undefined for one that our rewriting caused. */
   restore(report: Report): Report | undefined {
     if (this.#file.refusal) return undefined;
     const bytes = Buffer.from(this.text);
@@ -117,9 +117,9 @@ export class Copy {
   }
 }
 
-function typed(scan: Scan, name: string): { mapped: MappedText } {
+function typed(scan: Scan, name: string): MappedText {
   // oxlint's checker is TypeScript 7's.
-  return typesView(loadParser(), scan, strictnessOf(compilerOptionsFor(resolve(name)), "7"));
+  return typesView(loadParser(), scan, strictnessOf(compilerOptionsFor(resolve(name)), "7")).mapped;
 }
 
 function spanAt(text: string, { start, end }: Range): Report["labels"][0]["span"] {

@@ -1,4 +1,4 @@
-// Recognizes the reports that a copy draws and the decorated file does not deserve.
+// Recognizes the reports that come from how we rewrite a file for oxlint, and not from the user's code.
 import type TS from "typescript";
 import { loadParser } from "../../../transformer/project/load-parser.js";
 import type { Scan } from "../../../transformer/syntax/model.js";

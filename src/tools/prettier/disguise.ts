@@ -1,16 +1,19 @@
-// Another plugin's `preprocess` rewrites text, so offsets cannot lead back from its result. It gets
+// Hides the decorators from another plugin, and brings them back afterwards.
+//
+// That plugin's `preprocess` rewrites text, so offsets cannot lead back from its result. It gets
 // valid code in which the decorators still use their imports, and each of our edits has a mark of
 // its own (M1, M2) by which to undo it:
 //
 //   @a function f() {}    →    void M1,a,M2; function f() {}
 //   { @a save() {} }      →    { [M1(a,M2)]:0, save() {} }
 //   @a () => {}           →    M1(a,M2, () => {},M3)
-import { allDecorated, type Scan } from "../../../transformer/syntax/model.js";
+import type { Scan } from "../../../transformer/syntax/model.js";
 import { FndecoError } from "../../../transformer/text/error.js";
 import { MappedText, replacement } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
 import {
   callEnclosures,
+  innerFirst,
   keywordsBeforeDecorators,
   positionOf,
 } from "../../../transformer/views/lint-view.js";
@@ -33,8 +36,7 @@ export function disguise(scan: Scan): Disguise {
   const marks: Mark[] = [];
   const enclosures = callEnclosures(scan);
 
-  // Inner functions first, so that their calls close first.
-  for (const source of allDecorated(scan).toReversed()) {
+  for (const source of innerFirst(scan)) {
     const { decorators } = source;
     const add = ({ start, end }: Range, spell: (name: string) => string): void => {
       const name = `mark${marker}_${marks.length}_`;

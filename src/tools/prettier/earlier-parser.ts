@@ -38,7 +38,7 @@ export function override(options: ParserOptions, values: Partial<ParserOptions>)
   });
 }
 
-/** Waits only for a promise, since older Prettiers do not await `preprocess`. */
+/** Waits only for a promise, since Prettier 3.0 does not await `preprocess`. */
 export function whenReady<Value, Result>(
   value: MaybePromise<Value>,
   next: (value: Value) => MaybePromise<Result>,

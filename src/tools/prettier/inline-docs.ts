@@ -6,7 +6,7 @@ import type { Node } from "./nodes.js";
 
 /** The function as `print` gives it, with `head` directly before its first token. */
 export function withHead(node: Node & { async?: boolean }, head: Doc, print: () => Doc): Doc {
-  // The keyword marks the place (Prettier 3.0 to 3.10, print/function.js and print/arrow.js).
+  // The keyword marks the place (Prettier 3.0 to 3.10, plugins/estree.js).
   const keyword = "async ";
   const { async } = node;
   let doc: Doc;

@@ -46,6 +46,7 @@ export const printer: StockPrinter = {
   ...stock,
   features: {
     ...stock.features,
+    // Prettier 3.10 asks here how far a node reaches when it formats a selection. 3.0 does not.
     experimental_locForRangeFormat: rangeLocator && {
       locStart: (node) => node[WHOLE]?.start ?? rangeLocator.locStart(node),
       locEnd: (node) => node[WHOLE]?.end ?? rangeLocator.locEnd(node),

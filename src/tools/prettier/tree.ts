@@ -104,7 +104,7 @@ function moveToOriginal(node: Node & { __contentEnd?: number }, view: LintView):
   if (typeof node.start === "number" && typeof node.end === "number") {
     [node.start, node.end] = view.range([node.start, node.end]);
   }
-  // Where a statement ends without its semicolon (Prettier 3.10, language-js/parse/postprocess).
+  // Where a statement ends without its semicolon (Prettier 3.10, plugins/typescript.js).
   if (node.__contentEnd) node.__contentEnd = view.range([0, node.__contentEnd])[1];
 }
 
