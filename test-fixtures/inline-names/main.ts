@@ -11,7 +11,7 @@ const report = (): void => console.log(seen.splice(0).join(" "));
 export const variable = @show @pass (a: number, b = 1) => a + b;
 export const cast = (@show @pass () => {}) as () => void;
 export const named = @show @pass function own() {};
-let assigned: (() => void) | undefined;
+let assigned: (() => void) | undefined = undefined;
 assigned ??= @show @pass () => {};
 assigned();
 export const { missing = @show @pass () => {} } = {} as { missing?: () => void };

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { ESLint } from "eslint";
-import { parser as fndecoParser } from "fndeco/eslint";
+import fndeco, { parser as fndecoParser } from "fndeco/eslint";
 import { describe, expect, test } from "vitest";
 import { createProject, installed } from "../support/project.js";
 import { lint, linter, places, tsconfig } from "./support.js";
@@ -83,7 +83,7 @@ test.each([
   expect((await lint(faulty, on(rule))).messages).toMatchObject([{ ruleId: rule }]);
 });
 
-test("the scripts of a Vue file are linted through its own parser", async () => {
+test("the scripts of a Vue file are linted through its own parser, and their fixes reviewed", async () => {
   const text = `<script lang="ts">
 import { a } from "x";
 @a export default () => {};
@@ -91,23 +91,38 @@ import { a } from "x";
 <script setup lang="ts">
 import { b, c, d, unused } from "x";
 @b function declared() { debugger; }
-const shown = { @c m() { debugger; }, k: @d(missing) () => {} };
+const shown = { @c m: function () {}, k: @d(missing) function () {} };
+@d () => {};
 </script>
 <template>{{ shown }}</template>`;
   const parser = createRequire(import.meta.url)(
     installed("vue-eslint-parser", "existing-projects"),
   );
+  const project = createProject({}, { packages: { vue: installed("vue", "template-vue") } });
   const eslint = new ESLint({
+    cwd: project.folder,
+    fix: true,
     overrideConfigFile: true,
     overrideConfig: {
       files: ["*.vue"],
       languageOptions: { parser, parserOptions: { parser: fndecoParser } },
-      rules: on("no-debugger", "no-undef", "no-unused-vars"),
+      processor: fndeco.configs.recommended.processor,
+      rules: on(
+        "no-debugger",
+        "no-undef",
+        "no-unused-expressions",
+        "no-unused-vars",
+        "object-shorthand",
+      ),
     },
   });
   const [result] = await eslint.lintText(text, { filePath: "Card.vue" });
+  expect(result.output).toBe(text.replace("m: function ()", "m ()"));
   expect(places(result)).toEqual([
-    ...["6:19 no-unused-vars", "7:26 no-debugger", "8:26 no-debugger", "8:45 no-undef"],
+    "6:19 no-unused-vars",
+    "7:26 no-debugger",
+    "8:29 object-shorthand",
+    "8:35 no-undef",
   ]);
 });
 
@@ -167,7 +182,7 @@ describe("a fix", () => {
 
 describe("with types", () => {
   const PRELUDE = `declare function on(listener: () => void): void;
-declare function typed(fn: (text: string) => string): () => string;
+declare function typed(fn: (text: string) => string): typeof fn;
 declare function catching(fn: () => Promise<unknown>): () => void;
 declare function later(fn: () => number): () => Promise<number>;
 declare function same<F>(fn: F): F;
@@ -239,6 +254,17 @@ declare const app: { route(fn: () => void): void };
       expect(places(importer)).toEqual(["2:1 no-floating-promises"]);
     },
   );
+
+  test("a file with only these forms gets fndeco's warnings", async () => {
+    const text = `declare const register: (fn: () => void) => void;
+declare const loose: <F extends (...rest: any[]) => any>(fn: F) => F;
+export const o = { @register lost() {}, open: @loose (value) => value };
+@register () => {};`;
+    const project = createProject({ "tsconfig.json": tsconfig, "main.ts": text });
+    const eslint = linter({ project, rules: {}, parserOptions: { project: true } });
+    const [result] = await eslint.lintFiles("main.ts");
+    expect(places(result)).toEqual(["3:20 fndeco/no-lost-function", "3:55 fndeco/no-implicit-any"]);
+  });
 
   test("a typescript-eslint that has moved its converter is named as the cause", () => {
     const require = createRequire(import.meta.url);

@@ -76,7 +76,7 @@ test("positions count after a byte-order mark, a shebang and CRLF as ESLint's do
 
 test.each([
   ["x;\n  @a let f = () => 1", /^2:3 Parsing error: A decorator cannot be applied to `let`/],
-  ["const o = { @a m() {} }", /^1:13 Parsing error: .* member of an object literal/],
+  ["const o = { @a m: 1 }", /^1:13 Parsing error: .* member of an object literal/],
   ["@a function f() { ( }", /^1:21 Parsing error: Expression expected/],
   // TypeScript's parser lets this pass, and typescript-eslint's does not.
   ["@a function f() { 1++ }", /^1:19 Parsing error: Invalid left-hand side/],

@@ -2,7 +2,6 @@
 // whatever tree they are given. This recognizes their false reports, so the processor can drop them.
 import type { Linter } from "eslint";
 import type TS from "typescript";
-import { Lines } from "../../../transformer/text/lines.js";
 import type { Range } from "../../../transformer/text/range.js";
 import { allDecorated, type InlineFunction, type Scan } from "../../../transformer/syntax/model.js";
 import { walk, childrenOf, walkNodes } from "../../../transformer/syntax/walk.js";
@@ -26,13 +25,9 @@ const CHECKS = new Map<string, Check>([
   ["strict-void-return", isMadeVoid],
 ]);
 
-export function isFalseReport(message: Linter.LintMessage, scanned: Scan): boolean {
-  const { ruleId, line, column, endLine = line, endColumn = column } = message;
-  const check = CHECKS.get(ruleId?.split("/").at(-1) ?? "");
-  if (!check) return false;
-  const lines = new Lines(scanned.sourceFile.text);
-  const start = lines.offsetAt(line - 1, column - 1);
-  return check({ ...message, start, end: lines.offsetAt(endLine - 1, endColumn - 1) }, scanned);
+/** The report's range is in the scanned text. */
+export function isFalseReport(report: Report, scanned: Scan): boolean {
+  return CHECKS.get(report.ruleId?.split("/").at(-1) ?? "")?.(report, scanned) ?? false;
 }
 
 function expressionsOf({ inline }: Scan): InlineFunction[] {

@@ -1,6 +1,5 @@
 // Rules know nothing of decorators. `one-var` would join a decorated `const` to its neighbour, and
 // a rule that sorts functions would leave their decorators behind for others.
-import type { Rule } from "eslint";
 import { generated, MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
 import { allDecorated, type Scan } from "../../../transformer/syntax/model.js";
@@ -10,15 +9,14 @@ import { isDeclared, type AnyFunction } from "../../../transformer/views/lint-vi
 import { covers } from "../shared/spans.js";
 import { ts } from "./host.js";
 
-/** Whether after the fix the file compiles, and every function has the decorators that it had. */
-export function keepsDecorators({ range: [start, end], text }: Rule.Fix, before: Scan): boolean {
-  const touches = (range: Range): boolean => start <= range.end && range.start <= end;
+/** Whether after `text` has replaced `range` the file compiles, and every function has the decorators that it had. */
+export function keepsDecorators(range: Range, text: string, before: Scan): boolean {
+  const { start, end } = range;
+  const touches = (part: Range): boolean => start <= part.end && part.start <= end;
   const functions = allDecorated(before);
   if (!functions.some((each) => boundariesOf(each).some(touches))) return true;
 
   const { fileName, text: original } = before.sourceFile;
-  // A fix that removes the byte-order mark starts at -1.
-  const range = { start: Math.max(start, 0), end };
   const fixed = new MappedText(original, [{ ...range, pieces: [generated(text, range)] }]);
   const after = scanSource({ text: fixed.text, fileName }, ts);
   if (!after || firstProblem(after)) return false;

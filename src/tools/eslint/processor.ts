@@ -1,6 +1,10 @@
 // Hands ESLint each file as it is, and reviews what the rules say about a decorated one.
 import type { Linter, Rule } from "eslint";
 import { explainText } from "../../../transformer/restore/explain.js";
+import { COMPONENT_FILE, scriptsOf } from "../../../transformer/project/component-scripts.js";
+import { sourceOf } from "../../../transformer/project/scan-component.js";
+import type { Scan } from "../../../transformer/syntax/model.js";
+import { Lines } from "../../../transformer/text/lines.js";
 import { isFalseReport } from "./false-reports.js";
 import { keepsDecorators } from "./fixes.js";
 import { scanSource } from "../../../transformer/project/scan-source.js";
@@ -21,11 +25,28 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
   texts.delete(fileName);
   if (messages.length === 0 || messages.some(({ fatal }) => fatal)) return messages;
 
-  const scanned = scanSource({ text, fileName }, ts);
+  const scripts = decoratedScriptsOf(text, fileName);
+  const lines = new Lines(text);
   const views = latestViews();
-  const isSafe = (fix: Rule.Fix): boolean => !scanned || keepsDecorators(fix, scanned);
+  const isFalse = (message: Linter.LintMessage): boolean => {
+    const { line, column, endLine = line, endColumn = column } = message;
+    return scripts.some(({ start: offset, scan }) => {
+      const start = lines.offsetAt(line - 1, column - 1) - offset;
+      const end = lines.offsetAt(endLine - 1, endColumn - 1) - offset;
+      const isInside = start >= 0 && end <= scan.sourceFile.text.length;
+      return isInside && isFalseReport({ ...message, start, end }, scan);
+    });
+  };
+  const isSafe = ({ range: [from, to], text: replacement }: Rule.Fix): boolean =>
+    scripts.every(({ start, scan }) => {
+      const end = start + scan.sourceFile.text.length;
+      if (to < start || from > end) return true;
+      // A fix that removes the byte-order mark starts at -1.
+      const range = { start: Math.max(from, 0) - start, end: to - start };
+      return range.start >= 0 && to <= end && keepsDecorators(range, replacement, scan);
+    });
   return messages
-    .filter((message) => !scanned || !isFalseReport(message, scanned))
+    .filter((message) => !isFalse(message))
     .map(({ fix, suggestions, ...message }) => {
       const kept = suggestions
         ?.filter((suggestion) => isSafe(suggestion.fix))
@@ -37,4 +58,18 @@ export function postprocess(lists: Linter.LintMessage[][], fileName: string): Li
         ...(kept?.length ? { suggestions: kept } : {}),
       };
     });
+}
+
+/** All of a module, or the scripts of a component, with the offset at which each starts. */
+function decoratedScriptsOf(text: string, fileName: string): { start: number; scan: Scan }[] {
+  const sources = COMPONENT_FILE.test(fileName)
+    ? scriptsOf(text, fileName).map((each) => ({
+        ...sourceOf(text, fileName, each),
+        start: each.start,
+      }))
+    : [{ text, fileName, start: 0 }];
+  return sources.flatMap(({ start, ...source }) => {
+    const scan = scanSource(source, ts);
+    return scan ? { start, scan } : [];
+  });
 }
