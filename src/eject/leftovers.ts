@@ -7,10 +7,12 @@ import type { Workspace } from "../setup/workspace.js";
 const MOST_BYTES = 200_000;
 const PROSE_OR_GENERATED =
   /\.(?:mdx?|map|tsbuildinfo|log|lockb?)$|-lock\.\w+$|shrinkwrap\.json$|\.pnp\./;
+/** An entry that only lists the package, in a manifest or a catalog. */
+const DEPENDENCY = /:\d+: (?:"\w+": *\{ *)?["']?fndeco["']? *:[^,]*,?$/;
 const RUNTIME = /["']fndeco\/runtime/;
 
 export interface Leftovers {
-  /** Each line that names fndeco, after its file and number. */
+  /** Each line that names fndeco, after its file and number. The dependency counts only if it can go. */
   entries: string[];
   /** The files that import the optional decorators, which work as plain functions too. */
   runtimeUsers: string[];
@@ -30,5 +32,6 @@ export function leftoversIn({ tree, current }: Workspace): Leftovers {
       found.entries.push(`${file}:${index + 1}: ${line.trim().slice(0, 200)}`);
     });
   }
-  return found;
+  if (found.runtimeUsers.length === 0) return found;
+  return { ...found, entries: found.entries.filter((entry) => !DEPENDENCY.test(entry)) };
 }

@@ -20,7 +20,11 @@ function projectWith(files, options) {
 
 test("shows a diff, asks, and then lists the set-up to take out", async () => {
   const project = projectWith({
-    "package.json": { type: "module", scripts: { build: "fndeco tsc" } },
+    "package.json": {
+      type: "module",
+      scripts: { build: "fndeco tsc" },
+      dependencies: { fndeco: "*" },
+    },
     "package-lock.json": { packages: { fndeco: {} } },
     "b.js": 'export { retry } from "fndeco/runtime";\n',
   });
@@ -48,6 +52,9 @@ Keep the package itself for "fndeco/runtime" in b.js.
 `,
   });
   expect(project.read("a.ts")).toBe(EJECTED);
+
+  project.write({ "b.js": "" });
+  expect((await project.eject([])).stdout).toMatch(/package.json:7: "fndeco": "\*"\n$/);
 });
 
 test.each([
