@@ -5,12 +5,14 @@ import { scriptsOf, type Script } from "./project/component-scripts.js";
 import { loadParser } from "./project/load-parser.js";
 import { scanScript, sourceOf } from "./project/scan-component.js";
 import { chooseMarker } from "./syntax/marker.js";
+import type { Scan } from "./syntax/model.js";
 import { startOf } from "./syntax/parser.js";
 import { loadsRequired, REQUIRED } from "./syntax/required.js";
 import { parse } from "./syntax/scan.js";
 import { baseName } from "./text/file-kind.js";
 import type { Position } from "./text/lines.js";
 import { exportForHoisting } from "./views/hoisted-exports.js";
+import type { PlacedFunction } from "./views/inline-form.js";
 import { append, keepLines, type MappedLine } from "./views/keep-lines.js";
 import type { CompilerOptions } from "./views/options.js";
 import { transformScanned, type TransformResult } from "./views/transform-result.js";
@@ -38,7 +40,7 @@ export function transformComponent(
     if (!scanned) continue;
     // The scripts and the template may share a scope, so each script's names are its own.
     marker = chooseMarker(`${text} ${marker}`);
-    const marked = { ...scanned, marker };
+    const marked = { ...scanned, marker, inline: placedFunctions(scanned, path) };
     // The assignment form's `let` would be state to these compilers, and its `export let` a prop.
     const { code, map } = transformScanned(loadParser(), marked, { preserve, form: "declaration" });
     const reachable = script.isFrontmatter ? exportForHoisting(loadParser(), marked, code) : code;
@@ -60,6 +62,19 @@ export function transformComponent(
       mappings: encode(output.map((line) => line.segments)),
     },
   };
+}
+
+const VUE_MACRO = /\bdefine(?:Props|Emits|Options|Model)\s*[(<]/;
+
+/** Vue moves what these macros are given out of `<script setup>`, where the script's helpers stay. */
+function placedFunctions({ inline, sourceFile }: Scan, path: string): PlacedFunction[] {
+  if (!path.endsWith(".vue")) return inline;
+  const { statements, text } = sourceFile;
+  const macros = statements.filter(({ pos, end }) => VUE_MACRO.test(text.slice(pos, end)));
+  return inline.map((each) => ({
+    ...each,
+    isMoved: !each.scope && macros.some(({ pos, end }) => pos <= each.start && each.start < end),
+  }));
 }
 
 /** Keeps every offset. A module gets `export {}` for the import, which `<script setup>` forbids. */

@@ -39,6 +39,16 @@ console.log(inline());
 </script>
 `;
 
+const INLINE_PAGE = `---
+import { loud } from "../../../decorators";
+import { published } from "../../../published";
+export const getStaticPaths = @published «() => [{ params: { slug: "page" } }, { params: { slug: "draft" } }]»;
+const words = { @loud «member() { return "member"; }» };
+const arrow = @loud «() => "arrow"»;
+---
+<p>{words.member()} {arrow()}</p>
+`;
+
 /** Astro reads these from disk too: a route for `prerender`, and the actions for their export. */
 const ON_DEMAND = {
   "src/pages/asked.ts": `import { loud } from "../decorators";
@@ -55,7 +65,7 @@ import { loud } from "./decorators";
 function handler() {
   return "acted";
 }
-export const server = { act: defineAction({ handler }) };
+export const server = { act: defineAction({ handler }), member: defineAction({ @loud handler() { return "member"; } }) };
 `,
   "src/middleware.ts": `const guarded = (fn) => (context, next) =>
   context.url.searchParams.has("deny") ? new Response(null, { status: 403 }) : fn(context, next);
@@ -70,7 +80,10 @@ const FILE = "src/pages/decorated/[slug].astro";
 describe.skipIf(lacks(node26))("astro", () => {
   let project, source;
   beforeAll(() => {
-    const twins = bothTwins("src/pages", { "[slug].astro": PAGE });
+    const twins = bothTwins("src/pages", {
+      "[slug].astro": PAGE,
+      "inline/[slug].astro": INLINE_PAGE,
+    });
     const hand = "src/pages/hand/[slug].astro";
     project = toolchainProject("astro", {
       ...twins,
@@ -92,7 +105,9 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
     const { status, stdout, stderr } = await astro("build").exit;
     expect(status, stdout + stderr).toBe(0);
     for (const twin of ["hand", "decorated"]) {
-      expect(readdirSync(project.path("dist", twin))).toEqual(["page"]);
+      expect(readdirSync(project.path("dist", twin))).toEqual(["inline", "page"]);
+      expect(readdirSync(project.path("dist", twin, "inline"))).toEqual(["page"]);
+      expect(project.read(`dist/${twin}/inline/page/index.html`)).toContain("member! arrow!");
       const html = project.read(`dist/${twin}/page/index.html`);
       expect(html).toContain("<p>é😀 server!</p>");
       const logged = [];
@@ -126,6 +141,8 @@ export default { devToolbar: { enabled: false }, vite: { plugins: [fndeco()] } }
       expect((await fetch(new URL("asked?deny", url))).status).toBe(403);
       const post = { method: "POST", headers: { "content-type": "application/json" } };
       expect(await (await fetch(new URL("_actions/act", url), post)).text()).toContain("acted!");
+      const member = await fetch(new URL("_actions/member", url), post);
+      expect(await member.text()).toContain("member!");
 
       const throwing = source.replace('return "é😀 server"', 'throw new Error("edited")');
       project.write({ [FILE]: throwing });

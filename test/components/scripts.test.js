@@ -24,6 +24,11 @@ const SCRIPTS = {
   "with CRLF": `\r\n${HEAD}\r\n@d\r\nfunction f() {\r\n  return 41;\r\n}\r\n`,
   "with no semicolon at its end": `\n${HEAD}\n@d\nfunction f() { return 41 }\nlet last = 1\n  `,
   "with overloads": `\n${HEAD}\nfunction f(a: 1): 1;\nfunction f(): 1;\n@d\nfunction f() { return 41 }\n`,
+  "with an inline function": `\n${HEAD}\nconst f = @d () => 41\nlet last = 1\n`,
+  "with a method": `\n${HEAD}\nconst { f } = {\n  @d\n  f() {\n    return 41;\n  },\n};\n`,
+  "with a computed key": `\n${HEAD}\nconst { f } = {\n  @d\n  ["f"]:\n    () => 41,\n};\n`,
+  "with an inline function in a block": `\n${HEAD}\nfunction f(url = "https://a") { // outer\n  return (@d () => 41)();\n}\n`,
+  "with an inline function in an arrow": `\n${HEAD}\nconst f = (url = "https://a") =>\n  (@d () => 41)();\n`,
   "with a nested function": `\n${HEAD}\nfunction f() { // outer\n  @d\n  function g() { return 41 }\n  return g();\n}\n`,
 };
 

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bothTwins } from "../frameworks/support/twins.js";
+import { bothTwins, TWINS } from "../frameworks/support/twins.js";
 import { launchChromium } from "../hosts/support/browser.js";
 import { eventually } from "../hosts/support/build.js";
 import { templateProject } from "../support/templates.js";
@@ -41,6 +41,41 @@ defineProps<Props>();
 ${OWN}const count = ref(0);
 </script>
 `,
+    // Vue moves the arguments of its macros out of the script.
+    inline: {
+      Inline: `<script setup lang="ts">
+import { loud } from "../decorators";
+import Options from "./Options.vue";
+defineProps({
+  label: { type: String, @loud «validator() { return "valid"; }» },
+  made: { type: String, default: @loud «() => "made"» },
+});
+defineEmits({ @loud «saved: () => "valid"» });
+defineOptions({ methods: { @loud «option() { return "option"; }» } });
+const arrow = @loud «() => "arrow"»;
+</script>
+<template>
+  <p id="TWIN-inline">{{ arrow() }} {{ made }} {{ $options.methods.option() }} {{ $options.props.label.validator() }} <Options /></p>
+</template>
+`,
+      Options: `<script>
+import { loud } from "../decorators";
+const exclaimed = (fn) => function () { return fn.call(this) + "!"; };
+export default {
+  data: () => ({ word: "own" }),
+  computed: { @loud «derived() { return "derived"; }» },
+  methods: {
+    @exclaimed
+    «save() {
+      return this.word;
+    }»,
+  },
+};
+</script>
+<template>{{ derived }} {{ save() }}</template>
+`,
+    },
+    shownInline: "arrow! made! option! valid! derived! own!",
     plain: `<script setup>${ONE_LINE}</script>
 <template><p id="plain">{{ depth(1) }}</p></template>`,
     mount: `import { createApp } from "vue";
@@ -58,6 +93,23 @@ ${OWN}let count = $state(0);
 </script>
 <button id="TWIN" onclick={() => count++}>{shared()} {greet()} {label} n={count}</button>
 `,
+    inline: {
+      Inline: `<script module lang="ts">
+import { loud } from "../decorators";
+export const shared = { @loud «word() { return "shared"; }» };
+</script>
+<script lang="ts">
+const { given = @loud «() => "given"» } = $props();
+let word = $state("early");
+const derived = $derived.by(@loud «() => word»);
+const same = (fn) => fn;
+$effect.pre(@same «() => void (word = "late")»);
+const arrow = @loud «() => "arrow"»;
+</script>
+<p id="TWIN-inline">{arrow()} {given()} {derived} {shared.word()}</p>
+`,
+    },
+    shownInline: "arrow! given! late! shared!",
     plain: `<!-- <script>@old function gone() {}</script> -->
 <script>${ONE_LINE}</script>
 <p id="plain">{depth(1)}</p>`,
@@ -69,7 +121,7 @@ const show = (component: any, target: Element) => mount(component, { target, pro
 const SHOWN = "shared! marker! prop n=0";
 
 describe.skipIf(lacks(chromium)).each(Object.keys(FRAMEWORKS))("%s", (name) => {
-  const { plugin, component, plain, mount } = FRAMEWORKS[name];
+  const { plugin, component, inline, shownInline, plain, mount } = FRAMEWORKS[name];
   const file = `src/decorated/Card.${name}`;
   const config = (options = "", before = "") => `import fndeco from "fndeco/vite";
 ${plugin}
@@ -80,6 +132,9 @@ export default { plugins: [${before} framework(), fndeco(${options})] };`;
     project = templateProject(name, {
       ...bothTwins("src", {
         [`Card.${name}`]: component,
+        ...Object.fromEntries(
+          Object.entries(inline).map(([each, text]) => [`${each}.${name}`, text]),
+        ),
         "props.ts": `export interface Props { label: string }\n${SHARED}`,
       }),
       [`src/Plain.${name}`]: plain,
@@ -88,7 +143,9 @@ export default { plugins: [${before} framework(), fndeco(${options})] };`;
 import Hand from "./hand/Card.${name}";
 import Decorated from "./decorated/Card.${name}";
 import Plain from "./Plain.${name}";
-for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChild(document.createElement("div")));`,
+import HandInline from "./hand/Inline.${name}";
+import Inline from "./decorated/Inline.${name}";
+for (const each of [Hand, Decorated, Plain, HandInline, Inline]) show(each, document.body.appendChild(document.createElement("div")));`,
       "node_modules/only-hand/index.js": "globalThis.hand = true;",
       "node_modules/only-decorated/index.js": "globalThis.decorated = true;",
       "node_modules/only-hand/package.json": { name: "only-hand" },
@@ -104,6 +161,7 @@ for (const each of [Hand, Decorated, Plain]) show(each, document.body.appendChil
     expect(await page.textContent("#hand")).toBe(SHOWN);
     expect(await page.textContent("#decorated")).toBe(SHOWN);
     expect(await page.textContent("#plain")).toBe("201");
+    for (const twin of TWINS) expect(await page.textContent(`#${twin}-inline`)).toBe(shownInline);
   }
 
   function expectMapped(code, map) {

@@ -49,7 +49,7 @@ function serve({ plugin, packages, sources }) {
   };
 }
 
-const IMPORTS = `import { memo, useState } from "react";\nimport { all, frame, plain, traced } from "./decorators";\n`;
+const IMPORTS = `import { memo, useCallback, useState } from "react";\nimport { all, frame, plain, traced } from "./decorators";\n`;
 const STATE = "const [count, setCount] = useState(0);";
 const button = (label) => `<button onClick={() => setCount(count + 1)}>${label} {count}</button>`;
 
@@ -58,6 +58,12 @@ const card = (decorators, label) => `${IMPORTS}${decorators}export function Card
   return ${button(label)};
 }
 `;
+
+const inlineCard = (decorators) =>
+  `${IMPORTS}export const Card = ${decorators ? `${decorators} «BODY»` : "BODY"};`.replace(
+    "BODY",
+    "() => <i>Inline</i>",
+  );
 
 /** Components that must keep their state, by a label to edit. Each is a default export. */
 const COMPONENTS = {
@@ -88,6 +94,23 @@ const COMPONENTS = {
   recursive: (label) => `${IMPORTS}@memo\nexport default function Tree({ depth = 2 }) {
   ${STATE}
   return depth ? <Tree depth={depth - 1} /> : ${button(label)};
+}`,
+  inline: (label) => `${IMPORTS}const Button = @memo «() => {
+  ${STATE}
+  return ${button(label)};
+}»;\nexport default Button;`,
+  "inline-default": (label) => `${IMPORTS}export default @memo «() => {
+  ${STATE}
+  return ${button(label)};
+}»;`,
+  "inline-wrapped": (label) => `${IMPORTS}const Button = @all.plain @plain «() => {
+  ${STATE}
+  return ${button(label)};
+}»;\nexport default Button;`,
+  callbacks: (label) => `${IMPORTS}export default function Callbacks() {
+  ${STATE}
+  const add = useCallback(@traced «() => setCount((n) => n + 1)», []);
+  return <button onClick={@traced «() => add()»}>${label} {count}</button>;
 }`,
   "child-below": (label) => `${IMPORTS}@memo\nexport default function Parent() {
   return <Child />;
@@ -129,9 +152,11 @@ describe.skipIf(lacks(chromium))("React", () => {
     sources: {
       "main.tsx": `import { createRoot } from "react-dom/client";
         import { Card } from "./card";
+        import { Card as InlineCard } from "./inline-card";
         ${components.map((name, index) => `import C${index} from "./${name}";`).join("\n")}
         createRoot(document.getElementById("root")).render(<>
           <p id="card"><Card /></p>
+          <p id="inline-card"><InlineCard /></p>
           ${components.map((name, index) => `<p id="${name}"><C${index} /></p>`).join("\n")}
         </>);`,
       "decorators.tsx": `export const frame = (Inner) => function Framed() { return <>[<Inner />]</>; };
@@ -139,6 +164,7 @@ describe.skipIf(lacks(chromium))("React", () => {
         export const plain = (Inner) => function Plain(props) { return <Inner {...props} />; };
         export const all = { frame, plain, traced };`,
       "card.tsx": card("", "Card"),
+      "inline-card.tsx": inlineCard(""),
       ...Object.fromEntries(components.map((name) => [`${name}.tsx`, COMPONENTS[name]("Old")])),
     },
   });
@@ -158,6 +184,13 @@ describe.skipIf(lacks(chromium))("React", () => {
       await page.shows("card", "Card 0");
     });
 
+    test.each(["@frame", "@all.frame"])("so does %j on an inline function", async (decorator) => {
+      await page.save("inline-card.tsx", inlineCard(decorator));
+      await page.shows("inline-card", "[Inline]");
+      await page.save("inline-card.tsx", inlineCard(""));
+      await page.shows("inline-card", "Inline");
+    });
+
     test("edits go on arriving after `@memo` is added", async () => {
       for (const label of ["Memo", "Edited"]) {
         await page.save("card.tsx", card("@memo\n", label));
@@ -172,11 +205,11 @@ describe.skipIf(lacks(chromium))("React", () => {
       await page.shows(name, "New 1");
     });
 
-    test("an edit that adds a hook resets the state", async () => {
-      await page.click("stacked");
-      const edited = COMPONENTS.stacked("Hooked").replace(STATE, `useState(7);\n  ${STATE}`);
-      await page.save("stacked.tsx", edited);
-      await page.shows("stacked", "Hooked 0");
+    test.each(["stacked", "inline"])("a new hook resets the state: %s", async (name) => {
+      await page.click(name);
+      const edited = COMPONENTS[name]("Hooked").replace(STATE, `useState(7);\n  ${STATE}`);
+      await page.save(`${name}.tsx`, edited);
+      await page.shows(name, "Hooked 0");
     });
 
     test.each(Object.keys(HOOK_DECORATORS))("so does one to a decorated hook: %s", async (name) => {

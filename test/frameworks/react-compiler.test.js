@@ -20,6 +20,16 @@ const SOURCES = {
   recursive: `@memo\nexport default function Card({ n, depth }) {
   return depth ? <b>{n}</b> : <Card n={n} depth={1} />;
 }`,
+  inline: `const Card = @memo «({ n }) => ${BODY}»;${EXPORT}`,
+  "inline-default": `export default @React.memo «({ n }) => <b>{n}</b>»;`,
+  "inline-stacked": `@memo @forwardRef «export default ({ n }, ref) => ${BODY}»;`,
+  "inline-pure": `const Card = /* @__PURE__ */ @memo «({ n }) => ${BODY}»;${EXPORT}`,
+  callback: `const same = (fn) => fn;
+export default function Card({ n }) {
+  return <b onClick={@same «() => alert(n)»}>{n}</b>;
+}`,
+  "callback-in-arrow": `const same = (fn) => fn;
+const Card = ({ n }) => <b onClick={@same «() => alert(n)»}>{n}</b>;${EXPORT}`,
   nested: `const same = (fn) => fn;
 export default function Card({ n }) {
 @same

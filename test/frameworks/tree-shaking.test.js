@@ -36,13 +36,20 @@ const MARKED = {
   Routed: unused("Routed", `${PURE}@app.route(app.prefix)`),
   hashSign: unused("hashSign", "/*#__PURE__*/ @register"),
   arrow: `${PURE}@register\nexport const arrow = () => "body of arrow";\n`,
+  inline: `export const inline = ${PURE}@register @register () => "body of inline";\n`,
+  inlineCall: `export const inlineCall = ${PURE}@app.route(app.prefix) () => "body of inlineCall";\n`,
+  members: `export const members = {
+    ${PURE}@register method() { return "body of method"; },
+    ${PURE}@retry(app.times) property: () => "body of property",
+  };\n`,
   anonymous: `${PURE}@register\nexport default function () {\n  return "body of anonymous";\n}\n`,
 };
 
 const FILES = {
   "src/decorators.ts": DECORATORS,
   "src/marked/library.ts": `${HEAD}${Object.values(MARKED).join("")}${unused("used", `${PURE}@register`)}`,
-  "src/marked/main.ts": `import { used } from "./library";\nconsole.log(used.name, used(1));`,
+  "src/marked/arrow.ts": `${HEAD}${PURE}@register\nexport default () => "body of default";\n`,
+  "src/marked/main.ts": `import "./arrow";\nimport { used } from "./library";\nconsole.log(used.name, used(1));`,
   "src/held/main.ts": `let held;
     const bracket = (fn) => (held = (n) => "(" + fn(n) + ")");
     @bracket function count(n) { return n ? count(n - 1) : "end"; }
@@ -55,6 +62,7 @@ const FILES = {
       unused("recursive", "@quiet", "recursive(n - 1)"),
       unused("Component", "@quiet"),
       '@quiet\nexport const arrow = () => {\n  return "body of arrow";\n};\n',
+      'export const inline = @quiet «() => "body of inline"»;\n',
       unused("registered", "@register"),
     ].join(""),
     "main.ts": `import "./library";
@@ -77,7 +85,7 @@ describe.each([true, false])("with preserve: %s", (preserve) => {
       "vite.config.js": `import fndeco from "fndeco/vite";
         export default {
           plugins: [fndeco(${JSON.stringify({ preserve })})],
-          build: { rolldownOptions: { input: ${JSON.stringify(input)}, output: { entryFileNames: "[name].js" } } },
+          build: { rolldownOptions: { checks: { pluginTimings: false }, input: ${JSON.stringify(input)}, output: { entryFileNames: "[name].js" } } },
         };`,
     });
     const built = await startVite(project, "build").exit;

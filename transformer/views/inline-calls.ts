@@ -12,7 +12,10 @@ import type { Range } from "../text/range.js";
 export type Around = readonly [before: string, after: string];
 
 /** What surrounds all of the calls, each of them, and the function. */
-export type Wrapping = Record<"whole" | "layer" | "original", Around>;
+export interface Wrapping extends Record<"whole" | "layer" | "original", Around> {
+  /** What surrounds the outermost decorator itself. Its call then gets no `layer`. */
+  callee?: Around;
+}
 
 export const BY_HAND: Wrapping = { whole: ["", ""], layer: ["", ""], original: ["", ""] };
 
@@ -20,23 +23,22 @@ export const BY_HAND: Wrapping = { whole: ["", ""], layer: ["", ""], original: [
 export function writeCalls(
   edits: MagicString,
   inline: InlineFunction,
-  { whole, layer, original }: Wrapping = BY_HAND,
+  { whole, layer, original, callee }: Wrapping = BY_HAND,
 ): void {
   const { start, end, decorators, front, colon, keywordAt } = inline;
   const text = edits.original;
-  const [opening, closing] = enclosureOf(inline, text, whole[0] + layer[0]);
+  const lead = whole[0] + (callee ?? layer)[0];
+  const [opening, closing] = enclosureOf(inline, text, lead);
   for (const range of decorators) removeBlanksAfter(edits, range);
   if (front && keywordAt === undefined) removeBlanksAfter(edits, colon ?? front);
   if (colon) edits.remove(colon.start, colon.end);
 
   decorators.forEach(({ start: sign, expression, needsParentheses }, index) => {
-    const before = (index === 0 ? opening + whole[0] : "") + layer[0];
+    const before = index === 0 ? opening + lead : layer[0];
+    const after = (needsParentheses ? ")" : "") + (index === 0 && callee ? callee[1] : "");
     edits.update(sign, sign + 1, needsParentheses ? `${before}(` : before);
     const isInnermost = index === decorators.length - 1;
-    edits.appendLeft(
-      expression.end,
-      `${needsParentheses ? ")(" : "("}${isInnermost ? original[0] : ""}`,
-    );
+    edits.appendLeft(expression.end, `${after}(${isInnermost ? original[0] : ""}`);
   });
   if (keywordAt !== undefined) edits.prependRight(keywordAt, keywordOf(inline, text));
   if (front) {
@@ -45,17 +47,17 @@ export function writeCalls(
       edits.prependRight(front.start, `[${quote}`).appendLeft(front.end, `${quote}]`);
     edits.move(front.start, front.end, start);
   }
-  edits.appendLeft(
-    end,
-    original[1] + `)${layer[1]}`.repeat(decorators.length) + whole[1] + closing,
-  );
+  const calls = `)${layer[1]}`.repeat(decorators.length - 1) + (callee ? ")" : `)${layer[1]}`);
+  edits.appendLeft(end, original[1] + calls + whole[1] + closing);
 }
+
+const OPENS_BRACKET = /^(?:\/\*.*?\*\/ )?\(/;
 
 /** What the code around the calls needs before and after them. `lead` is what they start with, if not with a decorator. */
 export function enclosureOf(inline: InlineFunction, text: string, lead = ""): Around {
   const { kind, start, decorators, startsStatement, needsSemicolon, needsParentheses } = inline;
   const [{ expression, needsParentheses: isEnclosed }] = decorators;
-  const opensBracket = (lead || (isEnclosed ? "(" : text[expression.start])).startsWith("(");
+  const opensBracket = OPENS_BRACKET.test(lead || (isEnclosed ? "(" : text[expression.start]));
   // In `return@a`, only the `@` separates the words.
   let before = /\w/.test(text[start - 1] ?? "") || kind === "default" ? " " : "";
   if (kind === "method" || kind === "property") before = ": ";

@@ -7,6 +7,9 @@ export interface MappedLine {
   segments: SourceMapSegment[];
 }
 
+/** Any `//` but that of a string which starts with a URL. */
+const MAY_HAVE_COMMENT = /(?<!["'`][a-z]+:)\/\//;
+
 /** `lines` are the runtime view of `original`. */
 export function keepLines(lines: MappedLine[], original: string, marker: string): MappedLine[] {
   const kept: MappedLine[] = [];
@@ -18,7 +21,10 @@ export function keepLines(lines: MappedLine[], original: string, marker: string)
     const isOwnEnding = index === lines.length - 1 && original.endsWith("\n");
     const last = kept.at(-1);
     // Nothing may join a line that could end in a comment.
-    if (last && (isGenerated ? !last.text.includes("//") : followsGenerated && !isOwnEnding)) {
+    if (
+      last &&
+      (isGenerated ? !MAY_HAVE_COMMENT.test(last.text) : followsGenerated && !isOwnEnding)
+    ) {
       append(last, line, isGenerated ? ";" : " ");
     } else kept.push(line);
     followsGenerated = isGenerated;

@@ -4,9 +4,26 @@
 const DECORATED =
   /^((?:@.*\n)+)(export )?(default )?(?:const (\w+) = |(async )?function (\w*))([^]*?^\});?/gm;
 
+// The guillemets, which neither twin keeps, enclose an inline function, a member or a default export.
+const INLINE = /((?:@[\w.]+(?:\([^()]*\))?\s+)+)«([^«»]*)»/;
+const METHOD = /^(async )?(?!function\b)(\w+)(?=\()/;
+
+/** `@a «() => {}»` as `a(() => {})`, and `@a «f() {}»` as `f: a(function () {})`. It keeps every line. */
+function wrapInlineByHand(source) {
+  if (!INLINE.test(source)) return source;
+  const wrapped = source.replace(INLINE, (_, decorators, written) => {
+    const [, front = "", value] = /^(export default |\w+: )?([^]*)/.exec(
+      written.replace(METHOD, "$2: $1function "),
+    );
+    const calls = decorators.replace(/@([\w.]+(?:\([^()]*\))?) ?/g, "$1(");
+    return front + calls + value + ")".repeat(decorators.split("@").length - 1);
+  });
+  return wrapInlineByHand(wrapped);
+}
+
 /** `@a function f() {}` as `const f = a(function f() {})`, where `f` means the result. */
 export function wrapByHand(source) {
-  return source.replace(
+  return wrapInlineByHand(source).replace(
     DECORATED,
     (_, decorators, exported = "", isDefault, constant, async = "", name, rest) => {
       const ownName = rest.includes(name) ? "" : name;
@@ -28,12 +45,15 @@ export function wrapByHand(source) {
 
 export const TWINS = ["hand", "decorated"];
 
+export const twinOf = (twin, source) =>
+  (twin === "hand" ? wrapByHand(source) : source.replace(/[«»]/g, "")).replaceAll("TWIN", twin);
+
 /** One twin of each source, under `folder/twin/`. `TWIN` in a source becomes the twin's name. */
 export function twinFiles(twin, folder, sources) {
   return Object.fromEntries(
     Object.entries(sources).map(([name, source]) => [
       `${folder}/${twin}/${name}`,
-      (twin === "hand" ? wrapByHand(source) : source).replaceAll("TWIN", twin),
+      twinOf(twin, source),
     ]),
   );
 }
