@@ -39,8 +39,16 @@ export function outer() {
 function inner() {
   return count(1);
 }
-  return inner();
+  return inner() + members.run();
 }
+
+const members = {
+  @same
+  «run() {
+    return [0].map(@same «(n) => inArrow(n)»)[0];
+  }»,
+};
+const inArrow = (n) => (@same «() => n»)();
 `;
 
 let report;

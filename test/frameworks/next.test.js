@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { installed } from "../support/project.js";
 import { createNextApp, TURBOPACK_ROOT } from "./next-app.js";
+import { twinOf } from "./support/twins.js";
 
 const ADMIN = { cookie: "role=admin" };
 
@@ -12,6 +13,8 @@ const STYLES = {
     `${head} const ${name} = ${decorator}(async function ${rest});`,
 };
 
+const PAGES = ["alone", "above", "below", "recursive"];
+
 const SETTINGS = `experimental: { cpus: 1, useCache: true },
   compiler: { async runAfterProductionCompile() { console.log("OWN_HOOK"); } },`;
 
@@ -19,6 +22,8 @@ const SETTINGS = `experimental: { cpus: 1, useCache: true },
 const SET_UPS = {
   "Turbopack, next.config.ts and TypeScript 7": {
     flag: "--turbopack",
+    // It parses a route's own file as it is written, and stops at a member or an inline function.
+    pages: PAGES,
     typescript: installed("typescript", "typescript-7"),
     config: {
       "next.config.ts": `import withFndeco from "fndeco/next";
@@ -32,6 +37,7 @@ export default withFndeco(config) satisfies NextConfig;`,
   },
   "webpack, an async function in CommonJS and TypeScript 6": {
     flag: "--webpack",
+    pages: [...PAGES, "inline", "member"],
     typescript: installed("typescript"),
     config: {
       "package.json": {},
@@ -62,6 +68,13 @@ import { guard } from "../../lib/guard";
 export function GET(user: string) { return new Response(user + " OWN_LOADER"); }
 @guard
 export const POST = (user: string) => new Response(user);`,
+  "app/inline/route.ts": 'export { GET, POST } from "../../lib/inline";',
+  "lib/inline.ts": `import { guard } from "./guard";
+export const GET = @guard (user) => new Response(user.toUpperCase());
+export const { POST } = { @guard POST(user) { return new Response(user.toUpperCase()); } };`,
+  "app/arrow/page.tsx": `const bold = (fn: (text: string) => Promise<string>) => async () => <b>{await fn("arrow")}</b>;
+@bold
+export default async (text) => text;`,
   "app/timed/route.ts": `import "fndeco/required";
 export { GET } from "../api/route";
 export const maxDuration = 7;`,
@@ -110,9 +123,7 @@ import { redirect } from "next/navigation";
 export async function open() { redirect("/done/imported"); }`,
 };
 
-const PAGES = ["alone", "above", "below", "recursive"];
-
-function filesIn(style) {
+function filesIn(style, pages) {
   const define = STYLES[style];
   const secret = (name) => `"SERVER_ONLY_${style}_${name}"`;
   const props = (text) =>
@@ -128,6 +139,7 @@ import { auth } from "../../lib/auth.js";
 ${parts.join("\n")}
 export default function Page({ text }) { return <p title="CLIENT_${style}">{text}</p>; }`;
   const action = (name, body) => define("requireAdmin", "export", name, `(first) { ${body}; }`);
+  const inline = (source) => twinOf(style === "by-hand" ? "hand" : style, source);
   const guard = `import { requireAdmin } from "../../lib/require-admin.js";`;
 
   return {
@@ -138,6 +150,23 @@ export default function Page({ text }) { return <p title="CLIENT_${style}">{text
       query(`n ? query(n - 1) : ${secret("recursive")} + query.cache.misses`),
       props("await query(3)"),
     ),
+    ...(pages.includes("inline") && {
+      [`pages/${style}/inline.js`]: inline(
+        page(`const query = @memoize «() => ${secret("inline")}»;
+export const getServerSideProps = @auth(${secret("key")}) «async () => ({ props: { text: query() } })»;`),
+      ),
+      [`pages/${style}/member.js`]: inline(
+        page(`const store = { @memoize «query() { return ${secret("member")}; }» };
+export const getServerSideProps = @auth(${secret("key")}) «() => ({ props: { text: store.query() } })»;`),
+      ),
+    }),
+    [`app/${style}/inline-actions.js`]: inline(`"use server";
+import { redirect } from "next/navigation";
+${guard}
+export const arrow = @requireAdmin «async () => { console.log(${secret("action")}); redirect("/done/arrow"); }»;
+const listed = @requireAdmin «async function () { redirect("/done/listed"); }»;
+export { listed };
+@requireAdmin «export default async () => redirect("/done/default")»;`),
     [`app/${style}/actions.js`]: `"use server";
 import { redirect } from "next/navigation";
 import { open } from "../../lib/open-actions.js";
@@ -150,8 +179,10 @@ ${action("calling", "return open()")}
 export const imported = requireAdmin(open);`,
     [`app/${style}/client-form.js`]: `"use client";
 import { remove } from "./actions.js";
-export const ClientForm = () => <form id="client" action={remove} />;`,
+import { arrow } from "./inline-actions.js";
+export const ClientForm = () => <><form id="client" action={remove} /><form id="arrow" action={arrow} /></>;`,
     [`app/${style}/page.js`]: `import { cached, calling, imported, remove, rename } from "./actions.js";
+import byDefault, { listed } from "./inline-actions.js";
 import { ClientForm } from "./client-form.js";
 export default function Page() {
   return <>
@@ -160,6 +191,8 @@ export default function Page() {
     <form id="cached" action={cached} />
     <form id="calling" action={calling} />
     <form id="imported" action={imported} />
+    <form id="listed" action={listed} />
+    <form id="default" action={byDefault} />
     <ClientForm />
   </>;
 }`,
@@ -173,7 +206,7 @@ export default function Page() {
 }`;
 
 describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
-  const { flag, typescript, config } = SET_UPS[setUp];
+  const { flag, pages, typescript, config } = SET_UPS[setUp];
   let app, server, buildLog;
   beforeAll(async () => {
     app = createNextApp(
@@ -181,8 +214,8 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
         ...config,
         ...SHARED,
         ...TYPED,
-        ...filesIn("decorated"),
-        ...filesIn("by-hand"),
+        ...filesIn("decorated", pages),
+        ...filesIn("by-hand", pages),
         "app/wrapped/page.js": WRAPPED_IN_PAGE,
       },
       typescript,
@@ -202,6 +235,8 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
   test.each([
     ["GET", "/api", "admin own loader"],
     ["POST", "/api", "admin"],
+    ["GET", "/inline", "ADMIN"],
+    ["POST", "/inline", "ADMIN"],
     ["GET", "/timed", "admin own loader"],
     ["GET", "/proxied", "proxied admin"],
   ])("%s %s is guarded", async (method, path, text) => {
@@ -209,7 +244,7 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
     expect(await server.request(path, { method, headers: ADMIN })).toMatchObject({ text });
   });
 
-  test.each(["client", "server"])("a %s component is decorated", async (kind) => {
+  test.each(["client", "server", "arrow"])("the %s component is decorated", async (kind) => {
     expect((await server.request(`/${kind}`)).text).toContain(`<b>${kind}</b>`);
   });
 
@@ -226,7 +261,7 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
   });
 
   describe.each(Object.keys(STYLES))("%s", (style) => {
-    test.each(PAGES)("the page %s is served guarded", async (name) => {
+    test.each(pages)("the page %s is served guarded", async (name) => {
       const shown = async (headers) =>
         /<p title[^>]*>(.*?)<\/p>/.exec(
           (await server.request(`/${style}/${name}`, { headers })).text,
@@ -238,7 +273,7 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
     });
 
     // Next.js keeps a hand-written constant that names itself, with its body.
-    const removed = PAGES.filter((name) => style === "decorated" || name !== "recursive");
+    const removed = pages.filter((name) => style === "decorated" || name !== "recursive");
     test.each([...removed, "key", "action"])(
       "the server code of %s stays on the server",
       (name) => {
@@ -259,6 +294,9 @@ describe.each(Object.keys(SET_UPS))("an app built with %s", (setUp) => {
       ["cached", "/done/cached"],
       ["calling", "/done/imported"],
       ["imported", "/done/imported"],
+      ["arrow", "/done/arrow"],
+      ["listed", "/done/listed"],
+      ["default", "/done/default"],
     ])("the form %s is guarded", async (id, done) => {
       const post = async (headers) => (await server.submit(`/${style}`, id, headers)).location;
       // The second refusal comes after a result could have been cached.

@@ -31,6 +31,18 @@ async function save() {
 export const actions = { default: save };
 `,
   "server/+page.svelte": SHOWS_DATA,
+  "members/+page.server.ts": `import { keyed } from "../../../auth.server";
+import type { Actions } from "./$types";
+export const load = @keyed «async () => ({ text: "SECRET rows" })»;
+export const actions = {
+  @keyed
+  «async save(event) {
+    return { text: "SECRET saved by " + event.request.method };
+  }»,
+  @keyed «remove: async () => ({ text: "SECRET removed" })»,
+} satisfies Actions;
+`,
+  "members/+page.svelte": SHOWS_DATA,
   "api/+server.ts": `import { keyed } from "../../../auth.server";
 @keyed
 export function GET() {
@@ -41,12 +53,13 @@ export function POST() {
   return new Response(new Error("made").stack);
 }
 `,
-  "remote/+page.svelte": `<script>import { rows } from "./rows.remote";</script>\n<p>{await rows()}</p>\n`,
+  "remote/+page.svelte": `<script>import { more, rows } from "./rows.remote";</script>\n<p>{await rows()}</p><p>{await more()}</p>\n`,
   "remote/rows.remote.ts": `import { query } from "$app/server";
 @query
 export function rows() {
   return "SECRET remote";
 }
+export const more = @query «() => "SECRET more"»;
 `,
   "own/+page.svelte": `<script>\n${OWN}</script>\n<p>{own()}</p>\n`,
   // SvelteKit reads a page's options from disk.
@@ -135,6 +148,9 @@ describe.skipIf(lacks(node24))("SvelteKit 3", () => {
       test.each([
         ["a load function", "server", {}, "<p>SECRET rows</p>"],
         ["an action", "server", post, "SECRET saved"],
+        ["an inline load function", "members", {}, "<p>SECRET rows</p>"],
+        ["a method of the actions", "members?/save", post, "SECRET saved by POST"],
+        ["a property of the actions", "members?/remove", post, "SECRET removed"],
         ["an endpoint", "api", {}, "SECRET api"],
       ])("%s answers only to the key", async (_, route, init, answer) => {
         const stranger = await server.ask(`/${twin}/${route}`, init);
@@ -148,7 +164,9 @@ describe.skipIf(lacks(node24))("SvelteKit 3", () => {
         const { text, headers } = await server.ask(`/${twin}/own`);
         expect(text).toContain("<p>MARKER</p>");
         expect(headers.get("x-hook")).toBe("SECRET stamp");
-        expect((await server.ask(`/${twin}/remote`)).text).toContain("SECRET remote</p>");
+        expect((await server.ask(`/${twin}/remote`)).text).toMatch(
+          /SECRET remote<\/p>.*SECRET more<\/p>/,
+        );
       });
 
       test("a page keeps its options", async () => {

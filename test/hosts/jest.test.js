@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { wrappedByHand } from "../support/by-hand.js";
+import { twinOf } from "../frameworks/support/twins.js";
 import { createProject, installed, root } from "../support/project.js";
 
 const JEST = join(installed("jest", "jest"), "bin/jest.js");
@@ -237,10 +237,24 @@ function inner(): number {
 }
   return inner();
 }
+
+type Handler = (request: { id: number }) => number;
+const handler = (fn: Handler): Handler => fn;
+const later = <A extends unknown[], R>(fn: (...args: A) => R) => (...args: A) => [fn(...args)];
+const key = "computed";
+// A host that checks our output must find these parameters typed, and the results too.
+const routes = { @handler member({ id }) { return id; }, @handler [key]: ({ id }) => id };
+const listed: Handler[] = [@same ({ id }) => id, @same @handler function ({ id }) { return id; }];
+const boxed = @later @handler ({ id }) => id;
+export const inline = (id: number): number[] =>
+  [routes.member, routes.computed, ...listed].map(@same (each) => each({ id })).concat(boxed({ id }));
 `;
 
 const FACTORY = `import { who } from "./src/real";
-import { calls, outer } from "./src/nested";
+import { calls, inline, outer } from "./src/nested";
+import { loud } from "./src/loud";
+
+jest.mock("./src/loud", () => ({ @Array.of «loud() { return "member"; }» }));
 
 jest.mock("./src/real", () => {
   const loud = (fn: (n: number) => string) => (n: number) => fn(n) + "!";
@@ -259,6 +273,7 @@ function mockName() {
 test("mocks", () => {
   const { said, name } = who as any;
   expect([said, name(), calls[0]() + outer()]).toEqual(["mock!!", "OUTER", 0]);
+  expect([(loud as any)[0](), inline(1)]).toEqual(["member", [1, 1, 1, 1, 1]]);
 });
 `;
 
@@ -269,8 +284,8 @@ test.each([
 ])("%s decorates in a mock's factory, and adds no branch by %s", async (_, provider, config) => {
   const project = projectOf("commonjs", config, undefined, {
     "src/nested.ts": NESTED,
-    "main.test.ts": FACTORY,
-    "by-hand.test.ts": wrappedByHand(FACTORY),
+    "main.test.ts": twinOf("decorated", FACTORY),
+    "by-hand.test.ts": twinOf("hand", FACTORY),
   });
   const coverage = ["--coverage", "--collectCoverageFrom=src/nested.ts"];
   await expectPasses(project, 2, ...coverage, `--coverageProvider=${provider}`);

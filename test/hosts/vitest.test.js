@@ -48,6 +48,7 @@ test("fails in the source", () => greet(""));
 const MOCKING = `import { expect, test, vi } from "vitest";
 import { greet } from "./src/greet.js";
 import { loud } from "./src/loud.js";
+import { member } from "./src/other.js";
 
 @loud
 function local() {
@@ -56,6 +57,12 @@ function local() {
 
 vi.mock("./src/loud.js", () => ({ loud: (fn) => (name) => fn(name) + "?" }));
 
+vi.mock("./src/other.js", () => ({ @Array.of member() { return "member"; } }));
+const { hoisted } = vi.hoisted(() => {
+  return { @Array.of hoisted: () => "hoisted" };
+});
+
+test("mocked member", () => expect([member[0](), hoisted[0]()]).toEqual(["member", "hoisted"]));
 test("mocked", () => expect([greet("hi"), local()]).toEqual(["hi??", "local?"]));
 `;
 
@@ -67,6 +74,7 @@ beforeAll(async () => {
     {
       "vitest.config.js": snippets["vitest.config.js"],
       "src/loud.ts": "export const loud = (fn) => (name?: string) => `${fn(name)}!`;\n",
+      "src/other.ts": "export const member = undefined;\n",
       "src/greet.ts": SOURCE,
       "src/untested.ts": SOURCE,
       "greet.test.ts": TESTS,
@@ -93,9 +101,12 @@ beforeAll(async () => {
   coverage = (name) => report[project.path(name)];
 });
 
-test.each(["source", "test file", "mocked"])("a decorated function passes its test: %s", (name) => {
-  expect(results[name]).toMatchObject({ status: "passed" });
-});
+test.each(["source", "test file", "mocked", "mocked member"])(
+  "a decorated function passes its test: %s",
+  (name) => {
+    expect(results[name]).toMatchObject({ status: "passed" });
+  },
+);
 
 test.each([
   ["fails here", "greet.test.ts", TESTS, "toBe(2)"],
