@@ -7,7 +7,8 @@ import { installed } from "../../support/project.js";
 
 const require = createRequire(import.meta.url);
 
-const fndeco = async (host, { options }) => (await import(`fndeco/${host}`)).default(options);
+const fndeco = async (host, { options }) =>
+  (await import(/* @vite-ignore */ `fndeco/${host}`)).default(options);
 
 /** The bundler's package, or the one that `job.copy` names: `{ name, toolchain }`. */
 const packageOf = (name, { copy }) =>
