@@ -37,6 +37,7 @@ const REFUSED = {
   99006: [
     "const f = »@d 1;",
     "run(»@d other);",
+    "run(»@app. (r) => r);",
     "run(»@d (() => {}));",
     "run(»@d (1) => {});",
     "run(async »@d x => x);",

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { FndecoError } from "../../dist/transformer/text/error.js";
 import { UsageError } from "../../dist/transformer/text/usage-error.js";
 import { command } from "../cli/command.js";
-import { createProject } from "../support/project.js";
+import { createProject, installed } from "../support/project.js";
 import { findingsIn } from "./support.js";
 
 const CONFIGS = {
@@ -65,8 +65,12 @@ test("a script that nests without brackets is left to the user", () => {
 test.each([
   ["init", '{ "references": [null] }', "of the wrong kind"],
   ["doctor", "[".repeat(50_000), "nested too deeply"],
+  ["tsc", '{ "references": [null] }', "of the wrong kind"],
+  ["tsc", "[".repeat(50_000), "nested too deeply"],
 ])("%s tells a tsconfig that TypeScript throws on in one line", async (name, config, words) => {
-  const { status, stderr } = await createProject({ "tsconfig.json": config }).node(command, name);
+  const packages = { typescript: installed("typescript") };
+  const project = createProject({ "tsconfig.json": config }, { packages });
+  const { status, stderr } = await project.node(command, name);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^fndeco: .*tsconfig.json.*\n$/)]);
   expect(stderr).toContain(words);
 });

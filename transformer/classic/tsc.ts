@@ -2,13 +2,14 @@
 // Rebuilding its command line from the public API would never match every flag and message.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import type { TypeScript } from "../syntax/parser.js";
 import { executeCommandLine } from "./command-line.js";
 import { refuseOverflowsOfHost } from "./overflow.js";
 import { settingsOfPlugins } from "../project/plugin-entry.js";
+import { parseConfig } from "../project/tsconfig.js";
 import { withDecoratedFunctions } from "./program.js";
 
 type CreateProgram = (...parameters: unknown[]) => ts.Program;
@@ -30,7 +31,17 @@ export function runClassicTsc(typescriptFolder: string, args: string[]): void {
     const unpatched = ts.originalCreateProgram ?? createProgram;
     return withDecoratedFunctions(ts, program, host, unpatched, settings);
   });
-  executeCommandLine(ts, args);
+  try {
+    executeCommandLine(ts, args);
+  } catch (error) {
+    // tsc crashes on some malformed configs. Reading one ourselves throws an error that names it.
+    const { project = "." } = ts.parseCommandLine(args).options;
+    const path = ts.sys.fileExists(project)
+      ? project
+      : ts.findConfigFile(resolve(project), ts.sys.fileExists);
+    if (path) parseConfig(resolve(path), false);
+    throw error;
+  }
 }
 
 function loadWrapped(typescriptFolder: string, wrap: Wrap): TypeScript {

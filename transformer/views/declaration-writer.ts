@@ -3,6 +3,9 @@
 // React Fast Refresh follows a component through first arguments, and files each value under the
 // first call that gives it. So helpers take the value first, and none may hand on the result of a
 // component's last decorator: that would be filed under the helper's call, not under its name.
+//
+// The shapes here suit react-refresh 0.19 (`findInnerComponents` in its Babel plugin), React Compiler
+// 1.0 (`getReactFunctionType`), and the removal of unused code in Rolldown 1.5 and Next.js 16.
 import { commentsAbove, commentsInHead } from "../syntax/comments.js";
 import { fitsInArrow, hasLocalName, isComponent, isHook } from "./early-uses.js";
 import { openCall, removeSignatures, removeWithSpace, type FileRewrite } from "./form-edits.js";

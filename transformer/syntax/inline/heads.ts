@@ -51,7 +51,8 @@ export class HeadReader {
     while (end !== undefined) {
       const at = this.#next(end);
       const dot = this.#match(DOT, at);
-      if (dot)
+      if (dot === ".") end = this.#endOfName(at + dot.length);
+      else if (dot)
         end = this.#endOfName(at + dot.length) ?? this.#endOfList(this.#next(at + dot.length));
       else if (this.#text[at] === "!") end = at + 1;
       else if (!/[(<`]/.test(this.#text[at] ?? "") || this.startsParameters(at)) break;
