@@ -61,7 +61,8 @@ export function refuseDecorators(path: string, text: string, message: string): v
 
 /**
  * An inline function has no name to look for. But each adds a call with a function for its one
- * argument. A stub, which has lost functions too, does not count.
+ * argument. A call that has gone with its function does not count: a plugin may swap a module for a
+ * stub, or remove its server code.
  */
 function lacksCalls(
   ts: Parser,
@@ -77,7 +78,11 @@ function lacksCalls(
     !!functionValueOf(ts, node.arguments[0]);
   if (added === 0) return false;
   const isStub = count(compiled, (node) => !!functionValueOf(ts, node as ts.Expression)) === 0;
-  return !isStub && count(compiled, wraps) < count(sourceFile, wraps) + added;
+  const isFunction = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) && !!(node as ts.FunctionLikeDeclaration).body;
+  const lost = (isCounted: (node: ts.Node) => boolean): number =>
+    count(sourceFile, isCounted) - count(compiled, isCounted);
+  return !isStub && lost(wraps) + added > Math.max(0, lost(isFunction));
 }
 
 function isAmong(names: Set<string>, { name, functionName }: DecoratedFunction): boolean {
