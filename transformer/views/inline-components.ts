@@ -4,7 +4,7 @@ import type { InlineFunction } from "../syntax/model.js";
 
 const JSX = /<\/|\/>/;
 const REACT_WRAPPER = /^(?:React\.)?(?:memo|forwardRef)$/;
-const MEMBER = /^([\w$.]+)\.[\w$]+$/;
+const MEMBER = /^(?!super\b)([\w$.]+)\.[\w$]+$/;
 const NAME_OR_CALL = /^[\w$]+$|^[^(][^]*\)$/;
 
 function rendersJsx({ kind, value }: InlineFunction, text: string): boolean {
