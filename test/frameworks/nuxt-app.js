@@ -51,6 +51,8 @@ const PAGES = {
 function check() {
 }
 definePageMeta({ middleware: [check] });`),
+  "member.vue": page(`const deny = (_: () => void) => () => abortNavigation({ statusCode: 402 });
+definePageMeta({ @deny «middleware() {}» });`),
   "meta.vue": page(`definePageMeta({ alias: "/TWIN/alias", layout: "framed" });
 defineRouteRules({ headers: { "x-rule": "TWIN" } });`),
   "imports.vue": page(
@@ -82,6 +84,7 @@ export default function handler() {
   return [count(), count(), onServer(), both()].join(" ");
 }
 `,
+  "inline.ts": 'export default defineEventHandler(@keyed «() => "inline"»);\n',
   "throws.ts": `@defineEventHandler
 export default function handler() {
   return new Error("made in a handler").stack;

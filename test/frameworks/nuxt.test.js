@@ -77,6 +77,7 @@ export @counted function NAME() {
       test("a page keeps its middleware, named or inline", async () => {
         expect((await server.ask(`/${twin}/guard`)).status, server.output()).toBe(403);
         expect((await server.ask(`/${twin}/inline`)).status, server.output()).toBe(401);
+        expect((await server.ask(`/${twin}/member`)).status, server.output()).toBe(402);
       });
 
       test("a page keeps its alias, its layout and its route rules", async () => {
@@ -90,6 +91,12 @@ export @counted function NAME() {
         expect((await server.ask(`/${twin}/imports`)).text).toContain(
           "<p>useBefore! useAfter! nested! both! hand-MARKER,decorated-MARKER,plain</p>",
         );
+      });
+
+      test("an inline handler is guarded", async () => {
+        const ask = (headers) => server.ask(`/api/${twin}/inline`, { headers });
+        expect((await ask()).status).toBe(401);
+        expect((await ask({ key: "SECRET" })).text).toBe("inline");
       });
 
       test("a server route is guarded, and keeps its meta", async () => {

@@ -110,6 +110,31 @@ ${guarded("query()")}export default function Page({ loaderData }) {
 `,
     "rows",
   ],
+  arrow: [
+    `${HEAD}const query = @memoize «() => "SECRET rows"»;
+export const loader = @auth("SECRET key") «async () => query()»;
+${PAGE}`,
+    "rows",
+  ],
+  member: [
+    `${HEAD}import { memo } from "react";
+const server = { @auth("SECRET key") «async load() { return "SECRET rows"; }» };
+export const loader = server.load;
+@memo «export default ({ loaderData }) => <main>{loaderData}</main>»;
+`,
+    "rows",
+  ],
+  "split-arrows": [
+    `${HEAD}import { memo } from "react";
+import { locked } from "fndeco/runtime";
+export const loader = @auth("SECRET key") «() => "SECRET rows"»;
+const local = { @memoize «text() { return "arrow loader of TWIN"; }» };
+export const clientLoader = @memoize «async ({ serverLoader }) => (await serverLoader()) + local.text()»;
+export const clientAction = @locked «async () => "arrow action of TWIN"»;
+export default @memo «({ loaderData }) => <div title="arrow page of TWIN"><main>{loaderData}</main></div>»;
+`,
+    "rows",
+  ],
   split: [
     `${HEAD}import { memo } from "react";
 import { locked } from "fndeco/runtime";
@@ -127,7 +152,7 @@ export async function clientAction() {
 }
 @memo
 export default function Page({ loaderData }) {
-  return <div title="page of TWIN"><main>{loaderData}</main></div>;
+  return <div title="own page of TWIN"><main>{loaderData}</main></div>;
 }
 `,
     "rows",
@@ -215,10 +240,11 @@ describe.each(TWINS)("%s", (twin) => {
     expect(member.text).toContain("saved");
   });
 
-  test("a route's client loader, client action and page are in three files", () => {
-    const files = ["client loader", "client action", "page"].map((part) =>
-      filesWith(`${part} of ${twin}`),
-    );
+  test.each([
+    ["client loader", "client action", "own page"],
+    ["arrow loader", "arrow action", "arrow page"],
+  ])("a route's %s, %s and %s are in three files", (...parts) => {
+    const files = parts.map((part) => filesWith(`${part} of ${twin}`));
     expect(files.map(({ length }) => length)).toEqual([1, 1, 1]);
     expect(new Set(files.flat()).size).toBe(3);
   });

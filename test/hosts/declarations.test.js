@@ -124,6 +124,17 @@ describe("an undecorated type is found", () => {
     expectFailure(await build(project, "vite-plugin-dts"), "Box", join("types", "count.d.ts"));
   });
 
+  test.each([
+    ["an inline function", "export const count = @later (): number => 1;", "tsup"],
+    ["a member", "export const count = { @later one(): number { return 1; } };", "vite-plugin-dts"],
+    ["a property", "export const count = { @later one: (): number => 1 };", "tsdown"],
+    ["a default arrow", "@later export default (): number => 1;", "tsup"],
+  ])("in %s", async (_, source, name) => {
+    const project = library({ "src/index.ts": IMPORT + source, "src/count.ts": "" });
+    const exported = source.includes("default") ? "default" : "count";
+    expectFailure(await build(project, name), exported, "index.ts:3");
+  });
+
   test("in an anonymous default export whose types the bundler renames", async () => {
     const project = library({
       "src/row.ts": "export interface Row { id: number }",
@@ -167,7 +178,10 @@ describe("the second cure: ts-patch install", () => {
       {
         // Has the name and the signature of the undecorated `count`.
         "src/other.ts": "export function count(): number { return 2; }",
+        "src/members.ts": `${IMPORT}export const members = { @later text() { return "a"; } };
+          export const arrow = @later () => true;`,
         "src/index.ts": `export { count } from "./count.js";
+          export * from "./members.js";
           export { count as other } from "./other.js";`,
       },
       Object.fromEntries(linked.map((name) => [name, tool(name)])),
@@ -186,5 +200,9 @@ describe("the second cure: ts-patch install", () => {
     const modules = project.path("node_modules");
     expect(await build(project, name, { modules })).toMatchObject({ status: 0 });
     await expectPromise(project, name);
+    const written = readdirSync(project.path("dist")).filter((each) => /\.d\.m?ts$/.test(each));
+    const types = written.map((each) => project.read(`dist/${each}`)).join("");
+    expect(types).toContain("text: () => Promise<string>");
+    expect(types).toContain("arrow: () => Promise<boolean>");
   });
 });

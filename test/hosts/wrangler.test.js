@@ -33,6 +33,11 @@ export default {
   },
 };
 `;
+
+/** Cloudflare's Vitest plugin takes no decorator in the entry, so this comes after its test. */
+const GUARDED_ENTRY = `const guarded = (fn: (request: Request) => Response) => (request: Request) =>
+  request.url.endsWith("/denied") ? new Response("denied") : fn(request);
+${ENTRY.replace("  fetch(", "  @guarded fetch(")}`;
 const ANSWER = "hi!,hi!,note,true,workerd,1";
 
 const FILES = {
@@ -97,6 +102,7 @@ describe.skipIf(lacks(node24))("after init", () => {
   });
 
   test("wrangler dev answers as by hand, names the user's line, and reloads on an edit", async () => {
+    project.write({ "src/index.ts": GUARDED_ENTRY });
     const flags = "dev --local --ip 127.0.0.1 --port 0 --inspector-port 0".split(" ");
     const server = startTool(project, node24, [WRANGLER, ...flags], { env, ...AS_GROUP });
     onTestFinished(() => endGroup(server));
@@ -106,6 +112,7 @@ describe.skipIf(lacks(node24))("after init", () => {
     const answer = async (path = "/") => (await fetch(url + path)).text();
 
     expect(await answer()).toBe(ANSWER);
+    expect(await answer("/denied")).toBe("denied");
     await answer("/fail");
     await until(() => expect(server.output).toMatch(/thrown[^]*greet\.service\.ts:8:9/));
     project.write({ "src/greet.service.ts": GREETING.replace('"!"', '"?"') });
