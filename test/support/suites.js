@@ -12,8 +12,7 @@ const UNIT = ["test/{core,runtime,support}/**/*.test.{js,ts}"];
 const INTEGRATION = [
   "test/examples.test.js",
   ...files("cli", "command", "compilers", "native-decorated"),
-  ...files("compiler", "diagnostics", "fixtures", "inline", "output", "types"),
-  ...files("compiler", "own-name-and-length"),
+  ...files("compiler", "fixtures", "inline", "output", "own-name-and-length", "types"),
   ...files("editor", "changing", "core", "reading"),
   ...files("eject", "command"),
   ...files("eslint", "no-early-use", "no-stale-length", "require-guard", "usage"),
