@@ -23,7 +23,23 @@ function own() {
 }
 const wrongInScript: string = own();
 const wrongImported: string = size();
+const arrow = @counted «() => "abc"»;
+const typed = (fn: (word: string) => number) => () => fn("abc");
+const members = { @typed «size(word) { return word.length; }» };
+const wrongInline: string = arrow();
+const wrongMember: string = members.size();
 `;
+
+/** svelte-check gives these exports SvelteKit's types, which they do not name. */
+const ROUTE = {
+  "$types.d.ts": `export type PageServerLoad = (event: { id: number }) => unknown;
+export type Actions = Record<string, PageServerLoad>;
+`,
+  "+page.server.ts": `const same = <F>(fn: F) => fn;
+export const load = @same «async (event) => ({ id: event.id.toFixed() })»;
+export const actions = { @same «async save(event) { return event.id.toFixed(); }» };
+`,
+};
 
 const FAULTS = `import { counted, loud } from "./decorators";
 @loud // misfit
@@ -68,15 +84,23 @@ const CHECKERS = {
 describe.each(Object.keys(CHECKERS))("%s", (name) => {
   const { args, failure, component, reportsIn } = CHECKERS[name];
   const card = `Card.${name}`;
-  const shown = ["own().toFixed()", "own().toUpperCase()", "wrongInScript", "wrongImported"];
+  const shown = [
+    "own().toFixed()",
+    "own().toUpperCase()",
+    "wrongInScript",
+    "wrongImported",
+    "wrongInline",
+    "wrongMember",
+  ];
   const filesOf = (module, text) => ({
     ...bothTwins("src", { "module.ts": module, [card]: text }),
+    ...(name === "svelte" && bothTwins("src/routes", ROUTE)),
     "src/decorators.ts": DECORATORS,
   });
 
   test("passes a sound project, and then reports what the twin draws, where it stands", async () => {
     const sound = (text) =>
-      text.replaceAll(": string", ": number").replace("toUpperCase", "toString");
+      text.replaceAll(": string =", ": number =").replace("toUpperCase", "toString");
     const project = templateProject(name, filesOf(sound(MODULE), sound(component(SCRIPT, shown))));
     const passed = await fndeco(project, ...args);
     expect(passed.status, passed.stdout + passed.stderr).toBe(0);
@@ -104,6 +128,8 @@ describe.each(Object.keys(CHECKERS))("%s", (name) => {
       "wrongImported",
       "wrongInModule",
       "wrongInScript",
+      "wrongInline",
+      "wrongMember",
     ]);
     const faults = project.read(`src/Faults.${name}`);
     expect(under("src/Faults")).toEqual(

@@ -9,6 +9,7 @@ import { requireClassicTypeScript, startTool } from "../shared/in-process.js";
 import { installedTool } from "../shared/installed-tool.js";
 import { wrapCompiler, type Compiler } from "./compiler.js";
 import { withTypesViews } from "./language-service.js";
+import { withoutInlineDecorators } from "./route-files.js";
 
 /** With these it hands the files to a compiler in another process. */
 const OUT_OF_PROCESS = /^--(?:incremental|tsgo(?:-experimental-api)?)(?:=true)?$/;
@@ -38,6 +39,7 @@ export function runSvelteCheck(args: string[]): void {
   tool.require.cache[tool.require.resolve("typescript")]!.exports = {
     ...ts,
     createLanguageService,
+    createSourceFile: withoutInlineDecorators(ts),
   };
   wrapEachCompiler(seen);
   // Past either wrapper each decorator is a syntax error, so only a run that fails needs explaining.

@@ -83,6 +83,6 @@ function viewOfText(
   // svelte-check looks at the nodes around a diagnostic, so they need their parents.
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const view = typesViewOf(file, ts, strictnessOf(host.getCompilationSettings(), ts.version));
-  file.fileName = fileName;
+  if (view) view.scan.sourceFile.fileName = fileName;
   return view;
 }
