@@ -72,6 +72,32 @@ describe.each([
     expect(project.read("out/kinds.d.ts")).toContain("interface Shape");
   });
 
+  test("so are those of a project with only members and inline functions", async () => {
+    const lib = `import { stringly } from "./stringly.js";
+export const actions = { @stringly add(n) { return n + 1; } };
+@stringly
+export default (n) => n * 2;
+`;
+    const main = (type) => `import double, { actions } from "./lib.js";
+const texts: ${type}[] = [double(2)];
+console.log(texts[0], actions.add(1));
+`;
+    const files = { "stringly.ts": TYPED["stringly.ts"], "lib.ts": lib, "main.ts": main("string") };
+    const project = typeScriptProject(files, { ...DECLARING, ...options });
+    expect(await build(project, host, job)).toMatchObject({
+      errors: [],
+      warnings: options.noEmitOnError ? [OPTIONS_IGNORED] : [],
+    });
+    expect(await printed(project)).toBe("<4> <2>\n");
+    expect(project.read("out/lib.d.ts")).toContain("add: (n: number) => string;");
+
+    project.write({ "main.ts": main("number") });
+    const { errors, warnings } = await build(project, host, job);
+    expect(options.noEmitOnError ? errors : warnings).toMatchObject([
+      { line: 2, message: expect.stringContaining("TS2322") },
+    ]);
+  });
+
   test("true type errors are reported once, also those that only the decorator brings", async () => {
     const main = `${LOUD}import { add } from "./lib.js";
 export const sum: number = add(1);

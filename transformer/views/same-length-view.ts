@@ -1,5 +1,5 @@
 // Text that any parser accepts, in which everything stands where it does in the original. It is for
-// lint rules that parse the file themselves. The decorators become a statement:
+// lint rules and plugins that parse the file themselves. The decorators become a statement:
 //
 //   @a @b(1) function f() {}    →    ~a ,b(1);function f() {}
 //

@@ -20,6 +20,9 @@ export interface Output {
 /** Parsed declaration files, which are most of a program and are the same under all options. */
 export type DeclarationCache = Map<string, ts.SourceFile>;
 
+/** The text that the plain program reads in place of a file's. */
+type AsPlain = (text: string, path: string) => string;
+
 /** One project, compiled in memory with and without fndeco. Each program is made on first use. */
 export class PairedPrograms {
   readonly config: ts.ParsedCommandLine;
@@ -27,6 +30,7 @@ export class PairedPrograms {
   readonly #preserve: Preserve;
   readonly #options: ts.CompilerOptions;
   readonly #host: ts.CompilerHost;
+  readonly #plainHost: ts.CompilerHost;
   readonly #roots: Set<string>;
   #programs: Partial<Record<Variant, ts.Program>> = {};
 
@@ -35,6 +39,7 @@ export class PairedPrograms {
     config: ts.ParsedCommandLine,
     preserve: Preserve,
     cache: DeclarationCache,
+    asPlain?: AsPlain,
   ) {
     const problem = findVersionProblem(typescript.version);
     if (problem) throw new Error(problem);
@@ -53,21 +58,28 @@ export class PairedPrograms {
       outDir: config.options.outDir ?? join(process.cwd(), "out"),
     };
     this.#host = cachingHost(this.ts, this.#options, cache);
+    this.#plainHost = asPlain ? cachingHost(this.ts, this.#options, cache, asPlain) : this.#host;
   }
 
   program(variant: Variant): ts.Program {
-    const { createProgram } = this.ts;
     return (this.#programs[variant] ??=
-      variant === "plain"
-        ? createProgram({
-            rootNames: [...this.#roots],
-            options: this.#options,
-            projectReferences: this.config.projectReferences,
-            host: this.#host,
-          })
-        : withDecoratedFunctions(this.ts, this.program("plain"), this.#host, createProgram, {
-            preserve: this.#preserve,
-          }));
+      variant === "plain" ? this.#create(this.#plainHost) : this.#decorated());
+  }
+
+  #decorated(): ts.Program {
+    const plain = this.program("plain");
+    const isAsWritten = plain
+      .getSourceFiles()
+      .every((file) => file.isDeclarationFile || file.text === this.#host.readFile(file.fileName));
+    const written = isAsWritten ? plain : this.#create(this.#host);
+    const settings = { preserve: this.#preserve };
+    return withDecoratedFunctions(this.ts, written, this.#host, this.ts.createProgram, settings);
+  }
+
+  #create(host: ts.CompilerHost): ts.Program {
+    const { projectReferences } = this.config;
+    const rootNames = [...this.#roots];
+    return this.ts.createProgram({ rootNames, options: this.#options, projectReferences, host });
   }
 
   /** The paths of the project's own sources. */
@@ -119,13 +131,15 @@ function cachingHost(
   ts: TypeScript,
   options: ts.CompilerOptions,
   shared: DeclarationCache,
+  asRead: AsPlain = (text) => text,
 ): ts.CompilerHost {
   const host = ts.createCompilerHost(options);
   const own: DeclarationCache = new Map();
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.getSourceFile = (fileName, settings) => {
-    const text = host.readFile(fileName);
-    if (text === undefined) return undefined;
+    const saved = host.readFile(fileName);
+    if (saved === undefined) return undefined;
+    const text = asRead(saved, fileName);
     const cache = DECLARATIONS.test(fileName) ? shared : own;
     if (cache.get(fileName)?.text !== text) {
       cache.set(fileName, ts.createSourceFile(fileName, text, settings));

@@ -5,6 +5,7 @@ import { findDroppedDecorator } from "../../shared/dropped.js";
 import { loadProjectTypeScript } from "../../../../transformer/project/typescript.js";
 import { correctDeclarations, declarationsOf, type TextAsset } from "./declarations.js";
 import { correctDiagnostics } from "./diagnostics.js";
+import { parsable } from "./parsable.js";
 import { guessesFor, readConfig, type Guess } from "./guess-config.js";
 import {
   PairedPrograms,
@@ -98,7 +99,14 @@ export class SecondCompiler {
     let programs = this.#programs.get(key);
     if (!programs) {
       const config = readConfig(this.#ts, guess);
-      programs = new PairedPrograms(this.#ts, config, this.#preserve, this.#declarationCache);
+      const asPlain = (text: string, path: string): string => parsable(this.#ts, text, path);
+      programs = new PairedPrograms(
+        this.#ts,
+        config,
+        this.#preserve,
+        this.#declarationCache,
+        asPlain,
+      );
       this.#programs.set(key, programs);
     }
     return programs;

@@ -6,9 +6,11 @@ import { dirname } from "node:path";
 import type { Plugin, PluginContext, RollupLog, SourceDescription } from "rollup";
 import { mayHaveDecorators } from "../../../../transformer/syntax/at-sign.js";
 import { readIfPresent } from "../../../../transformer/project/read-source.js";
+import { loadProjectTypeScript } from "../../../../transformer/project/typescript.js";
 import type { Settings } from "../../shared/options.js";
 import { rethrow } from "../../shared/rollup-error.js";
 import type { TextAsset } from "./declarations.js";
+import { withParsableFiles } from "./parsable.js";
 import type { SecondCompiler } from "./second-compiler.js";
 
 export interface TypeScriptPlugin extends Plugin {
@@ -102,7 +104,8 @@ export function wrap(plugin: TypeScriptPlugin, settings: Settings): TypeScriptPl
       const holding = (level: "warn" | "error") => (log: RollupLog | string) =>
         typeof log === "object" && log.loc ? hold(log, level === "error") : this[level](log);
       const context = override(this, { warn: holding("warn"), error: holding("error") });
-      plugin.buildStart.call(context, options);
+      const ts = loadProjectTypeScript(process.cwd());
+      withParsableFiles(ts, () => plugin.buildStart.call(context, options));
     },
 
     async load(id) {
