@@ -35,9 +35,9 @@ class Fields {
   field = @show @pass () => {};
   #hidden = @show @pass (a: number) => a;
   [symbol] = @show @pass () => {};
-  constructor(parameter = @show @pass () => 1) {
+  run(parameter = @show @pass () => 1) {
     this.#hidden(parameter());
   }
 }
-new Fields(undefined);
+new Fields().run();
 report();
