@@ -1,4 +1,5 @@
 // Members and inline functions through the real compilers: errors, declarations and maps.
+import { readFileSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { CLEAN, command7, DECORATORS, errorsIn, tspc5, tspc6 } from "./compilers.js";
@@ -67,6 +68,18 @@ describe.each([tspc5, tspc6, command7])("$name", (compiler) => {
       "src/a.ts(13,10) TS2345",
       "src/a.ts(15,9) TS2693",
     ]);
+  });
+
+  test("a whole program of each form compiles under `strict`, and prints what it must", async () => {
+    const names = ["default-arrow", "inline", "object-members"];
+    const read = (file) =>
+      readFileSync(new URL(`inline-programs/${file}`, import.meta.url), "utf8");
+    const sources = names.map((name) => [`src/${name}.ts`, read(`${name}.ts`)]);
+    const project = compiler.project(Object.fromEntries(sources));
+    expect(await project.compile()).toMatchObject(CLEAN);
+    for (const name of names) {
+      expect((await project.node(`out/${name}.js`)).stdout).toBe(read(`${name}.out`));
+    }
   });
 
   test("declares what the calls by hand do, and maps to the user's text", async () => {
