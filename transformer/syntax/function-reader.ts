@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { lastAtMost } from "../text/lines.js";
 import type { Range } from "../text/range.js";
 import type { Constant, Declaration, DecoratedFunction, Decorator } from "./model.js";
-import { startOf, tokenStart, type Parser } from "./parser.js";
+import { rangeOf, tokenStart, type Parser } from "./parser.js";
 import type { RefusalKind } from "./refusals.js";
 import type { Place } from "./walk.js";
 
@@ -14,18 +14,20 @@ interface Target extends Pick<DecoratedFunction, "identifier" | "functionName"> 
   nodes: DeclarationNode[];
 }
 
-/** The expression inside parentheses, `as`, `satisfies`, `<T>` and `!`. */
+/** Parentheses, `as`, `satisfies`, `<T>` or `!`, none of which changes the value inside. */
+export function isTypeSyntax(ts: Parser, node: ts.Node): boolean {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isTypeAssertionExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
+}
+
 export function withoutTypeSyntax(ts: Parser, expression: ts.Expression): ts.Expression {
   let value = expression;
-  while (
-    ts.isParenthesizedExpression(value) ||
-    ts.isAsExpression(value) ||
-    ts.isSatisfiesExpression(value) ||
-    ts.isTypeAssertionExpression(value) ||
-    ts.isNonNullExpression(value)
-  ) {
-    value = value.expression;
-  }
+  while (isTypeSyntax(ts, value)) value = (value as ts.ParenthesizedExpression).expression;
   return value;
 }
 
@@ -45,9 +47,8 @@ export function readDecorator(
 ): Decorator {
   const { expression } = node;
   return {
-    start: startOf(ts, node, sourceFile),
-    end: node.end,
-    expression: { start: startOf(ts, expression, sourceFile), end: expression.end },
+    ...rangeOf(ts, node, sourceFile),
+    expression: rangeOf(ts, expression, sourceFile),
     // `new A(f)` would construct, and `a?.b(f)` would quietly skip the decorator.
     needsParentheses: ts.isNewExpression(expression) || endsOptionalChain(ts, expression),
     isName: ts.isIdentifier(expression),
@@ -230,7 +231,7 @@ export class FunctionReader {
   }
 
   #range(node: ts.Node): Range {
-    return { start: startOf(this.#ts, node, this.#sourceFile), end: node.end };
+    return rangeOf(this.#ts, node, this.#sourceFile);
   }
 
   #tokenStart(position: number): number {

@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import type { Range } from "../text/range.js";
 import type { DecoratedFunction } from "./model.js";
-import { startOf, type Parser } from "./parser.js";
+import { rangeOf, type Parser } from "./parser.js";
 
 /** The first one, if there is any. */
 export function misplacedKeywordOf(
@@ -13,7 +13,7 @@ export function misplacedKeywordOf(
 ): Range | undefined {
   const found =
     unfinishedDeclarationBefore(ts, sourceFile, decorated) ?? misplacedModifier(ts, decorated);
-  return found && { start: startOf(ts, found, sourceFile), end: found.end };
+  return found && rangeOf(ts, found, sourceFile);
 }
 
 function misplacedModifier(

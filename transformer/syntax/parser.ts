@@ -1,5 +1,6 @@
 // The part of TypeScript that reading a file needs.
 import type ts from "typescript";
+import type { Range } from "../text/range.js";
 import { requireParts } from "../text/changed-tool.js";
 
 /** The classic compiler API. Inside tsc and tsserver this is the host's own copy. */
@@ -78,6 +79,11 @@ export function resetParser(ts: Parser): void {
 /** Where a node's first token starts. */
 export function startOf(ts: Parser, node: ts.Node, sourceFile: ts.SourceFile): number {
   return (ts as Parser & Internals).getTokenPosOfNode(node, sourceFile);
+}
+
+/** A node's own text, without the space and comments before it. */
+export function rangeOf(ts: Parser, node: ts.Node, sourceFile: ts.SourceFile): Range {
+  return { start: startOf(ts, node, sourceFile), end: node.end };
 }
 
 /** Where the first token at or after `position` starts. */

@@ -1,7 +1,7 @@
 // Finds `import "fndeco/required";`, which throws unless a host has removed it.
 import type ts from "typescript";
 import type { Range } from "../text/range.js";
-import { startOf, type Parser } from "./parser.js";
+import { rangeOf, type Parser } from "./parser.js";
 import { mayHaveDecorators } from "./at-sign.js";
 
 export const REQUIRED = "fndeco/required";
@@ -21,7 +21,7 @@ export function mayNeedTransform(text: string): boolean {
 export function requiredLoadsIn(ts: Parser, sourceFile: ts.SourceFile): RequiredLoads {
   const statements = sourceFile.statements
     .filter((each) => loadsRequired(ts, each))
-    .map((each) => ({ start: startOf(ts, each, sourceFile), end: each.end }));
+    .map((each) => rangeOf(ts, each, sourceFile));
   return { statements, makeItModule: isModuleOnlyByRequired(ts, sourceFile.statements) };
 }
 

@@ -11,7 +11,7 @@ import { misplacedKeywordOf } from "./keywords.js";
 import { withinLayerLimit } from "./layer-limit.js";
 import { nameUsesIn } from "./name-uses.js";
 import { chooseMarker } from "./marker.js";
-import { parseAs, resetParser, startOf, syntaxErrorsOf, type Parser } from "./parser.js";
+import { parseAs, resetParser, rangeOf, syntaxErrorsOf, type Parser } from "./parser.js";
 import {
   belongsToClass,
   isCutShort,
@@ -72,7 +72,7 @@ export function scan(ts: Parser, parsed: ts.SourceFile): Scan | undefined {
     if (node.kind === ts.SyntaxKind.SpreadAssignment && "modifiers" in node)
       inlineReader.read(place);
     if (!owner || !ts.isDecorator(node)) return;
-    const range = { start: startOf(ts, node, sourceFile), end: node.end };
+    const range = rangeOf(ts, node, sourceFile);
     if (decoratorStarts.has(range.start)) return;
     decoratorStarts.add(range.start);
     const byError = kindByParserError(errorCodes.get(range.start));
@@ -89,9 +89,7 @@ export function scan(ts: Parser, parsed: ts.SourceFile): Scan | undefined {
     if (typeof found === "string") {
       if (!isCutShort(found)) return void refusals.push(refuse(found, range));
       const last = (owner.node as ts.FunctionDeclaration).modifiers!.findLast(ts.isDecorator)!;
-      return void refusals.push(
-        refuse(found, { start: startOf(ts, last, sourceFile), end: last.end }),
-      );
+      return void refusals.push(refuse(found, rangeOf(ts, last, sourceFile)));
     }
     const keyword = misplacedKeywordOf(ts, sourceFile, found);
     if (keyword) refusals.push(refuse("misplacedKeyword", keyword));

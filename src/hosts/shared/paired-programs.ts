@@ -32,6 +32,7 @@ export class PairedPrograms {
   readonly #host: ts.CompilerHost;
   readonly #plainHost: ts.CompilerHost;
   readonly #roots: Set<string>;
+  #isPlainAsWritten = true;
   #programs: Partial<Record<Variant, ts.Program>> = {};
 
   constructor(
@@ -39,7 +40,7 @@ export class PairedPrograms {
     config: ts.ParsedCommandLine,
     preserve: Preserve,
     cache: DeclarationCache,
-    asPlain?: AsPlain,
+    asPlain: AsPlain = (text) => text,
   ) {
     const problem = findVersionProblem(typescript.version);
     if (problem) throw new Error(problem);
@@ -58,7 +59,11 @@ export class PairedPrograms {
       outDir: config.options.outDir ?? join(process.cwd(), "out"),
     };
     this.#host = cachingHost(this.ts, this.#options, cache);
-    this.#plainHost = asPlain ? cachingHost(this.ts, this.#options, cache, asPlain) : this.#host;
+    this.#plainHost = cachingHost(this.ts, this.#options, cache, (saved, path) => {
+      const text = asPlain(saved, path);
+      this.#isPlainAsWritten &&= text === saved;
+      return text;
+    });
   }
 
   program(variant: Variant): ts.Program {
@@ -68,10 +73,7 @@ export class PairedPrograms {
 
   #decorated(): ts.Program {
     const plain = this.program("plain");
-    const isAsWritten = plain
-      .getSourceFiles()
-      .every((file) => file.isDeclarationFile || file.text === this.#host.readFile(file.fileName));
-    const written = isAsWritten ? plain : this.#create(this.#host);
+    const written = this.#isPlainAsWritten ? plain : this.#create(this.#host);
     const settings = { preserve: this.#preserve };
     return withDecoratedFunctions(this.ts, written, this.#host, this.ts.createProgram, settings);
   }

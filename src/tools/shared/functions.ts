@@ -1,7 +1,7 @@
 // Where a file's decorated functions stand, in the original and in the view.
 import type ts from "typescript";
 import type { InlineFunction } from "../../../transformer/syntax/model.js";
-import { startOf, type TypeScript } from "../../../transformer/syntax/parser.js";
+import { rangeOf, type TypeScript } from "../../../transformer/syntax/parser.js";
 import { walkAtSigns } from "../../../transformer/syntax/walk.js";
 import type { MappedText } from "../../../transformer/text/mapped-text.js";
 import type { Range } from "../../../transformer/text/range.js";
@@ -66,17 +66,13 @@ export function locateInline(
   const { sourceFile } = scan;
   const parents = new Map<ts.Node, ts.Node | undefined>();
   walkAtSigns(ts, sourceFile, ({ node, parent }) => parents.set(node, parent?.node));
-  const rangeOf = (node: ts.Node): Range => ({
-    start: startOf(ts, node, sourceFile),
-    end: node.end,
-  });
 
   function named({ source, implementation }: ViewedInline): NamedFunction | undefined {
     const holder = source.kind === "inline" ? parents.get(source.node)! : source.node;
     const name = nameIn(holder, source);
     const binding = name && mapped.toView(name.start);
     if (!name || binding === undefined) return undefined;
-    const declaration = rangeOf(holder);
+    const declaration = rangeOf(ts, holder, sourceFile);
     const start = mapped.toView(source.front?.start ?? declaration.start) ?? binding;
     const isExported = ts.isExportAssignment(holder);
     return {
@@ -99,7 +95,7 @@ export function locateInline(
       ts.isVariableDeclaration(holder) ||
       ts.isPropertyDeclaration(holder) ||
       ts.isPropertyAssignment(holder);
-    return isNamed ? rangeOf(holder.name) : undefined;
+    return isNamed ? rangeOf(ts, holder.name, sourceFile) : undefined;
   }
 
   return inline.map((viewed) => ({

@@ -1,5 +1,6 @@
 // The `name` and `length` that JavaScript would give an inline function that had no decorators.
 import type ts from "typescript";
+import { isTypeSyntax } from "../function-reader.js";
 import type { Parser } from "../parser.js";
 import type { Place } from "../walk.js";
 
@@ -14,19 +15,8 @@ export function nameAt(
   if (written.name) return nameOfKey(ts, written.name);
   let { node, parent } = place;
   if (node !== written) return nameGivenBy(ts, node, undefined);
-  while (isTransparent(ts, parent!.node)) ({ node, parent } = parent!);
+  while (isTypeSyntax(ts, parent!.node)) ({ node, parent } = parent!);
   return nameGivenBy(ts, parent!.node, node);
-}
-
-/** What is gone, or changes nothing, once the types are removed. */
-function isTransparent(ts: Parser, node: ts.Node): boolean {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAsExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isTypeAssertionExpression(node) ||
-    ts.isNonNullExpression(node)
-  );
 }
 
 function nameGivenBy(

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Range } from "../../text/range.js";
 import { functionValueOf, readDecorator } from "../function-reader.js";
 import type { InlineFunction } from "../model.js";
-import { startOf, tokenStart, type Parser } from "../parser.js";
+import { rangeOf, tokenStart, type Parser } from "../parser.js";
 import { refuse, type Refusal, type RefusalKind } from "../refusals.js";
 import { childrenOf, walk, walkNodes, type Place } from "../walk.js";
 import { lengthOf, nameAt, type FunctionNode } from "./naming.js";
@@ -69,7 +69,7 @@ export class InlineReader {
       written,
     });
     // These stay among the functions, so the editor still knows their types.
-    const use = ts.isFunctionLike(node) && shape.kind === "method" && this.#superIn(written);
+    const use = shape.kind === "method" && this.#superIn(written);
     if (use) this.#refusals.push(refuse("usesSuper", this.#range(use)));
     if (shape.kind === "inline" && this.#mayBeTypeArguments(written, head)) {
       this.#refusals.push(refuse("ambiguousTypes", decorators.at(-1)!));
@@ -169,7 +169,7 @@ export class InlineReader {
       return false;
     }
     const names = new Set(typeParameters.map(({ name }) => name.text));
-    for (const part of [...parameters, type ?? body!, body!]) {
+    for (const part of [...parameters, ...(type ? [type] : []), body!]) {
       for (const node of walkNodes(ts, part)) {
         if (ts.isIdentifier(node) && names.has(node.text)) return false;
       }
@@ -178,6 +178,6 @@ export class InlineReader {
   }
 
   #range(node: ts.Node): Range {
-    return { start: startOf(this.#ts, node, this.#sourceFile), end: node.end };
+    return rangeOf(this.#ts, node, this.#sourceFile);
   }
 }

@@ -1,7 +1,7 @@
 // What the code around an inline function asks of the calls that take its place.
 import type ts from "typescript";
 import type { InlineFunction } from "../model.js";
-import { startOf, type Parser } from "../parser.js";
+import { rangeOf, type Parser } from "../parser.js";
 import { scopeStartOf } from "../statement-lists.js";
 import type { Place } from "../walk.js";
 
@@ -47,11 +47,10 @@ function scopeOf(ts: Parser, sourceFile: ts.SourceFile, place: Place): InlineFun
   for (let { node, parent } = place; parent?.parent; { node, parent } = parent) {
     const around = parent.node;
     if (ts.isArrowFunction(around) && around.body === node) {
-      const rangeOf = (each: ts.Node) => ({ start: startOf(ts, each, sourceFile), end: each.end });
       return {
         start: node.pos,
-        arrow: rangeOf(around.equalsGreaterThanToken),
-        body: rangeOf(node),
+        arrow: rangeOf(ts, around.equalsGreaterThanToken, sourceFile),
+        body: rangeOf(ts, node, sourceFile),
       };
     }
     if (ts.isBlock(around) || ts.isModuleBlock(around)) {

@@ -5,7 +5,7 @@ import { isJavaScript } from "../../text/file-kind.js";
 import type { Range } from "../../text/range.js";
 import { withinLayerLimit } from "../layer-limit.js";
 import { chooseMarker } from "../marker.js";
-import type { Model, SourceText } from "../model.js";
+import { inSourceOrder, type Model, type SourceText } from "../model.js";
 import { nameUsesIn } from "../name-uses.js";
 import type { Refusal } from "../refusals.js";
 import { REQUIRED, type RequiredLoads } from "../required.js";
@@ -64,9 +64,7 @@ class Scanner extends Skimming {
     this.require(this.at(END));
     const { lists } = this;
     if (lists.length === 0) return undefined;
-    const functions = lists
-      .flatMap(([, decorated]) => decorated)
-      .sort((a, b) => a.decorators[0].start - b.decorators[0].start);
+    const functions = inSourceOrder(lists.flatMap(([, decorated]) => decorated));
     const refusals: Refusal[] = [];
     withinLayerLimit(functions, refusals);
     this.require(!hasDirective && refusals.length === 0);
